@@ -1,0 +1,2 @@
+# Implicit accounts.
+implicit_account_creation: { old: false, new: true }

@@ -1,0 +1,2 @@
+# Nonces follow the block height.
+nonce_range: { old: false, new: true }

@@ -1,0 +1,42 @@
+import { toByteString } from "./bytes.ts";
+import { NearCostError, quote } from "./error.ts";
+
+const SKIP = 64;
+const PADDING = 65;
+const FOREIGN = 66;
+
+const DIGITS = /* @__PURE__ */ (() => {
+  const digits = new Uint8Array(128).fill(FOREIGN);
+  const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+  for (const last of ["+/", "-_"]) {
+    for (const [value, symbol] of [...(alphabet + last)].entries()) digits[symbol.charCodeAt(0)] = value;
+  }
+  for (const space of " \t\r\n") digits[space.charCodeAt(0)] = SKIP;
+  digits["=".charCodeAt(0)] = PADDING;
+  return digits;
+})();
+
+/** Reads base64, standard or URL-safe, padded or not, on one line or wrapped. */
+export function fromBase64(text: string): Uint8Array {
+  const bytes = new Uint8Array((text.length * 3) >> 2);
+  let [length, pending, bits, padded] = [0, 0, 0, false];
+  for (let i = 0; i < text.length; i++) {
+    const digit = DIGITS[text.charCodeAt(i)] ?? FOREIGN;
+    if (digit < SKIP && !padded) {
+      pending = (pending << 6) | digit;
+      bits += 6;
+      if (bits >= 8) {
+        bits -= 8;
+        bytes[length++] = pending >> bits;
+      }
+    } else if (digit === PADDING) {
+      padded = true;
+    } else if (digit !== SKIP) {
+      throw new NearCostError("MALFORMED", `not base64: ${quote(text.charAt(i))} at character ${i + 1}`);
+    }
+  }
+  if (bits === 6) throw new NearCostError("MALFORMED", "the base64 is cut short: it ends in half a byte");
+  return length === bytes.length ? bytes : bytes.subarray(0, length);
+}
+
+export const toBase64 = (bytes: Uint8Array): string => btoa(toByteString(bytes));

@@ -1,0 +1,19 @@
+import { NearCostError } from "./error.ts";
+import { parseJson } from "./json.ts";
+import { decodeText } from "./text.ts";
+import { parseYaml } from "./yaml.ts";
+
+/** A file that people write, in YAML or JSON. A value that is already parsed passes through. */
+export function readYamlOrJson(input: unknown): unknown {
+  if (typeof input !== "string" && !(input instanceof Uint8Array)) return input;
+  const text = decodeText(input);
+  if (text.trim() === "") throw new NearCostError("MALFORMED", "the input is empty");
+  if (!/^\s*[[{]/.test(text)) return parseYaml(text);
+  try {
+    return parseJson(text);
+  } catch (error) {
+    // YAML's flow style opens with a bracket too.
+    if (error instanceof NearCostError && error.code === "MALFORMED") return parseYaml(text);
+    throw error;
+  }
+}

@@ -1,0 +1,37 @@
+import { NearCostError } from "./error.ts";
+import { isObject, parseJson, stringifyJson } from "./json.ts";
+import { decodeText } from "./text.ts";
+
+const MAX_DETAIL = 400;
+
+/** A node's error in one line: its most exact name, and the details. */
+export function describeRpcError(error: unknown): string {
+  if (!isObject(error)) return String(error).slice(0, MAX_DETAIL);
+  const cause = isObject(error.cause) ? error.cause : {};
+  const detail = error.data ?? cause.info;
+  const parts = [cause.name ?? error.name ?? error.message, detail].filter((part) => part != null);
+  const texts = (parts.length > 0 ? parts : [error]).map((p) =>
+    typeof p === "string" ? p : stringifyJson(p),
+  );
+  return texts.join(": ").slice(0, MAX_DETAIL);
+}
+
+const ENVELOPE_KEYS = new Set(["jsonrpc", "id", "result", "error"]);
+
+/** The result inside a JSON-RPC answer, or the value itself. An error answer is thrown as that error. */
+export function outOfEnvelope(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  if (!("jsonrpc" in value) && !Object.keys(value).every((key) => ENVELOPE_KEYS.has(key))) return value;
+  // Old nodes put a query's error inside its result.
+  const error = value.error ?? (isObject(value.result) ? value.result.error : undefined);
+  if (error != null) {
+    throw new NearCostError("RPC_ERROR", `this is a node's error answer: ${describeRpcError(error)}`);
+  }
+  return value.result ?? value;
+}
+
+/** An RPC answer from text, a file's bytes or a parsed value, in or out of its envelope. */
+export function readAnswer(input: unknown): unknown {
+  const isRaw = typeof input === "string" || input instanceof Uint8Array;
+  return outOfEnvelope(isRaw ? parseJson(decodeText(input)) : input);
+}

@@ -1,0 +1,43 @@
+import { NearCostError } from "../input/error.ts";
+import { BASE, CHANGES, NEWEST, OLDEST, TESTNET } from "./generated.ts";
+import type { Params } from "./parameters.ts";
+import { frozenSchedule, type Network, type Schedule } from "./schedule.ts";
+
+/** The first protocol version with a built-in schedule: mainnet's genesis. */
+export const OLDEST_VERSION: number = OLDEST;
+
+/** The last protocol version with a built-in schedule, and the default. */
+export const NEWEST_VERSION: number = NEWEST;
+
+const folded: Record<Network, Schedule[]> = { mainnet: [], testnet: [] };
+
+function fold(version: number, network: Network): Schedule {
+  const changes = CHANGES.filter(({ from }) => from <= version);
+  const overrides = network === "testnet" ? TESTNET.filter(({ through }) => version <= through) : [];
+  const params: Params = Object.assign({}, BASE, ...[...changes, ...overrides].map(({ values }) => values));
+  return frozenSchedule({ version, network, warnings: [], params });
+}
+
+/**
+ * The built-in schedule of a protocol version.
+ *
+ * @example
+ * scheduleFor(88).params.action_transfer.execution.gas; // 115123062500n
+ */
+export function scheduleFor(version: number = NEWEST, network: Network = "mainnet"): Schedule {
+  if (network !== "mainnet" && network !== "testnet") {
+    throw new NearCostError("INVALID_FIELD", `unknown network ${network}`, {
+      hint: "Use mainnet or testnet",
+    });
+  }
+  if (!Number.isInteger(version) || version < OLDEST || version > NEWEST) {
+    const hint =
+      version > NEWEST
+        ? "Save a node's EXPERIMENTAL_protocol_config answer and pass it to --schedule or readSchedule(), or use --rpc"
+        : "Give the version as a whole number";
+    const problem = `no schedule is built in for protocol ${version}, only for ${OLDEST} to ${NEWEST}`;
+    throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint });
+  }
+  folded[network][version] ??= fold(version, network);
+  return folded[network][version];
+}

@@ -1,0 +1,51 @@
+import { NearCostError } from "../input/error.ts";
+import type { Field } from "../input/field.ts";
+import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
+import { parameterName, readValue, writeValue } from "./values.ts";
+
+/** Some parameters. In a set of changes, `undefined` removes one. */
+export type Values = { readonly [Name in ParameterName]?: ParameterValue | undefined };
+
+/** Reads `name: value` pairs. */
+export function readValues(file: Field): Values {
+  return Object.fromEntries(
+    file.entries().map(([key, field]) => [key, readValue(parameterName(key, field), field)]),
+  );
+}
+
+/** Reads `name: {old, new}` pairs, and refuses any whose `old` is not what `current` has. */
+export function readChanges(file: Field, current: Values): Values {
+  const changes = file.entries().map(([key, field]) => {
+    const name = parameterName(key, field);
+    field.only(["old", "new"]);
+    const [before, after] = [field.get("old"), field.get("new")].map((side) =>
+      side.present ? readValue(name, side) : undefined,
+    );
+    if (before === undefined && after === undefined)
+      field.fail("needs old, new or both", undefined, "INVALID_SCHEDULE");
+    if (writeValue(before) !== writeValue(current[name])) {
+      const problem = `old is ${writeValue(before)}, but the current value is ${writeValue(current[name])}`;
+      field.fail(
+        problem,
+        "Correct old, or apply the diff to the version that it was written for",
+        "INVALID_SCHEDULE",
+      );
+    }
+    return [name, after];
+  });
+  return Object.fromEntries(changes);
+}
+
+/** The values as the parameters of a schedule, if none is missing. */
+export function completeParams(values: Values): Params {
+  const missing = [...PARAMETER_KINDS].filter(
+    ([name, kind]) => kind !== "optional integer" && values[name] === undefined,
+  );
+  if (missing.length > 0) {
+    throw new NearCostError(
+      "INVALID_SCHEDULE",
+      `missing parameters: ${missing.map(([name]) => name).join(", ")}`,
+    );
+  }
+  return values as Params;
+}

@@ -1,0 +1,23 @@
+import type { Params } from "./parameters.ts";
+
+export type Network = "mainnet" | "testnet";
+
+/** All parameters and rule switches of one protocol version on one network. Frozen throughout. */
+export interface Schedule {
+  readonly version: number;
+  readonly network: Network;
+  /** Where the figures come from, if they are not built in: a file, a node. */
+  readonly source?: string | undefined;
+  /** What whoever reads a figure priced with this schedule should be told. */
+  readonly warnings: readonly string[];
+  readonly params: Params;
+}
+
+function freeze<T>(value: T): T {
+  if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
+    for (const member of Object.values(Object.freeze(value))) freeze(member);
+  }
+  return value;
+}
+
+export const frozenSchedule = (schedule: Schedule): Schedule => freeze(schedule);

@@ -1,0 +1,37 @@
+import type { Range } from "../input/integers.ts";
+
+export const NEAR_DECIMALS = 24;
+export const TGAS_DECIMALS = 12;
+
+/** `value / 10^decimals`, exactly, with no trailing zeros. */
+export function formatDecimal(value: bigint, decimals: number): string {
+  const digits = (value < 0n ? -value : value).toString().padStart(decimals + 1, "0");
+  const point = digits.length - decimals;
+  const fraction = digits.slice(point).replace(/0+$/, "");
+  return `${value < 0n ? "-" : ""}${digits.slice(0, point)}${fraction ? `.${fraction}` : ""}`;
+}
+
+/** YoctoNEAR as NEAR, with every digit: `formatNear(10n ** 23n)` is `"0.1 NEAR"`. */
+export const formatNear = (yocto: bigint): string => `${formatDecimal(yocto, NEAR_DECIMALS)} NEAR`;
+
+/** Gas as Tgas, with every digit: `formatGas(30_000_000_000_000n)` is `"30 Tgas"`. */
+export const formatGas = (gas: bigint): string => `${formatDecimal(gas, TGAS_DECIMALS)} Tgas`;
+
+/** Gas for a table: Tgas to the nearest three decimals. What is not zero never shows as zero. */
+export function formatGasShort(gas: bigint): string {
+  if (gas < 0n) return `-${formatGasShort(-gas)}`;
+  const thousandths = (gas + 500_000_000n) / 1_000_000_000n;
+  if (thousandths === 0n && gas > 0n) return "<0.001 Tgas";
+  return `${thousandths / 1000n}.${(thousandths % 1000n).toString().padStart(3, "0")} Tgas`;
+}
+
+/** YoctoNEAR per gas as people quote it: 10^8 is `"0.0001 NEAR per Tgas"`. */
+export const formatGasPrice = (price: bigint): string =>
+  `${formatDecimal(price, NEAR_DECIMALS - TGAS_DECIMALS)} NEAR per Tgas`;
+
+/** A whole number with commas between the thousands. */
+export const formatCount = (count: bigint | number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** One figure if the ends meet, else "a to b". */
+export const formatRange = ({ min, max }: Range, format: (value: bigint) => string): string =>
+  min === max ? format(min) : `${format(min)} to ${format(max)}`;
