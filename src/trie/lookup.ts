@@ -1,0 +1,30 @@
+import { toNibbles } from "./nibbles.ts";
+import type { Trie, TrieNode, TrieValue } from "./node.ts";
+
+export interface Lookup {
+  /** Every node that the search opens, from the root down. A missing key opens nodes too. */
+  readonly nodes: readonly TrieNode[];
+  /** Stored apart from its node: fetching it is one more access. */
+  readonly value: TrieValue | undefined;
+}
+
+/** Searches for a key, which is a byte string. */
+export function lookUp(trie: Trie, key: string): Lookup {
+  const path = toNibbles(key);
+  const nodes: TrieNode[] = [];
+  let depth = 0;
+  for (let node = trie; node; ) {
+    nodes.push(node);
+    if (node.kind === "leaf")
+      return { nodes, value: node.path === path.slice(depth) ? node.value : undefined };
+    if (node.kind === "extension") {
+      if (!path.startsWith(node.path, depth)) break;
+      depth += node.path.length;
+      node = node.child;
+    } else {
+      if (depth === path.length) return { nodes, value: node.value };
+      node = node.children[path.charCodeAt(depth++)];
+    }
+  }
+  return { nodes, value: undefined };
+}

@@ -1,0 +1,36 @@
+// A path through the trie is a string of one character for each half byte, so it sorts as its key does.
+
+const PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
+  String.fromCharCode(byte >> 4, byte & 15),
+);
+
+/** The path of a key, which is a byte string (see `toByteString`). */
+export function toNibbles(key: string): string {
+  const pairs = new Array<string>(key.length);
+  for (let i = 0; i < key.length; i++) pairs[i] = PAIRS[key.charCodeAt(i)] as string;
+  return pairs.join("");
+}
+
+/** How many nibbles two paths share at their start. */
+export function sharedLength(a: string, b: string): number {
+  const limit = Math.min(a.length, b.length);
+  let length = 0;
+  while (length < limit && a.charCodeAt(length) === b.charCodeAt(length)) length++;
+  return length;
+}
+
+/** The bytes that a node stores for so many nibbles: one of flags, which also holds an odd nibble, then pairs. */
+export const packedLength = (nibbles: number): number => 1 + Math.floor(nibbles / 2);
+
+const ODD_FLAG = 0x10;
+const LEAF_FLAG = 0x20;
+
+export function packNibbles(path: string, isLeaf: boolean): Uint8Array {
+  const packed = new Uint8Array(packedLength(path.length));
+  const odd = path.length % 2;
+  packed[0] = (isLeaf ? LEAF_FLAG : 0) | (odd ? ODD_FLAG | path.charCodeAt(0) : 0);
+  for (let i = odd, at = 1; i < path.length; i += 2) {
+    packed[at++] = (path.charCodeAt(i) << 4) | path.charCodeAt(i + 1);
+  }
+  return packed;
+}

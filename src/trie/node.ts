@@ -1,0 +1,90 @@
+// The nodes of nearcore's state trie. They never change, so tries share them freely.
+import { branchSize, extensionSize, leafSize, NODE_MEMORY, pathMemory, valueMemory } from "./sizes.ts";
+
+interface Stored {
+  /** Bytes in a storage proof. */
+  readonly size: number;
+  /** nearcore's `memory_usage` of this and everything under it. */
+  readonly memoryUsage: number;
+  /** Read it with `hashOf`, which fills it in at first need. */
+  cachedHash: string | undefined;
+}
+
+export interface TrieValue extends Stored {
+  readonly kind: "value";
+  readonly bytes: Uint8Array;
+}
+
+export interface Leaf extends Stored {
+  readonly kind: "leaf";
+  readonly path: string;
+  readonly value: TrieValue;
+}
+
+export interface Extension extends Stored {
+  readonly kind: "extension";
+  readonly path: string;
+  readonly child: TrieNode;
+}
+
+export interface Branch extends Stored {
+  readonly kind: "branch";
+  /** By nibble. */
+  readonly children: readonly Trie[];
+  readonly value: TrieValue | undefined;
+}
+
+export type TrieNode = Leaf | Extension | Branch;
+
+/** A trie is its root node. The empty trie has none. */
+export type Trie = TrieNode | undefined;
+
+/** What the store keeps under a hash, and so what a proof is made of. */
+export type TrieItem = TrieNode | TrieValue;
+
+export function trieValue(bytes: Uint8Array): TrieValue {
+  const size = bytes.length;
+  return { kind: "value", size, memoryUsage: valueMemory(size), cachedHash: undefined, bytes };
+}
+
+export function leaf(path: string, value: TrieValue): Leaf {
+  const memoryUsage = pathMemory(path.length) + value.memoryUsage;
+  return { kind: "leaf", size: leafSize(path.length), memoryUsage, cachedHash: undefined, path, value };
+}
+
+function extension(path: string, child: TrieNode): Extension {
+  const memoryUsage = pathMemory(path.length) + child.memoryUsage;
+  return {
+    kind: "extension",
+    size: extensionSize(path.length),
+    memoryUsage,
+    cachedHash: undefined,
+    path,
+    child,
+  };
+}
+
+export function branch(children: readonly Trie[], value: TrieValue | undefined): Branch {
+  let count = 0;
+  let memoryUsage = NODE_MEMORY + (value?.memoryUsage ?? 0);
+  for (const child of children) {
+    if (!child) continue;
+    count++;
+    memoryUsage += child.memoryUsage;
+  }
+  const size = branchSize(count, value !== undefined);
+  return { kind: "branch", size, memoryUsage, cachedHash: undefined, children, value };
+}
+
+/** The node that leads along `path` to what `node` holds. Paths merge, which keeps a trie canonical. */
+export function behind(path: string, node: TrieNode): TrieNode {
+  if (path === "") return node;
+  if (node.kind === "leaf") return leaf(path + node.path, node.value);
+  return node.kind === "extension" ? extension(path + node.path, node.child) : extension(path, node);
+}
+
+/** The nodes right under a node, in order. */
+export function childrenOf(node: TrieNode): TrieNode[] {
+  if (node.kind === "branch") return node.children.filter((child) => child !== undefined);
+  return node.kind === "extension" ? [node.child] : [];
+}
