@@ -1,0 +1,4 @@
+export type { Block, Column, Fact, Frame, Part, Report, Row, Tone } from "./blocks.ts";
+export { escapeControls } from "./escape.ts";
+export { renderMarkdown } from "./markdown.ts";
+export { renderText, type TextOptions } from "./text.ts";
