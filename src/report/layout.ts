@@ -49,6 +49,20 @@ export function splitWords(text: string): Word[] {
   return words;
 }
 
+/** One number and its unit, with nothing else. */
+export const DECIMAL = /^([-+<>]*[\d,]+)(\.\d+)?( \S{1,12}|%)?$/;
+
+/** Pads a column of amounts in one unit on the right, so that their decimal points line up. */
+export function alignPoints(texts: readonly string[]): readonly string[] {
+  const parsed = texts.map((text) => DECIMAL.exec(text));
+  const units = new Set(parsed.flatMap((match) => (match ? [match[3]] : [])));
+  if (units.size !== 1 || texts.some((text, i) => !parsed[i] && /\d/.test(text))) return texts;
+  const longest = largest(parsed, (match) => match?.[2]?.length ?? 0);
+  return texts.map((text, i) =>
+    parsed[i] ? text + " ".repeat(longest - (parsed[i][2]?.length ?? 0)) : text,
+  );
+}
+
 export const clampShare = (share: number): number => (share > 0 ? Math.min(share, 1) : 0);
 
 /** A part never reads as nothing or as everything unless it is. */

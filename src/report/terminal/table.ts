@@ -1,6 +1,6 @@
 import type { Column, Row } from "../blocks.ts";
 import { escapeControls } from "../escape.ts";
-import { drawBar, largest, splitWords } from "../layout.ts";
+import { alignPoints, DECIMAL, drawBar, largest, splitWords } from "../layout.ts";
 import { factsLines } from "./facts.ts";
 import type { Screen, Style } from "./paint.ts";
 import { shortenIds, spaces, widthOf, wrap } from "./wrap.ts";
@@ -13,7 +13,6 @@ const LEAST_NAME = 15;
 const EASY_NAME = 24;
 /** Deeper levels of a tree are numbered, so that they leave room for the name. */
 const DEEPEST_INDENT = 6;
-const DECIMAL = /^([-+<]*[\d,]+)(\.\d+)?( \S+|%)?$/;
 
 interface Cell {
   readonly text: string;
@@ -28,30 +27,17 @@ interface Strip {
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, n) => total + n, 0);
 
-function cellOf(row: Row, index: number): Cell {
-  const text = escapeControls(row.cells[index] ?? "");
-  const depth = index === 0 ? (row.depth ?? 0) : 0;
+function cellOf(text: string, depth = 0): Cell {
   const level = depth > DEEPEST_INDENT ? `[${depth}] ` : "";
-  return { text: level + text, indent: 2 * Math.min(depth, DEEPEST_INDENT) };
-}
-
-/** Pads amounts of one unit on the right, so that their decimal points line up. */
-function alignPoints(cells: readonly Cell[]): readonly Cell[] {
-  const parsed = cells.map(({ text }) => DECIMAL.exec(text));
-  const units = new Set(parsed.flatMap((match) => (match ? [match[3]] : [])));
-  if (units.size !== 1 || cells.some(({ text }, i) => !parsed[i] && /\d/.test(text))) return cells;
-  const longest = largest(parsed, (match) => match?.[2]?.length ?? 0);
-  return cells.map((cell, i) => {
-    if (!parsed[i]) return cell;
-    const [, whole, fraction = "", unit = ""] = parsed[i];
-    return { ...cell, text: whole + (fraction + unit).padEnd(longest + unit.length) };
-  });
+  return { text: level + escapeControls(text), indent: 2 * Math.min(depth, DEEPEST_INDENT) };
 }
 
 function stripOf({ title, numeric = false }: Column, index: number, rows: readonly Row[]): Strip {
-  const cells = rows.map((row) => cellOf(row, index));
-  const head = { text: escapeControls(title), indent: 0 };
-  return { numeric, cells: [head, ...(numeric ? alignPoints(cells) : cells)] };
+  const texts = rows.map(({ cells }) => cells[index] ?? "");
+  const cells = (numeric ? alignPoints(texts) : texts).map((text, i) =>
+    cellOf(text, index === 0 ? rows[i]?.depth : 0),
+  );
+  return { numeric, cells: [cellOf(title), ...cells] };
 }
 
 const fullWidth = ({ cells }: Strip): number => largest(cells, (cell) => cell.indent + widthOf(cell.text));
@@ -90,7 +76,7 @@ function cellLines({ text, indent }: Cell, width: number, numeric: boolean): str
 /** For columns that can't stand side by side: each row's name, then its other cells one under another. */
 function stackedLines(columns: readonly Column[], rows: readonly Row[], screen: Screen): string[] {
   return rows.flatMap((row) => {
-    const { text, indent } = cellOf(row, 0);
+    const { text, indent } = cellOf(row.cells[0] ?? "", row.depth);
     const facts = columns
       .map(({ title }, i) => ({ label: title, value: row.cells[i] ?? "" }))
       .filter(({ value }, i) => i > 0 && value !== "");

@@ -1,0 +1,35 @@
+// Bundles code for a browser, with the licence of every package that ends up in it.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const PACKAGE_FOLDER = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/;
+
+function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  const text = file ? readFileSync(join(folder, file), "utf8").replace(/\r/g, "").trim() : "";
+  return `${name} ${version} (${license})\n\n${text}`;
+}
+
+/** The minified `text` of a script or style sheet, and the `notices` that must travel with it. */
+export async function bundle(entry, options = {}) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    legalComments: "none",
+    metafile: true,
+    write: false,
+    // The flame graph's own style sheet gives way to ours.
+    loader: entry.endsWith(".css") ? {} : { ".css": "empty" },
+    ...options,
+  });
+  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+  const folders = inputs.flatMap(
+    ([path, { bytesInOutput }]) => (bytesInOutput > 0 && PACKAGE_FOLDER.exec(path)) || [],
+  );
+  return { text: outputFiles[0].text, notices: [...new Set(folders)].sort().map(noticeOf) };
+}

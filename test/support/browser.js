@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const folders = (process.env.PATH ?? "").split(delimiter);
+const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+
+/** A page with no network. Its test fails on any script error, broken policy or request for another address. */
+async function openPage(browser, url, options) {
+  const context = await browser.newContext({ offline: url.startsWith("file:"), ...options });
+  const page = await context.newPage();
+  const faults = [];
+  const ownFolder = new URL(".", url).href;
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("request", (request) => {
+    if (![ownFolder, "blob:", "data:"].some((start) => request.url().startsWith(start)))
+      faults.push(request.url());
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(url);
+  return page;
+}
+
+/** A suite whose tests get `open(url, contextOptions)`. With no Chromium on PATH it is skipped, but fails in CI. */
+export function describeInChromium(name, defineTests) {
+  if (!executablePath) {
+    test(name, ({ skip }) => {
+      if (process.env.CI) throw new Error("CI must run the browser tests, but there is no chromium on PATH");
+      console.warn(`Skipped "${name}": there is no chromium on PATH.`);
+      skip();
+    });
+    return;
+  }
+  describe(name, () => {
+    let browser;
+    beforeAll(async () => {
+      browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+    });
+    afterAll(() => browser?.close());
+    defineTests((url, options) => openPage(browser, url, options));
+  });
+}
