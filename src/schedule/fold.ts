@@ -1,7 +1,7 @@
 import { NearCostError } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
-import { parameterName, readValue, writeValue } from "./values.ts";
+import { parameterName, readValue, sameValue, writeValue } from "./values.ts";
 
 /** Some parameters. In a set of changes, `undefined` removes one. */
 export type Values = { readonly [Name in ParameterName]?: ParameterValue | undefined };
@@ -13,28 +13,41 @@ export function readValues(file: Field): Values {
   );
 }
 
+/** The `new` of an `{old, new}` pair, if its `old` is the current value. */
+export function readChange<T extends ParameterValue>(
+  field: Field,
+  current: T | undefined,
+  read: (side: Field) => T,
+): T | undefined {
+  field.only(["old", "new"]);
+  const [before, after] = [field.get("old"), field.get("new")].map((side) =>
+    side.present ? read(side) : undefined,
+  );
+  if (before === undefined && after === undefined) {
+    field.fail("needs old, new or both", undefined, "INVALID_SCHEDULE");
+  }
+  if (!sameValue(before, current)) {
+    field.fail(
+      `old is ${writeValue(before)}, but the current value is ${writeValue(current)}`,
+      "Correct old, or apply the diff to the version that it was written for",
+      "INVALID_SCHEDULE",
+    );
+  }
+  return after;
+}
+
 /** Reads `name: {old, new}` pairs, and refuses any whose `old` is not what `current` has. */
 export function readChanges(file: Field, current: Values): Values {
   const changes = file.entries().map(([key, field]) => {
     const name = parameterName(key, field);
-    field.only(["old", "new"]);
-    const [before, after] = [field.get("old"), field.get("new")].map((side) =>
-      side.present ? readValue(name, side) : undefined,
-    );
-    if (before === undefined && after === undefined)
-      field.fail("needs old, new or both", undefined, "INVALID_SCHEDULE");
-    if (writeValue(before) !== writeValue(current[name])) {
-      const problem = `old is ${writeValue(before)}, but the current value is ${writeValue(current[name])}`;
-      field.fail(
-        problem,
-        "Correct old, or apply the diff to the version that it was written for",
-        "INVALID_SCHEDULE",
-      );
-    }
-    return [name, after];
+    return [name, readChange(field, current[name], (side) => readValue(name, side))];
   });
   return Object.fromEntries(changes);
 }
+
+/** The parameters that `a` and `b` do not agree on. */
+export const differingNames = (a: Values, b: Values): ParameterName[] =>
+  [...PARAMETER_KINDS.keys()].filter((name) => !sameValue(a[name], b[name]));
 
 /** The values as the parameters of a schedule, if none is missing. */
 export function completeParams(values: Values): Params {

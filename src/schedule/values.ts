@@ -1,6 +1,8 @@
 import type { Field } from "../input/field.ts";
+import { isObject } from "../input/json.ts";
 import { suggestion } from "../input/suggest.ts";
-import { nearIn } from "../units/parse.ts";
+import { gasIn, nearIn } from "../units/parse.ts";
+import { unitOf } from "./measures.ts";
 import {
   type Cost,
   type Fee,
@@ -11,15 +13,22 @@ import {
   type Ratio,
 } from "./parameters.ts";
 
+export const FEE_PARTS = ["send_sir", "send_not_sir", "execution"] as const;
+export const RATIO_PARTS = ["numerator", "denominator"] as const;
+
+const hasUnit = (field: Field): boolean => typeof field.value === "string" && /[a-z]\s*$/i.test(field.value);
+
+const readGas = (field: Field): bigint => (hasUnit(field) ? gasIn(field) : field.u64());
+
 /** A plain number is both the gas and the compute. */
 export function readCost(field: Field): Cost {
-  if (typeof field.value !== "object") return { gas: field.u64(), compute: field.u64() };
+  if (!isObject(field.value)) return { gas: readGas(field), compute: readGas(field) };
   field.only(["gas", "compute"]);
-  return { gas: field.get("gas").u64(), compute: field.get("compute").u64() };
+  return { gas: readGas(field.get("gas")), compute: readGas(field.get("compute")) };
 }
 
 function readFee(field: Field): Fee {
-  field.only(["send_sir", "send_not_sir", "execution"]);
+  field.only(FEE_PARTS);
   return {
     send_sir: readCost(field.get("send_sir")),
     send_not_sir: readCost(field.get("send_not_sir")),
@@ -28,20 +37,23 @@ function readFee(field: Field): Fee {
 }
 
 function readRatio(field: Field): Ratio {
-  field.only(["numerator", "denominator"]);
+  field.only(RATIO_PARTS);
   const denominator = field.get("denominator").u64();
   if (denominator === 0n) field.get("denominator").fail("must not be zero");
   return { numerator: field.get("numerator").u64(), denominator };
 }
 
-/** Amounts of tokens may have a unit, as in `0.007 N`. */
-const readInteger = (field: Field): bigint =>
-  typeof field.value === "string" && /[a-z]\s*$/i.test(field.value) ? nearIn(field) : field.u128();
+/** Amounts may have a unit, as in `0.007 N` and `300 Tgas`. */
+function readInteger(field: Field, name: ParameterName): bigint {
+  const unit = unitOf(name);
+  if (unit === "yoctoNEAR") return hasUnit(field) ? nearIn(field) : field.u128();
+  return unit === "gas" ? readGas(field) : field.u64();
+}
 
 const readSwitch = (field: Field): boolean =>
   typeof field.value === "string" ? field.oneOf(["true", "false"]) === "true" : field.boolean();
 
-const READERS: Record<ParameterKind, (field: Field) => ParameterValue> = {
+const READERS: Record<ParameterKind, (field: Field, name: ParameterName) => ParameterValue> = {
   fee: readFee,
   cost: readCost,
   ratio: readRatio,
@@ -51,14 +63,17 @@ const READERS: Record<ParameterKind, (field: Field) => ParameterValue> = {
   text: (field) => field.string(),
 };
 
+export const isParameter = (name: string): name is ParameterName =>
+  PARAMETER_KINDS.has(name as ParameterName);
+
 /** The parameter of this name, or an error at `field` that suggests one. */
 export function parameterName(name: string, field: Field): ParameterName {
-  if (PARAMETER_KINDS.has(name as ParameterName)) return name as ParameterName;
+  if (isParameter(name)) return name;
   return field.fail("unknown parameter", suggestion(name, [...PARAMETER_KINDS.keys()]), "INVALID_SCHEDULE");
 }
 
 export const readValue = (name: ParameterName, field: Field): ParameterValue =>
-  READERS[PARAMETER_KINDS.get(name) as ParameterKind](field);
+  READERS[PARAMETER_KINDS.get(name) as ParameterKind](field, name);
 
 /** A value as a parameter file writes it. Equal values give equal text. */
 export function writeValue(value: ParameterValue | undefined): string {
@@ -69,3 +84,6 @@ export function writeValue(value: ParameterValue | undefined): string {
   const members = Object.entries(value).map(([key, member]) => `${key}: ${writeValue(member)}`);
   return `{ ${members.join(", ")} }`;
 }
+
+export const sameValue = (a: ParameterValue | undefined, b: ParameterValue | undefined): boolean =>
+  a === b || writeValue(a) === writeValue(b);

@@ -1,0 +1,108 @@
+// A file of parameters by name: nearcore's base files and diffs in either format, and ours.
+import type { Field } from "../input/field.ts";
+import { isObject } from "../input/json.ts";
+import { suggestion } from "../input/suggest.ts";
+import { type Overlay, type ScheduleDocument, unknownWarnings, withoutLimits } from "./document.ts";
+import { readChange } from "./fold.ts";
+import { currentName, isDropped } from "./former-names.ts";
+import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
+import { FEE_PARTS, RATIO_PARTS, readCost, readValue } from "./values.ts";
+
+export const FORMAT_VERSION = 1;
+
+const HEADER = ["version", "protocol_version", "network"];
+
+/** Every base file that nearcore has had holds more entries than this, and no diff comes near. */
+const WHOLE_FILE_ENTRIES = 100;
+
+/** A parameter, or one member of it, as `action_transfer_send_sir` names. */
+interface Target {
+  readonly name: ParameterName;
+  readonly part?: string;
+}
+
+function partTargets(): Map<string, Target> {
+  const targets = [...PARAMETER_KINDS].flatMap(([name, kind]) => {
+    const parts: readonly string[] = kind === "fee" ? FEE_PARTS : kind === "ratio" ? RATIO_PARTS : [];
+    return parts.map((part) => [`${name}_${part}`, { name, part }] as const);
+  });
+  return new Map(targets);
+}
+
+/** A value, or the `new` of an `{old, new}` pair. */
+function readEntry(
+  field: Field,
+  current: ParameterValue | undefined,
+  read: (side: Field) => ParameterValue,
+): ParameterValue | undefined {
+  const isChange = isObject(field.value) && ("old" in field.value || "new" in field.value);
+  return isChange ? readChange(field, current, read) : read(field);
+}
+
+function readTarget(field: Field, { name, part }: Target, current: ParameterValue | undefined): unknown {
+  const kind = PARAMETER_KINDS.get(name);
+  const members = current as unknown as Record<string, ParameterValue>;
+  const value =
+    part === undefined
+      ? readEntry(field, current, (side) => readValue(name, side))
+      : readEntry(field, members[part], (side) => (kind === "fee" ? readCost(side) : side.u64()));
+  if (value === undefined && kind !== "optional integer") {
+    field.fail("can't be removed: every schedule has it", "Give it a new value", "INVALID_SCHEDULE");
+  }
+  return part === undefined ? value : { ...members, [part]: value };
+}
+
+function overlay(entries: readonly [string, Field][], base: Params, newer: boolean): Overlay {
+  const parts = partTargets();
+  const values: Partial<Record<ParameterName, ParameterValue>> = {};
+  const given = new Set<string>();
+  const unknown: string[] = [];
+  for (const [key, field] of entries) {
+    const name = currentName(key);
+    const target = name === undefined ? parts.get(key) : { name };
+    if (target === undefined) {
+      if (isDropped(key)) continue;
+      if (!newer) {
+        const hint = suggestion(key, [...HEADER, ...PARAMETER_KINDS.keys(), ...parts.keys()]);
+        field.fail("unknown parameter", hint, "INVALID_SCHEDULE");
+      }
+      unknown.push(field.path);
+      continue;
+    }
+    if (target.part === undefined ? target.name in values : given.has(target.name)) {
+      field.fail(`${target.name} is given twice`, undefined, "INVALID_SCHEDULE");
+    }
+    if (target.part === undefined) given.add(target.name);
+    values[target.name] = readTarget(
+      field,
+      target,
+      values[target.name] ?? base[target.name],
+    ) as ParameterValue;
+  }
+  const empty = entries.length === 0 ? ["The schedule file has no parameters, so it changes none."] : [];
+  return { values, warnings: [...empty, ...unknownWarnings(unknown)] };
+}
+
+function checkFormatVersion(field: Field): void {
+  if (!field.present || field.count() === FORMAT_VERSION) return;
+  field.fail(
+    `this near-cost reads format version ${FORMAT_VERSION} of a schedule file, not ${field.count()}`,
+    "For a protocol version write protocol_version; for a newer format, upgrade near-cost",
+    "INVALID_SCHEDULE",
+  );
+}
+
+export function parameterFile(file: Field): ScheduleDocument {
+  checkFormatVersion(file.get("version"));
+  const entries = file.entries().filter(([key]) => !HEADER.includes(key));
+  const whole = entries.length > WHOLE_FILE_ENTRIES;
+  return {
+    version: file.get("protocol_version").optional?.count(),
+    network: file.get("network").optional?.oneOf(["mainnet", "testnet"]),
+    whole,
+    overlay(base, newer) {
+      const { values, warnings } = overlay(entries, base, newer);
+      return { values: whole ? { ...withoutLimits(), ...values } : values, warnings };
+    },
+  };
+}

@@ -1,0 +1,142 @@
+import { outOfEnvelope } from "../input/envelope.ts";
+import { NearCostError, within } from "../input/error.ts";
+import { Field } from "../input/field.ts";
+import { isObject, parseJson } from "../input/json.ts";
+import { decodeText } from "../input/text.ts";
+import { parseYaml } from "../input/yaml.ts";
+import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
+import { type ScheduleDocument, withoutLimits } from "./document.ts";
+import { completeParams, differingNames } from "./fold.ts";
+import { chainConfig, isChainConfig, isRuntimeView, runtimeView } from "./node-config.ts";
+import { parameterFile } from "./parameter-file.ts";
+import { PARAMETER_KINDS, type Params } from "./parameters.ts";
+import { frozenSchedule, type Network, type Schedule } from "./schedule.ts";
+import { parseTextFormat } from "./text-format.ts";
+
+export interface ReadScheduleOptions {
+  /** The schedule that the input changes. Pass one result as the next one's base to stack several. */
+  readonly base?: Schedule | undefined;
+  /** The protocol version that the result stands for, if the input does not say. */
+  readonly version?: number | undefined;
+  /** The network, if the input does not say. */
+  readonly network?: Network | undefined;
+  /** The file or node that the input came from. As in nearcore, a diff named `89.yaml` leads to 89. */
+  readonly source?: string | undefined;
+}
+
+function parse(input: unknown): unknown {
+  if (typeof input !== "string" && !(input instanceof Uint8Array)) return input;
+  const text = decodeText(input);
+  if (/^\s*(?:\[|\{\s*")/.test(text)) return parseJson(text);
+  // As text throughout, since YAML 1.2 has no `1_000` and would round `1e30`.
+  return parseTextFormat(text) ?? (parseYaml(text, { allText: true }) || {});
+}
+
+function recognise(input: unknown): ScheduleDocument {
+  const value = outOfEnvelope(parse(input));
+  if (!isObject(value)) {
+    throw new NearCostError("WRONG_INPUT", "this is not a schedule", {
+      hint: "Give a file of `parameter: value` lines, or a node's EXPERIMENTAL_protocol_config answer",
+    });
+  }
+  const file = new Field(value);
+  if (isChainConfig(file)) return chainConfig(file);
+  return isRuntimeView(file) ? runtimeView(file) : parameterFile(file);
+}
+
+const builtIn = (version: number, network: Network): Params =>
+  scheduleFor(Math.min(version, NEWEST_VERSION), network).params;
+
+/** The built-in parameters of a version, with whatever `base` changed in those of its own. */
+function carriedOver(base: Schedule | undefined, version: number, network: Network): Params {
+  const params = builtIn(version, network);
+  if (base === undefined) return params;
+  const changed = differingNames(base.params, builtIn(base.version, base.network));
+  return { ...params, ...Object.fromEntries(changed.map((name) => [name, base.params[name]])) };
+}
+
+/** The built-in version whose figures differ least from the input's, and the newest of equals. */
+function closestVersion(document: ScheduleDocument, network: Network): number {
+  // A limit that the input lacks is a sign that it is older than the limit.
+  const lacking = withoutLimits();
+  let closest = { version: NEWEST_VERSION, distance: Number.POSITIVE_INFINITY };
+  for (let version = NEWEST_VERSION; version >= OLDEST_VERSION && closest.distance > 0; version--) {
+    const params = builtIn(version, network);
+    const { values } = document.overlay(params, true);
+    const distance = differingNames(params, { ...params, ...lacking, ...values }).length;
+    if (distance < closest.distance) closest = { version, distance };
+  }
+  return closest.version;
+}
+
+function namedVersion(source: string | undefined): number | undefined {
+  const [, digits] = /(?:^|[\\/])(\d{2,3})\.(?:ya?ml|txt|json)(?:\.gz)?$/.exec(source ?? "") ?? [];
+  return Number(digits) > OLDEST_VERSION ? Number(digits) : undefined;
+}
+
+/** The version that the input is laid over, and the one that the result stands for. */
+function chooseVersions(document: ScheduleDocument, options: ReadScheduleOptions, network: Network) {
+  const { base, source } = options;
+  const stated = document.version ?? options.version;
+  const named = namedVersion(source);
+  if (document.whole || document.version !== undefined) {
+    const known = stated ?? named ?? base?.version;
+    const version = known ?? closestVersion(document, network);
+    return { from: version, to: version, guessed: known === undefined };
+  }
+  const from = base?.version ?? stated ?? (named === undefined ? NEWEST_VERSION : named - 1);
+  return { from, to: Math.max(stated ?? from, named ?? 0), guessed: false };
+}
+
+function choiceWarnings(document: ScheduleDocument, { version, network }: ReadScheduleOptions): string[] {
+  const overruled = (what: string, own: unknown, asked: unknown): string[] =>
+    own === undefined || asked === undefined || own === asked
+      ? []
+      : [`The schedule says that it is for ${what}${own}, so ${what}${asked} is not used.`];
+  return [...overruled("protocol ", document.version, version), ...overruled("", document.network, network)];
+}
+
+/** Refuses the few values for which the formulas have no meaning. */
+function checkDivisors(params: Params): void {
+  const zero = [...PARAMETER_KINDS.keys()].find((name) => {
+    const value = params[name];
+    if (typeof value === "object") return "denominator" in value && value.denominator === 0n;
+    return name === "pessimistic_gas_per_hop" && value === 0n;
+  });
+  if (zero) throw new NearCostError("INVALID_SCHEDULE", "would divide by zero", { path: zero });
+}
+
+function layOver(document: ScheduleDocument, options: ReadScheduleOptions): Schedule {
+  const { base } = options;
+  const network = document.network ?? options.network ?? base?.network ?? "mainnet";
+  const { from, to: version, guessed } = chooseVersions(document, options, network);
+  const newer = version > NEWEST_VERSION;
+  const overlay = document.overlay(carriedOver(base, from, network), newer);
+  const params = completeParams({ ...carriedOver(base, version, network), ...overlay.values });
+  checkDivisors(params);
+  const warnings = [...(base?.warnings ?? []), ...choiceWarnings(document, options), ...overlay.warnings];
+  if (guessed) {
+    warnings.push(
+      `The schedule does not say its protocol version. Its figures are closest to those of ${version}, whose rules are used.`,
+    );
+  }
+  if (newer) {
+    warnings.push(
+      `Protocol ${version} is newer than this near-cost knows. It is priced with its own figures, and with the rules and other figures of ${NEWEST_VERSION}.`,
+    );
+  }
+  const source = [base?.source, options.source ?? "custom figures"].filter(Boolean).join(" + ");
+  return frozenSchedule({ version, network, source, warnings: [...new Set(warnings)], params });
+}
+
+/**
+ * A schedule from text, a file's bytes or a parsed value: a parameter file or diff of nearcore's in
+ * either format, a schedule file of ours, a node's protocol config or genesis, or a `runtime_config`.
+ * What the input leaves out comes from `base`, or from the built-in schedule of its version.
+ *
+ * @example
+ * readSchedule("storage_amount_per_byte: 0.000001 N").params.storage_amount_per_byte; // 10n ** 18n
+ */
+export function readSchedule(input: unknown, options: ReadScheduleOptions = {}): Schedule {
+  return within(options.source ?? "", () => layOver(recognise(input), options));
+}
