@@ -1,0 +1,91 @@
+// Terms priced exactly, in bigint.
+import type { Cost, Fee, FeeName, Params } from "../schedule/parameters.ts";
+import type { Action, Delegate } from "../transaction/model.ts";
+import { actionTerms, receiptTerms } from "./terms.ts";
+
+export const NO_COST: Cost = { gas: 0n, compute: 0n };
+
+export const addCost = (a: Cost, b: Cost): Cost => ({ gas: a.gas + b.gas, compute: a.compute + b.compute });
+
+export function timesCost({ gas, compute }: Cost, count: number | bigint): Cost {
+  const times = BigInt(count);
+  return { gas: gas * times, compute: compute * times };
+}
+
+export const sendCost = (fee: Fee, senderIsReceiver: boolean): Cost =>
+  senderIsReceiver ? fee.send_sir : fee.send_not_sir;
+
+/** What each step of a fee takes. */
+export interface Steps {
+  /** Burnt by whoever sends the receipt. */
+  readonly send: Cost;
+  /** Prepaid, and burnt when a delegate action sends its own actions on. */
+  readonly forward: Cost;
+  /** Prepaid, and burnt on the receiver. */
+  readonly exec: Cost;
+}
+
+export interface PricedTerm extends Steps {
+  readonly parameter: FeeName;
+  readonly sendCount: number;
+  readonly execCount: number;
+}
+
+/** The fee of one action, or of a receipt itself if `action` is absent. */
+export interface FeeItem extends Steps {
+  readonly action: Action | undefined;
+  /** The delegate action that this is inside. */
+  readonly delegate: Delegate | undefined;
+  readonly terms: readonly PricedTerm[];
+}
+
+/** Who sends which actions to whom. */
+export interface Sending {
+  readonly senderId: string;
+  readonly receiverId: string;
+  readonly actions: readonly Action[];
+}
+
+export function sumSteps(parts: readonly Steps[]): Steps {
+  let [send, forward, exec] = [NO_COST, NO_COST, NO_COST];
+  for (const part of parts) {
+    send = addCost(send, part.send);
+    forward = addCost(forward, part.forward);
+    exec = addCost(exec, part.exec);
+  }
+  return { send, forward, exec };
+}
+
+/** A receipt's own fee first, then each action's; after a delegate action, the same for what it holds. */
+export function itemize({ senderId, receiverId, actions }: Sending, params: Params): FeeItem[] {
+  const items: { action: Action | undefined; delegate: Delegate | undefined; terms: PricedTerm[] }[] = [];
+  receiptTerms(actions, receiverId, params, {
+    begin: (action, delegate) => items.push({ action, delegate, terms: [] }),
+    charge(parameter, sendCount, execCount) {
+      const { delegate, terms } = items.at(-1) as (typeof items)[number];
+      const fee = params[parameter];
+      const sent = (from: string, to: string): Cost => timesCost(sendCost(fee, from === to), sendCount);
+      const forward = delegate ? sent(delegate.senderId, delegate.receiverId) : NO_COST;
+      const exec = timesCost(fee.execution, execCount);
+      terms.push({ parameter, sendCount, execCount, send: sent(senderId, receiverId), forward, exec });
+    },
+  });
+  return items.map(({ action, delegate, terms }) => {
+    const { send, forward, exec } = sumSteps(terms);
+    return { action, delegate, terms, send, forward, exec };
+  });
+}
+
+/** The static fees of a whole receipt. */
+export const receiptFees = (sending: Sending, params: Params): Steps => sumSteps(itemize(sending, params));
+
+/** What executing one action burns, before any contract runs. */
+export function execFee(action: Action, receiverId: string, params: Params): Cost {
+  let total = NO_COST;
+  actionTerms(action, receiverId, params, {
+    charge(parameter, _, count) {
+      total = addCost(total, timesCost(params[parameter].execution, count));
+    },
+  });
+  return total;
+}

@@ -1,0 +1,168 @@
+import { utf8Bytes, utf8Length, utf8Text } from "../input/bytes.ts";
+import { type JsonObject, jsonInteger } from "../input/json.ts";
+import type { Schedule } from "../schedule/schedule.ts";
+import { accountKind, isAccountId, MAX_ACCOUNT_ID_LENGTH } from "../transaction/account-id.ts";
+import { codeSize } from "../transaction/actions.ts";
+import type { ChainError } from "../transaction/chain-error.ts";
+import { isStakingKey } from "../transaction/curves.ts";
+import { deterministicAccountId, universalAccountId } from "../transaction/hashes.ts";
+import { formatKey } from "../transaction/keys.ts";
+import type { AccessKey, Action, DataEntry, Delegate, FunctionCall } from "../transaction/model.ts";
+import { universalContents } from "../transaction/universal.ts";
+import { methodNameBytes } from "./terms.ts";
+
+export type Verdict = ChainError | undefined;
+
+/** `{ name: { measure: value, limit } }` if the value is over the limit. */
+export function overLimit(
+  name: string,
+  measure: string,
+  value: number | bigint,
+  limit: bigint,
+): JsonObject | undefined {
+  return value > limit ? { [name]: { [measure]: jsonInteger(value), limit: jsonInteger(limit) } } : undefined;
+}
+
+export function firstOf<T>(items: readonly T[], judge: (item: T, index: number) => Verdict): Verdict {
+  for (let index = 0; index < items.length; index++) {
+    const verdict = judge(items[index] as T, index);
+    if (verdict) return verdict;
+  }
+  return undefined;
+}
+
+export const needs = (enabled: boolean, feature: string, { version }: Schedule): Verdict =>
+  enabled ? undefined : { UnsupportedProtocolFeature: { protocol_feature: feature, version } };
+
+/** The error repeats at most two ids' worth of bytes, in whole characters. */
+function invalidAccountId(id: string): ChainError {
+  const bytes = utf8Bytes(id);
+  let [end, shown]: [number, string | undefined] = [2 * MAX_ACCOUNT_ID_LENGTH, undefined];
+  while (shown === undefined) shown = utf8Text(bytes.subarray(0, end--));
+  return { InvalidAccountId: { account_id: shown } };
+}
+
+const checkAccountId = (id: string): Verdict => (isAccountId(id) ? undefined : invalidAccountId(id));
+
+function checkCall({ gas, methodName, args }: FunctionCall, { params }: Schedule): Verdict {
+  if (gas === 0n) return "FunctionCallZeroAttachedGas";
+  if (methodName === "" && params.reject_empty_method_name) return "FunctionCallEmptyMethodName";
+  return (
+    overLimit(
+      "FunctionCallMethodNameLengthExceeded",
+      "length",
+      utf8Length(methodName),
+      params.max_length_method_name,
+    ) ?? overLimit("FunctionCallArgumentsLengthExceeded", "length", args.length, params.max_arguments_length)
+  );
+}
+
+function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): Verdict {
+  const { params } = schedule;
+  const limits =
+    calls &&
+    ((params.account_id_validity_rules_version > 0n ? checkAccountId(calls.receiverId) : undefined) ??
+      firstOf(calls.methodNames, (name) =>
+        overLimit(
+          "AddKeyMethodNameLengthExceeded",
+          "length",
+          utf8Length(name),
+          params.max_length_method_name,
+        ),
+      ) ??
+      overLimit(
+        "AddKeyMethodNamesNumberOfBytesExceeded",
+        "total_number_of_bytes",
+        methodNameBytes(calls.methodNames),
+        params.max_number_bytes_method_names,
+      ));
+  if (limits || !gasKey) return limits;
+  if (!params.gas_keys) return needs(false, "GasKeys", schedule);
+  if (calls?.allowance !== undefined) return "GasKeyFunctionCallAllowanceNotAllowed";
+  if (gasKey.numNonces === 0 || gasKey.numNonces > params.max_gas_key_nonces) {
+    return {
+      GasKeyInvalidNumNonces: {
+        requested_nonces: gasKey.numNonces,
+        limit: jsonInteger(params.max_gas_key_nonces),
+      },
+    };
+  }
+  return gasKey.balance > 0n ? { AddGasKeyWithNonZeroBalance: { balance: `${gasKey.balance}` } } : undefined;
+}
+
+const checkDerivedId = (action: string, derivedId: string, receiverId: string): Verdict =>
+  derivedId === receiverId
+    ? undefined
+    : { [`Invalid${action}Receiver`]: { receiver_id: receiverId, derived_id: derivedId } };
+
+const checkEntries = (action: string, data: readonly DataEntry[], { params }: Schedule): Verdict =>
+  firstOf(
+    data,
+    ({ key, value }) =>
+      overLimit(`${action}KeyLengthExceeded`, "length", key.length, params.max_length_storage_key) ??
+      overLimit(`${action}ValueLengthExceeded`, "length", value.length, params.max_length_storage_value),
+  );
+
+function checkUniversalInit(stateInit: Uint8Array, receiverId: string, schedule: Schedule): Verdict {
+  const contents = universalContents(stateInit);
+  const isWellFormed = contents && (contents.canonical || !schedule.params.canonical_universal_state_init);
+  return (
+    checkDerivedId("UniversalStateInit", universalAccountId(stateInit), receiverId) ??
+    (isWellFormed
+      ? checkEntries("UniversalStateInit", contents.data, schedule)
+      : "MalformedUniversalStateInit")
+  );
+}
+
+/** nearcore's `ActionsValidationError` for one action that is not a delegate action. */
+export function validateAction(
+  action: Exclude<Action, Delegate>,
+  receiverId: string,
+  schedule: Schedule,
+): Verdict {
+  const { params } = schedule;
+  switch (action.type) {
+    case "FunctionCall":
+      return checkCall(action, schedule);
+    case "Transfer":
+      if (!params.reject_universal_transfers || accountKind(receiverId) !== "universal") return undefined;
+      return { TransferToUniversalAccountNotAllowed: { account_id: receiverId } };
+    case "CreateAccount":
+    case "DeleteKey":
+      return undefined;
+    case "AddKey":
+      return checkAccessKey(action.accessKey, schedule);
+    case "DeployContract":
+    case "DeployGlobalContract":
+      return (
+        needs(action.type === "DeployContract" || params.global_contracts, "GlobalContracts", schedule) ??
+        overLimit("ContractSizeExceeded", "size", codeSize(action.code), params.max_contract_size)
+      );
+    case "Stake":
+      return isStakingKey(action.publicKey)
+        ? undefined
+        : { UnsuitableStakingKey: { public_key: formatKey(action.publicKey) } };
+    case "DeleteAccount":
+      return checkAccountId(action.beneficiaryId);
+    case "UseGlobalContract":
+      return (
+        needs(params.global_contracts, "GlobalContracts", schedule) ??
+        ("accountId" in action.contract ? checkAccountId(action.contract.accountId) : undefined)
+      );
+    case "DeterministicStateInit":
+      return (
+        needs(params.deterministic_account_ids, "DeterministicAccountIds", schedule) ??
+        ("accountId" in action.contract ? checkAccountId(action.contract.accountId) : undefined) ??
+        checkDerivedId(action.type, deterministicAccountId(action), receiverId) ??
+        checkEntries(action.type, action.data, schedule)
+      );
+    case "TransferToGasKey":
+    case "WithdrawFromGasKey":
+      return needs(params.gas_keys, "GasKeys", schedule);
+    case "UniversalStateInit":
+      return (
+        needs(params.universal_accounts, "UniversalAccounts", schedule) ??
+        checkUniversalInit(action.stateInit, receiverId, schedule)
+      );
+  }
+}

@@ -1,0 +1,33 @@
+import type { Field } from "../input/field.ts";
+
+export type AccountKind = "named" | "near-implicit" | "eth-implicit" | "deterministic" | "universal";
+
+export const MAX_ACCOUNT_ID_LENGTH = 64;
+
+/** Whether NEAR allows this id: 2 to 64 lower-case letters and digits, joined by single `.`, `-` or `_`. */
+export const isAccountId = (id: string): boolean =>
+  id.length >= 2 && id.length <= MAX_ACCOUNT_ID_LENGTH && /^[a-z\d]+(?:[-_.][a-z\d]+)*$/.test(id);
+
+/** The kind that an id's form gives it. Whether a protocol version knows the kind is for the schedule to say. */
+export function accountKind(id: string): AccountKind {
+  switch (id.length) {
+    case 64:
+      return /^[\da-f]+$/.test(id) ? "near-implicit" : "named";
+    case 42:
+      if (!/^0[xs][\da-f]+$/.test(id)) return "named";
+      return id[1] === "x" ? "eth-implicit" : "deterministic";
+    case 54:
+      return /^0u[\da-hjkmnp-tv-z]+[0g]$/.test(id) ? "universal" : "named";
+    default:
+      return "named";
+  }
+}
+
+export function accountIdIn(field: Field): string {
+  const id = field.string();
+  if (isAccountId(id)) return id;
+  return field.expected(
+    "an account id",
+    'Ids have 2 to 64 lower-case letters and digits, joined by ".", "-" or "_"',
+  );
+}

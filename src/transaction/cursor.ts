@@ -1,0 +1,143 @@
+import { utf8Text } from "../input/bytes.ts";
+import { NearCostError, quote } from "../input/error.ts";
+import { MAX_ACCOUNT_ID_LENGTH } from "./account-id.ts";
+
+const word = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+// One array for each length: spreading it is the cheapest way to a short, flat string.
+const charCodes: number[][] = [];
+
+const isAlphanumeric = (code: number): boolean =>
+  (code >= 0x61 && code <= 0x7a) || (code >= 0x30 && code <= 0x39);
+const isSeparator = (code: number): boolean => code === 0x2e || code === 0x2d || code === 0x5f;
+
+/** Reads borsh. Every read is bounded, and takes the field's name for its error. Bytes are never copied. */
+export class Cursor {
+  offset = 0;
+  /** The action being read and the one inside it, or -1: the path of an error, kept as numbers for speed. */
+  action = -1;
+  innerAction = -1;
+  private readonly input: Uint8Array;
+
+  constructor(input: Uint8Array) {
+    this.input = input;
+  }
+
+  get remaining(): number {
+    return this.input.length - this.offset;
+  }
+
+  fail(field: string, problem: string, offset: number): never {
+    const actions = [this.action, this.innerAction]
+      .filter((index) => index >= 0)
+      .map((index) => `actions[${index}].`);
+    throw new NearCostError("MALFORMED", `at byte ${offset}, ${problem}`, { path: actions.join("") + field });
+  }
+
+  private take(length: number, field: string): number {
+    const start = this.offset;
+    if (length > this.input.length - start) {
+      this.fail(
+        field,
+        `the input is cut short: ${length} more bytes are needed and ${this.remaining} are left`,
+        start,
+      );
+    }
+    this.offset = start + length;
+    return start;
+  }
+
+  private wordAt(at: number): number {
+    const bytes = this.input;
+    const low = (bytes[at] as number) | ((bytes[at + 1] as number) << 8);
+    return low | ((bytes[at + 2] as number) << 16) | ((bytes[at + 3] as number) << 24);
+  }
+
+  private u64At(at: number): bigint {
+    word.setInt32(0, this.wordAt(at), true);
+    word.setInt32(4, this.wordAt(at + 4), true);
+    return word.getBigUint64(0, true);
+  }
+
+  /** A tag below `variants`. */
+  tag(variants: number, field: string): number {
+    const at = this.take(1, field);
+    const tag = this.input[at] as number;
+    return tag < variants ? tag : this.fail(field, `tag ${tag} is unknown: it must be below ${variants}`, at);
+  }
+
+  u16(field: string): number {
+    const at = this.take(2, field);
+    return (this.input[at] as number) | ((this.input[at + 1] as number) << 8);
+  }
+
+  u64(field: string): bigint {
+    return this.u64At(this.take(8, field));
+  }
+
+  u128(field: string): bigint {
+    const at = this.take(16, field);
+    const low = this.u64At(at);
+    return (this.wordAt(at + 8) | this.wordAt(at + 12)) === 0 ? low : low | (this.u64At(at + 8) << 64n);
+  }
+
+  /** The length of a list or string, refused at once if what is left can't hold that many. */
+  length(field: string): number {
+    const at = this.take(4, field);
+    const length = this.wordAt(at) >>> 0;
+    if (length <= this.remaining) return length;
+    return this.fail(field, `the length is ${length}, but only ${this.remaining} bytes are left`, at);
+  }
+
+  fixed(length: number, field: string): Uint8Array {
+    const { buffer, byteOffset } = this.input;
+    return new Uint8Array(buffer, byteOffset + this.take(length, field), length);
+  }
+
+  bytes(field: string): Uint8Array {
+    return this.fixed(this.length(field), field);
+  }
+
+  string(field: string): string {
+    const length = this.length(field);
+    const start = this.offset;
+    if (length <= MAX_ACCOUNT_ID_LENGTH && this.ascii(length)) {
+      return String.fromCharCode(...(charCodes[length] as number[]));
+    }
+    return utf8Text(this.fixed(length, field)) ?? this.fail(field, "the text is not UTF-8", start);
+  }
+
+  /** Moves past `length` bytes if all are ASCII, leaving them in `charCodes`. */
+  private ascii(length: number): boolean {
+    charCodes[length] ??= Array.from({ length }, () => 0);
+    const codes = charCodes[length];
+    const { input, offset } = this;
+    let all = 0;
+    for (let i = 0; i < length; i++) {
+      const code = input[offset + i] as number;
+      codes[i] = code;
+      all |= code;
+    }
+    if (all < 0x80) this.offset += length;
+    return all < 0x80;
+  }
+
+  /** The rule of `isAccountId`, on bytes: a regular expression would double the cost of the read. */
+  accountId(field: string): string {
+    const start = this.offset + 4;
+    const id = this.string(field);
+    let valid = id.length >= 2 && id.length <= MAX_ACCOUNT_ID_LENGTH;
+    let afterSeparator = true;
+    for (let at = start; valid && at < this.offset; at++) {
+      const code = this.input[at] as number;
+      const alphanumeric = isAlphanumeric(code);
+      valid = alphanumeric || (!afterSeparator && isSeparator(code));
+      afterSeparator = !alphanumeric;
+    }
+    return valid && !afterSeparator ? id : this.fail(field, `${quote(id)} is not an account id`, start);
+  }
+
+  end(field: string): void {
+    if (this.remaining > 0) this.fail(field, `${this.remaining} bytes trail after the end`, this.offset);
+  }
+}

@@ -1,0 +1,62 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { keccak_256, sha3_256 } from "@noble/hashes/sha3.js";
+import { bytesToHex, concatBytes } from "@noble/hashes/utils.js";
+import { base32crockford } from "@scure/base";
+import { toBase58 } from "../input/base58.ts";
+import { allActions, isDelegate } from "./actions.ts";
+import { encodeStateInit, encodeTransaction, encodeUnsignedDelegate } from "./encode.ts";
+import type { Action, Code, Delegate, DeterministicStateInit, Transaction } from "./model.ts";
+import { signatureSize } from "./size.ts";
+
+/** What the signer signs, before hashing. */
+const unsignedBytes = (transaction: Transaction): Uint8Array =>
+  encodeTransaction({ ...transaction, signature: undefined });
+
+export const transactionDigest = (transaction: Transaction): Uint8Array => sha256(unsignedBytes(transaction));
+
+/** The hash by which the chain knows a transaction, in base58. It needs its key, nonce and block hash. */
+export const transactionHash = (transaction: Transaction): string => toBase58(transactionDigest(transaction));
+
+const isStateInit = (action: Action): boolean => action.type === "DeterministicStateInit";
+
+/** The part of `bytes` that the hash of the transaction decoded from them covers. */
+export function hashedPart(bytes: Uint8Array, transaction: Transaction): Uint8Array {
+  // nearcore hashes its own encoding, in which a state init's entries are sorted.
+  if (
+    transaction.actions.some(
+      (action) => isStateInit(action) || (isDelegate(action) && action.actions.some(isStateInit)),
+    )
+  ) {
+    return unsignedBytes(transaction);
+  }
+  return bytes.subarray(0, bytes.length - (transaction.signature ? signatureSize(transaction.signature) : 0));
+}
+
+/** Whether the transaction has all that its encoding, and so its hash, takes. */
+export const isComplete = ({ publicKey, nonce, blockHash, actions }: Transaction): boolean =>
+  publicKey !== undefined &&
+  nonce !== undefined &&
+  blockHash !== undefined &&
+  allActions(actions).every((action) => !("code" in action) || action.code instanceof Uint8Array);
+
+// NEP-461: a signed message opens with 2^30 plus the number of the NEP that defines it.
+const MESSAGE_NEPS = { Delegate: 366, DelegateV2: 611 } as const;
+
+/** What the user signs of a delegate action. */
+export function delegateDigest(delegate: Omit<Delegate, "signature">): Uint8Array {
+  const prefix = new DataView(new ArrayBuffer(4));
+  prefix.setUint32(0, 2 ** 30 + MESSAGE_NEPS[delegate.type], true);
+  return sha256(concatBytes(new Uint8Array(prefix.buffer), encodeUnsignedDelegate(delegate)));
+}
+
+/** In base58. Code of which only the size is known gets a stand-in, the same for each size. */
+export function codeHash(code: Code): string {
+  if (code instanceof Uint8Array) return toBase58(sha256(code));
+  return code.hash ?? codeHash(new TextEncoder().encode(`unseen code of ${code.size} bytes`));
+}
+
+export const deterministicAccountId = (init: Pick<DeterministicStateInit, "contract" | "data">): string =>
+  `0s${bytesToHex(keccak_256(encodeStateInit(init)).subarray(12))}`;
+
+export const universalAccountId = (stateInit: Uint8Array): string =>
+  `0u${base32crockford.encode(sha3_256(stateInit)).toLowerCase()}`;

@@ -1,0 +1,103 @@
+// Transactions and delegate actions in whatever form people bring them.
+import { outOfEnvelope } from "../input/envelope.ts";
+import { NearCostError } from "../input/error.ts";
+import { Field } from "../input/field.ts";
+import { isObject, parseJson } from "../input/json.ts";
+import { type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
+import { decodePayload } from "../input/payload.ts";
+import { decodeText, textOf, unzipped } from "../input/text.ts";
+import { decodeDelegate, decodeTransaction } from "./decode.ts";
+import type { Delegate, Transaction } from "./model.ts";
+import { actionIn, delegateIn } from "./read-action.ts";
+import { transactionIn } from "./read-json.ts";
+
+function fromText(text: string): unknown {
+  if (text.trim() === "") throw new NearCostError("MALFORMED", "the input is empty");
+  return /^\s*[[{]/.test(text) ? outOfEnvelope(parseJson(text)) : decodePayload(text);
+}
+
+/** Binary as a `Uint8Array`, or parsed JSON out of its envelope. */
+function unwrap(input: unknown): unknown {
+  if (typeof input === "string") return fromText(decodeText(input));
+  if (input instanceof ArrayBuffer) return unwrap(new Uint8Array(input));
+  if (!(input instanceof Uint8Array)) return outOfEnvelope(input);
+  const bytes = unzipped(input);
+  const text = isWasm(bytes) ? undefined : textOf(bytes);
+  // Borsh opens with a length, so with zeros that no text has.
+  return text === undefined || text.includes("\0") ? bytes : fromText(text);
+}
+
+function attempt<T>(decode: (bytes: Uint8Array) => T, bytes: Uint8Array): T | NearCostError {
+  try {
+    return decode(bytes);
+  } catch (error) {
+    if (error instanceof NearCostError) return error;
+    throw error;
+  }
+}
+
+const offsetOf = (error: NearCostError): number => Number(/\d+/.exec(error.problem)?.[0]);
+
+/** If it is neither, the complaint is that of the reading that got further. */
+function decodeEither(bytes: Uint8Array): Transaction | Delegate {
+  const transaction = attempt(decodeTransaction, bytes);
+  if (!(transaction instanceof NearCostError)) return transaction;
+  const delegate = attempt(decodeDelegate, bytes);
+  if (!(delegate instanceof NearCostError)) return delegate;
+  throw offsetOf(delegate) > offsetOf(transaction) ? delegate : transaction;
+}
+
+function eitherIn(value: unknown, expected: InputKind): Transaction | Delegate {
+  if (value instanceof Uint8Array) {
+    if (isWasm(value)) throw wrongInput("wasm", expected);
+    return decodeEither(value);
+  }
+  const [field, kind] = [new Field(value), kindOfJson(value)];
+  if (kind === "delegate")
+    return field.get("delegate_action").present ? delegateIn(field) : (actionIn(field) as Delegate);
+  if (kind === "outcome" || kind === "schedule") throw wrongInput(kind, expected);
+  // The request that would send it: send_tx or broadcast_tx_*.
+  const params = isObject(value) && "jsonrpc" in value ? field.get("params") : field;
+  const payload =
+    Array.isArray(params.value) && params !== field
+      ? params.items()[0]
+      : (params.get("signed_tx_base64").optional ?? params.get("signed_tx").optional);
+  return payload
+    ? payload.read(() => decodeEither(decodePayload(String(payload.value))))
+    : transactionIn(field);
+}
+
+/** Reads a transaction or a signed delegate action, in any form that `readTransaction` takes. */
+export const readTransactionOrDelegate = (input: unknown): Transaction | Delegate =>
+  eitherIn(unwrap(input), "transaction");
+
+/**
+ * Reads a transaction: signed or unsigned borsh (bytes, base64 or hex), RPC or indexer JSON, or the
+ * object of near-api-js, near-kit or wallet-selector. Text may be a string or a file's bytes.
+ */
+export function readTransaction(input: unknown): Transaction {
+  const read = readTransactionOrDelegate(input);
+  if ("type" in read) throw wrongInput("delegate", "transaction");
+  return read;
+}
+
+/** Reads a signed delegate action, in any form that `readTransaction` takes. */
+export function readDelegate(input: unknown): Delegate {
+  const read = eitherIn(unwrap(input), "delegate");
+  if ("type" in read) return read;
+  throw wrongInput("transaction", "delegate");
+}
+
+/** The transaction in which `relayerId` sends a signed delegate action. */
+export const relayedTransaction = (delegate: Delegate, relayerId: string): Transaction => ({
+  signerId: relayerId,
+  receiverId: delegate.senderId,
+  actions: [delegate],
+});
+
+/** Which kind of input this is. Throws if it is none, with the reason why it is not a transaction. */
+export function identifyInput(input: unknown): InputKind {
+  const value = unwrap(input);
+  const kind = value instanceof Uint8Array && isWasm(value) ? "wasm" : kindOfJson(value);
+  return kind ?? ("type" in eitherIn(value, "transaction") ? "delegate" : "transaction");
+}
