@@ -6,7 +6,7 @@ import { packNibbles } from "./nibbles.ts";
 import { childrenOf, type Trie, type TrieItem, type TrieNode, type TrieValue } from "./node.ts";
 import { HASH_BYTES } from "./sizes.ts";
 
-const TAGS = { leaf: 0, branch: 1, branchWithValue: 2, extension: 3 } as const;
+export const TAGS = { leaf: 0, branch: 1, branchWithValue: 2, extension: 3 } as const;
 
 class NodeWriter {
   readonly bytes: Uint8Array;
@@ -41,7 +41,8 @@ class NodeWriter {
   }
 }
 
-function encodeNode(node: TrieNode): Uint8Array {
+/** A node as the store and a proof have it. */
+export function encodeNode(node: TrieNode): Uint8Array {
   const writer = new NodeWriter(node.size);
   if (node.kind === "branch") {
     writer.integer(node.value ? TAGS.branchWithValue : TAGS.branch, 1);
@@ -58,7 +59,7 @@ function encodeNode(node: TrieNode): Uint8Array {
   return writer.bytes;
 }
 
-const digest = (bytes: Uint8Array): string => toByteString(sha256(bytes));
+export const digest = (bytes: Uint8Array): string => toByteString(sha256(bytes));
 
 /** The SHA-256 that an item is stored under, as a byte string. Equal items have equal hashes wherever they are. */
 export function hashOf(item: TrieItem): string {

@@ -1,5 +1,7 @@
 // A path through the trie is a string of one character for each half byte, so it sorts as its key does.
 
+import { toByteString } from "../input/bytes.ts";
+
 const PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) =>
   String.fromCharCode(byte >> 4, byte & 15),
 );
@@ -33,4 +35,9 @@ export function packNibbles(path: string, isLeaf: boolean): Uint8Array {
     packed[at++] = (path.charCodeAt(i) << 4) | path.charCodeAt(i + 1);
   }
   return packed;
+}
+
+export function unpackNibbles(packed: Uint8Array): string {
+  const isOdd = ((packed[0] ?? 0) & ODD_FLAG) !== 0;
+  return toNibbles(toByteString(packed)).slice(isOdd ? 1 : 2);
 }
