@@ -1,0 +1,112 @@
+// Holds a storage proof against the limits of a schedule. Sizes are bytes.
+import { min, type Range, U64_MAX } from "../../input/integers.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+
+/** `may-exceed`: the limit lies inside the range, so what is unknown decides. */
+export type Verdict = "fits" | "may-exceed" | "exceeds";
+
+export interface ReceiptLimit {
+  /** A receipt fails once its upper bound passes this. */
+  readonly limit: bigint;
+  /** The limit less the upper bound: negative if it is over. */
+  readonly headroom: Range;
+}
+
+export interface ChunkLimit {
+  /** A chunk starts no further receipt once its upper bound passes this. */
+  readonly softLimit: bigint;
+  /** The most that a chunk of receipts within their limit reaches: the last may start just at the soft limit. */
+  readonly bound: bigint;
+  /** How many receipts like this one a chunk starts, if they share no node. Absent if one may add nothing. */
+  readonly receipts?: Range | undefined;
+}
+
+/** What one receipt adds to the storage proof, in bytes, and how that stands to the limits. */
+export interface ProofPlan {
+  readonly protocolVersion: number;
+  /** The trie nodes and values that it reads, each once. */
+  readonly recorded: Range;
+  readonly removals: bigint;
+  /** What the limits are held against: `recorded`, and a surcharge for each removal. */
+  readonly upperBound: Range;
+  /** The upper bound over the recorded size. Absent if nothing may be recorded. */
+  readonly ratio?: { readonly min: number; readonly max: number } | undefined;
+  readonly verdict: Verdict;
+  /** This and `chunk` are absent in versions with no limit. */
+  readonly receipt?: ReceiptLimit | undefined;
+  readonly chunk?: ChunkLimit | undefined;
+  /** The most operations that one receipt can hold: `min` surely fit, and more than `max` surely don't. */
+  readonly largestBatch?: Range | undefined;
+  readonly assumptions: readonly string[];
+}
+
+/** How nearcore's parameters say that a size has no limit. */
+const UNLIMITED_SIZE = 0xffff_ffffn;
+
+export const sizeLimit = (value: bigint | number): bigint | undefined =>
+  value >= UNLIMITED_SIZE ? undefined : BigInt(value);
+
+export const receiptLimitOf = ({ params }: Schedule): bigint | undefined =>
+  sizeLimit(params.per_receipt_storage_proof_size_limit);
+
+export const exactly = (value: bigint): Range => ({ min: value, max: value });
+
+/**
+ * The storage proof's upper bound in bytes: the recorded size and the schedule's surcharge for each
+ * removal, saturating at 2^64 - 1.
+ *
+ * @example
+ * proofUpperBound(1_000n, 3n, scheduleFor(88)); // 7000n
+ */
+export function proofUpperBound(recorded: bigint, removals: bigint, schedule: Schedule): bigint {
+  return min(recorded + removals * BigInt(schedule.params.storage_proof_bytes_per_removal), U64_MAX);
+}
+
+export function verdictOn(load: Range, limit: bigint | undefined): Verdict {
+  if (limit === undefined || load.max <= limit) return "fits";
+  return load.min > limit ? "exceeds" : "may-exceed";
+}
+
+function chunkLimit(bound: Range, receiptLimit: bigint, { params }: Schedule): ChunkLimit | undefined {
+  const softLimit = sizeLimit(params.main_storage_proof_size_soft_limit);
+  if (softLimit === undefined) return undefined;
+  const started = (each: bigint): bigint => softLimit / each + 1n;
+  const receipts = bound.min > 0n ? { min: started(bound.max), max: started(bound.min) } : undefined;
+  return { softLimit, bound: softLimit + receiptLimit, receipts };
+}
+
+/** The plan for a receipt that records this many bytes and removes this many keys. */
+export function holdAgainstLimits(
+  recorded: Range,
+  removals: bigint,
+  schedule: Schedule,
+): Omit<ProofPlan, "assumptions"> {
+  const upperBound = {
+    min: proofUpperBound(recorded.min, removals, schedule),
+    max: proofUpperBound(recorded.max, removals, schedule),
+  };
+  const ratioAt = (end: keyof Range): number => Number(upperBound[end]) / Number(recorded[end]);
+  const limit = receiptLimitOf(schedule);
+  return {
+    protocolVersion: schedule.version,
+    recorded,
+    removals,
+    upperBound,
+    ratio: recorded.min > 0n ? { min: ratioAt("max"), max: ratioAt("min") } : undefined,
+    verdict: verdictOn(upperBound, limit),
+    ...(limit !== undefined && {
+      receipt: { limit, headroom: { min: limit - upperBound.max, max: limit - upperBound.min } },
+      chunk: chunkLimit(upperBound, limit, schedule),
+    }),
+  };
+}
+
+/** What holds for every figure that is worked out from a call's storage operations. */
+export function receiptAssumptions({ params }: Schedule): string[] {
+  return [
+    "No earlier receipt of the chunk has recorded the same nodes, which would make them free.",
+    ...(params.proof_limit_from_receipt_start
+      ? ["The receipt does nothing else: its other actions count towards the same limit."]
+      : []),
+  ];
+}

@@ -1,0 +1,132 @@
+// A storage proof on a contract's real data, as `view_state` gives it.
+import { compareBytes, toByteString } from "../../input/bytes.ts";
+import { readAnswer } from "../../input/envelope.ts";
+import { Field } from "../../input/field.ts";
+import type { Range } from "../../input/integers.ts";
+import { isObject } from "../../input/json.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { accountIdIn } from "../../transaction/account-id.ts";
+import { buildTrie } from "../../trie/build.ts";
+import { contractDataKey } from "../../trie/keys.ts";
+import type { Trie } from "../../trie/node.ts";
+import { bytesAbove } from "../../trie/recorded-path.ts";
+import { formatCount } from "../../units/format.ts";
+import { largestLeaf, mostBytesAbove } from "./bounds.ts";
+import { exactly, type ProofPlan, receiptAssumptions } from "./limits.ts";
+import { readOps, type StorageOp } from "./ops.ts";
+import { type ProofStep, planFromTrace, traceOps } from "./trace.ts";
+
+export interface StateProofRequest {
+  /** Without it, the answers' own proofs can't be followed, and the path above the data is a wider range. */
+  readonly accountId?: string | undefined;
+  /** A `view_state` answer with all of the contract's data, or a list of its pages: text, bytes or parsed. */
+  readonly state: unknown;
+  readonly ops: readonly StorageOp[];
+}
+
+export interface StateProof extends ProofPlan {
+  readonly accountId?: string | undefined;
+  readonly entries: number;
+  /** The trie memory usage of the contract's data. */
+  readonly memoryUsage: number;
+  /** The part of `recorded` between the shard's root and the contract's data. Exact if an answer has a proof. */
+  readonly above: Range;
+  /** After each operation, exactly, without `above`. */
+  readonly steps: readonly ProofStep[];
+}
+
+function pagesOf(field: Field): Field[] {
+  const pages = Array.isArray(field.value) ? field.items() : [field];
+  return pages.map((page) => {
+    const answer = new Field(
+      page.read(() => readAnswer(page.value)),
+      page.path,
+    );
+    if (isObject(answer.value) && Array.isArray(answer.value.values)) return answer;
+    const hint = 'Save the answer to a query with request_type "view_state" and an empty prefix_base64';
+    return page.fail("not a view_state answer: it has no list of values", hint, "WRONG_INPUT");
+  });
+}
+
+function valuesIn(pages: readonly Field[]): Map<string, Uint8Array> {
+  const values = new Map<string, Uint8Array>();
+  for (const item of pages.flatMap((page) => page.get("values").items())) {
+    const [key, value] = [toByteString(item.get("key").base64()), item.get("value").base64()];
+    if (compareBytes(values.get(key) ?? value, value) !== 0) {
+      item.fail("this key is given twice, with different values", "Ask for every page at the same block");
+    }
+    values.set(key, value);
+  }
+  const cursors = pages.map((page) => page.get("last_key"));
+  if (cursors.every((cursor) => cursor.present)) {
+    cursors
+      .at(-1)
+      ?.fail(
+        "the data goes on past this page",
+        "Give every page, up to the one with no last_key",
+        "MISSING_STATE",
+      );
+  }
+  return values;
+}
+
+interface Above {
+  readonly bytes: Range;
+  readonly assumptions: readonly string[];
+}
+
+function unknownAbove(trie: Trie, accountId: string | undefined, longestKey: number): Above {
+  // With no data of its own, a lookup ends in another contract's node.
+  const most = mostBytesAbove(accountId) + (trie ? 0 : largestLeaf(longestKey));
+  return {
+    bytes: { min: 0n, max: BigInt(most) },
+    assumptions: [
+      "The answers hold all of the contract's data, at one block.",
+      `The path from the shard's root to that data depends on the other contracts, and is unknown: up to ${formatCount(most)} bytes. An answer to view_state with include_proof, and the account's id, make it exact.`,
+    ],
+  };
+}
+
+function provenAbove(pages: readonly Field[], trie: Trie, accountId: string | undefined): Above | undefined {
+  const proofs = pages.map((page) => page.get("proof")).filter((proof) => proof.optional?.items().length);
+  const [first] = proofs;
+  if (!first || !trie || accountId === undefined) return undefined;
+  const nodes = proofs.flatMap((proof) => proof.items().map((node) => node.base64()));
+  const bytes =
+    bytesAbove(nodes, contractDataKey(accountId), trie) ??
+    first.fail(
+      `the proof does not lead to these values under ${accountId}`,
+      "Check the account, and ask with an empty prefix_base64 so that the answer has all of its data",
+      "MISSING_STATE",
+    );
+  return { bytes: exactly(BigInt(bytes)), assumptions: [] };
+}
+
+export function planFromViewState(request: Field, schedule: Schedule): StateProof {
+  const account = request.get("account_id");
+  const accountId = account.optional && accountIdIn(account);
+  const longestKey = Number(schedule.params.max_length_storage_key);
+  const pages = pagesOf(request.get("state"));
+  const values = valuesIn(pages);
+  const ops = readOps(request.get("ops"), values.keys(), longestKey);
+
+  const trie = buildTrie(values);
+  const above = provenAbove(pages, trie, accountId) ?? unknownAbove(trie, accountId, longestKey);
+  const trace = traceOps(trie, "", ops, schedule);
+  return {
+    ...planFromTrace(trace, above.bytes, schedule),
+    assumptions: [...above.assumptions, ...receiptAssumptions(schedule)],
+    accountId,
+    entries: values.size,
+    memoryUsage: trie?.memoryUsage ?? 0,
+    above: above.bytes,
+    steps: trace.steps,
+  };
+}
+
+/**
+ * The storage proof of operations on a contract's real data. It is exact within that data, and above it
+ * too if the answer was asked with `include_proof`. `largestBatch` counts operations from the first on.
+ */
+export const proofFromState = (request: StateProofRequest, schedule: Schedule): StateProof =>
+  planFromViewState(new Field(request).only(["account_id", "state", "ops"]), schedule);
