@@ -1,0 +1,154 @@
+// The receipts that one call's promises make, and who waits for whom.
+import { validateActions } from "../../fees/validate.ts";
+import { NearCostError, quote } from "../../input/error.ts";
+import { stringifyJson } from "../../input/json.ts";
+import { suggestion } from "../../input/suggest.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import type { Action } from "../../transaction/model.ts";
+import type { CallPlan, PromisePlan } from "./model.ts";
+
+export interface Batch {
+  readonly index: number;
+  readonly path: string;
+  readonly receiverId: string;
+  readonly actions: Action[];
+  /** The receiver of each promise that it waits for. */
+  readonly awaited: readonly string[];
+  /** The receiver of each callback that waits for it. */
+  readonly waiting: string[];
+  /** The promise of the plan that added its last action. Only that one's result is passed on. */
+  last?: PromisePlan;
+}
+
+export interface Batches {
+  readonly all: readonly Batch[];
+  /** For each of the plan's promises, in their order. */
+  readonly ofPromise: readonly Batch[];
+}
+
+export const pathTo = (parent: string, key: string): string => (parent ? `${parent}.${key}` : key);
+
+export const nameOf = ({ name, method, account }: CallPlan): string => name ?? method ?? account;
+
+export function refuse(path: string, problem: string, hint?: string): never {
+  throw new NearCostError("INVALID_FIELD", problem, { path, hint });
+}
+
+export function checkLimit(path: string, what: string, count: number, limit: bigint): void {
+  if (count > limit) refuse(path, `${count} ${what} are over the chain's limit of ${limit}`);
+}
+
+/** Promises by name. One that several have names none of them. */
+class Names {
+  readonly #batches = new Map<string, Batch | undefined>();
+
+  add(name: string, batch: Batch): void {
+    const isShared = this.#batches.has(name) && this.#batches.get(name) !== batch;
+    this.#batches.set(name, isShared ? undefined : batch);
+  }
+
+  find(name: string, path: string): Batch {
+    if (!this.#batches.has(name)) {
+      const known = [...this.#batches.keys()];
+      const hint = known.length > 0 ? suggestion(name, known) : undefined;
+      refuse(path, `this call has made no promise named ${quote(name)} by then`, hint);
+    }
+    return (
+      this.#batches.get(name) ??
+      refuse(path, `several promises are named ${quote(name)}`, "Give each its own name")
+    );
+  }
+}
+
+const CALL_ONLY = [
+  "gas",
+  "weight",
+  "burns",
+  "requires",
+  "argsBytes",
+  "resultBytes",
+  "returns",
+  "promises",
+] as const;
+
+function actionsOf(promise: PromisePlan, path: string, { params }: Schedule): readonly Action[] {
+  const { method, argsBytes = 0, actions = [] } = promise;
+  for (const { type } of actions) {
+    if (type === "FunctionCall") {
+      refuse(pathTo(path, "actions"), "a call is not listed here", 'Make it a promise "with" this one');
+    }
+    if (type === "Delegate" || type === "DelegateV2") {
+      refuse(pathTo(path, "actions"), "a contract can't send a delegate action");
+    }
+  }
+  if (method === undefined) {
+    if (actions.length > 0 && CALL_ONLY.every((key) => promise[key] === undefined)) return actions;
+    refuse(pathTo(path, "method"), "missing: expected the name of the method that the promise calls");
+  }
+  if (method === "") refuse(pathTo(path, "method"), "a method's name can't be empty");
+  checkLimit(pathTo(path, "args_bytes"), "bytes of arguments", argsBytes, params.max_arguments_length);
+  const args = new Uint8Array(argsBytes);
+  // Its gas is not known yet, and has no bearing on its fees.
+  return [...actions, { type: "FunctionCall", methodName: method, args, gas: 1n, deposit: 0n }];
+}
+
+function joinedBatch(promise: PromisePlan, name: string, path: string, names: Names): Batch {
+  const batch = names.find(name, pathTo(path, "with"));
+  if (promise.after)
+    refuse(pathTo(path, "after"), "only the first promise of a batch says what it waits for");
+  if (promise.account !== batch.receiverId) {
+    refuse(pathTo(path, "account"), `a batch has one receiver, and this one's is ${batch.receiverId}`);
+  }
+  return batch;
+}
+
+function newBatch(promise: PromisePlan, index: number, path: string, names: Names): Batch {
+  const awaited = (promise.after ?? []).map((name) => names.find(name, pathTo(path, "after")));
+  for (const batch of awaited) batch.waiting.push(promise.account);
+  const receivers = awaited.map(({ receiverId }) => receiverId);
+  return { index, path, receiverId: promise.account, actions: [], awaited: receivers, waiting: [] };
+}
+
+function checkBatch({ path, actions, receiverId, awaited }: Batch, schedule: Schedule): void {
+  const limit = schedule.params.max_number_input_data_dependencies;
+  checkLimit(pathTo(path, "after"), "promises to wait for", awaited.length, limit);
+  const invalid = validateActions(actions, receiverId, schedule);
+  if (invalid) refuse(path, `the chain refuses this promise with ${stringifyJson(invalid)}`);
+}
+
+/** Groups a call's promises into receipts. `waiting` has the accounts whose callbacks wait for the call itself. */
+export function batchesOf(
+  call: CallPlan,
+  path: string,
+  waiting: readonly string[],
+  schedule: Schedule,
+): Batches {
+  const names = new Names();
+  const all: Batch[] = [];
+  const ofPromise = (call.promises ?? []).map((promise, index) => {
+    const place = pathTo(path, `promises[${index}]`);
+    const batch =
+      promise.with === undefined
+        ? newBatch(promise, all.length, place, names)
+        : joinedBatch(promise, promise.with, place, names);
+    all[batch.index] = batch;
+    for (const action of actionsOf(promise, place, schedule)) batch.actions.push(action);
+    batch.last = promise;
+    names.add(nameOf(promise), batch);
+    return batch;
+  });
+  // Joining several promises makes one more, which counts.
+  const made = all.length + all.filter(({ awaited }) => awaited.length > 1).length;
+  checkLimit(
+    pathTo(path, "promises"),
+    "promises",
+    made,
+    schedule.params.max_promises_per_function_call_action,
+  );
+  for (const batch of all) checkBatch(batch, schedule);
+  if (call.returns !== undefined) {
+    const returned = names.find(call.returns, pathTo(path, "returns"));
+    for (const account of waiting) returned.waiting.push(account);
+  }
+  return { all, ofPromise };
+}

@@ -1,0 +1,64 @@
+// Where an amount of gas goes in a plan.
+import { shareGas } from "../../fees/weights.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { PricedCall } from "./model.ts";
+
+/**
+ * `starved` has less gas than it uses or requires. `burn-limit` burns more than any one call may.
+ * `empty-promise` leaves a promise with no gas at all, which fails the caller too.
+ * `not-run` comes after a failure in its batch, or is a promise of a batch that failed.
+ */
+export type CallStatus = "ok" | "starved" | "burn-limit" | "empty-promise" | "not-run";
+
+/** What becomes of one call. */
+export interface CallFlow {
+  readonly status: CallStatus;
+  /** What it is called with: its static gas and its share. Absent if its promise is never made. */
+  readonly gas?: bigint | undefined;
+  /** Gas that it neither uses nor passes on, which is refunded. Only where it is `ok`. */
+  readonly unused?: bigint | undefined;
+}
+
+interface Funded {
+  readonly call: PricedCall;
+  readonly gas: bigint;
+}
+
+/** What each promise of a call gets, if the call has enough: its static gas and its share of what is left. */
+export function gasPassedOn({ used, calls }: PricedCall, gas: bigint): Funded[] {
+  const weights = calls.map(({ weight }) => weight);
+  const shares = shareGas(gas - used, weights);
+  return calls.map((call, index) => ({ call, gas: call.staticGas + (shares[index] as bigint) }));
+}
+
+export const burnsTooMuch = (call: PricedCall, params: Params): boolean => call.burnt > params.max_gas_burnt;
+
+function flowOf({ call, gas }: Funded, params: Params): CallFlow {
+  if (burnsTooMuch(call, params)) return { status: "burn-limit", gas };
+  if (gas < call.floor) return { status: "starved", gas };
+  if (gasPassedOn(call, gas).some((promise) => promise.gas === 0n)) return { status: "empty-promise", gas };
+  return { status: "ok", gas, unused: call.calls.some(({ weight }) => weight > 0n) ? 0n : gas - call.used };
+}
+
+/** Follows `attached` gas through the plan. A call whose promise is never made is not in the map. */
+export function flowGas(first: PricedCall, attached: bigint, params: Params): Map<PricedCall, CallFlow> {
+  const flows = new Map<PricedCall, CallFlow>();
+  const run = (siblings: readonly Funded[]): void => {
+    const failedBatches = new Set<number>();
+    for (const { call, gas } of siblings) {
+      const flow: CallFlow = failedBatches.has(call.batch)
+        ? { status: "not-run", gas }
+        : flowOf({ call, gas }, params);
+      flows.set(call, flow);
+      if (flow.status !== "ok") failedBatches.add(call.batch);
+      if (flow.status !== "empty-promise") continue;
+      for (const promise of gasPassedOn(call, gas)) {
+        if (promise.gas === 0n) flows.set(promise.call, { status: "starved", gas: 0n });
+      }
+    }
+    // A callback runs whatever became of what it waits for, but a failed batch sends no promises.
+    for (const { call, gas } of siblings) if (!failedBatches.has(call.batch)) run(gasPassedOn(call, gas));
+  };
+  run([{ call: first, gas: attached }]);
+  return flows;
+}

@@ -1,0 +1,67 @@
+import { readYamlOrJson } from "../../input/document.ts";
+import { Field } from "../../input/field.ts";
+import { checkFormatVersion } from "../../input/format-version.ts";
+import { INPUT_LIMITS } from "../../input/limits.ts";
+import { accountIdIn } from "../../transaction/account-id.ts";
+import { actionIn } from "../../transaction/read-action.ts";
+import { gasIn } from "../../units/parse.ts";
+import type { CallPlan, PromisePlan } from "./model.ts";
+
+const CALL_KEYS = [
+  "name",
+  "account",
+  "method",
+  "gas",
+  "burns",
+  "requires",
+  "result_bytes",
+  "returns",
+  "promises",
+];
+const PROMISE_KEYS = ["args_bytes", "weight", "after", "with", "actions"];
+
+const optionalGas = (field: Field): bigint | undefined => (field.present ? gasIn(field) : undefined);
+
+function callIn(field: Field, account: string, depth: number): CallPlan {
+  if (depth > INPUT_LIMITS.depth) field.fail("the promises nest too deeply", undefined, "LIMIT_EXCEEDED");
+  return {
+    name: field.get("name").optional?.string(),
+    account,
+    method: field.get("method").optional?.string(),
+    gas: optionalGas(field.get("gas")),
+    burns: optionalGas(field.get("burns")),
+    requires: optionalGas(field.get("requires")),
+    resultBytes: field.get("result_bytes").optional?.count(),
+    returns: field.get("returns").optional?.string(),
+    promises: field
+      .get("promises")
+      .optional?.items()
+      .map((promise) => promiseIn(promise, depth + 1)),
+  };
+}
+
+const namesIn = (field: Field): string[] =>
+  Array.isArray(field.value) ? field.items().map((name) => name.string()) : [field.string()];
+
+function promiseIn(field: Field, depth: number): PromisePlan {
+  field.only([...CALL_KEYS, ...PROMISE_KEYS]);
+  const after = field.get("after");
+  return {
+    ...callIn(field, accountIdIn(field.get("account")), depth),
+    argsBytes: field.get("args_bytes").optional?.count(),
+    weight: field.get("weight").optional?.u64(),
+    after: after.present ? namesIn(after) : undefined,
+    with: field.get("with").optional?.string(),
+    actions: field
+      .get("actions")
+      .optional?.items()
+      .map((action) => actionIn(action)),
+  };
+}
+
+/** Reads a plan of calls and callbacks from YAML or JSON, as text, bytes or a parsed value. Gas needs its unit. */
+export function readCallPlan(input: unknown): CallPlan {
+  const file = new Field(readYamlOrJson(input)).only(["version", ...CALL_KEYS]);
+  checkFormatVersion(file);
+  return callIn(file, accountIdIn(file.get("account")), 0);
+}

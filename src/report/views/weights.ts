@@ -1,0 +1,115 @@
+import type { CallStatus } from "../../plan/weights/flow.ts";
+import type { GasTotals, Obstacle, PlannedCall, WeightsPlan } from "../../plan/weights/plan.ts";
+import type { GasShares } from "../../plan/weights/shares.ts";
+import { formatCount, formatGas, formatGasShort } from "../../units/format.ts";
+import type { Block, Fact, Report, Row } from "../blocks.ts";
+
+const STATUS: Readonly<Record<CallStatus, string>> = {
+  ok: "ok",
+  starved: "starves",
+  "burn-limit": "fails",
+  "empty-promise": "fails",
+  "not-run": "not run",
+};
+
+function describeObstacle({ kind, name, gas, limit }: Obstacle): string {
+  const [figure, bound] = [formatGas(gas), formatGas(limit)];
+  switch (kind) {
+    case "static-gas":
+      return `${name} has no weight, and its static ${bound} is too little. Give it ${figure}, or a weight.`;
+    case "burn-limit":
+      return `${name} burns ${figure}, and no call may burn more than ${bound}.`;
+    case "prepaid-limit":
+      return `The plan takes at least ${figure}, and a transaction may attach ${bound}.`;
+    case "search-limit":
+      return `The least amount is between ${figure} and ${bound}. These weights make the search for it too long.`;
+  }
+}
+
+function describeFailure({ name, status, gas = 0n, needs }: PlannedCall): string[] {
+  if (status === "empty-promise") return [`${name} leaves a promise with no gas, so the chain fails it.`];
+  if (status !== "starved") return [];
+  return [`${name} gets ${formatGas(gas)} and needs ${formatGas(needs)}: ${formatGas(needs - gas)} short.`];
+}
+
+function leastFacts({ least, safe }: WeightsPlan): Fact[] {
+  if (least === undefined && safe === undefined) {
+    return [{ label: "Least to attach", value: "no amount works", tone: "bad" }];
+  }
+  const safeFact = (gas: bigint, note?: string): Fact => ({
+    label: "Safe from",
+    value: formatGas(gas),
+    note,
+  });
+  if (least === undefined) return [safeFact(safe as bigint)];
+  const fact = { label: "Least to attach", value: formatGas(least) };
+  if (least === safe) return [{ ...fact, note: "any more works too" }];
+  if (safe === undefined) return [{ ...fact, note: "with more, rounding may starve a call" }];
+  return [fact, safeFact(safe, "between the two, rounding may starve a call")];
+}
+
+function attachedFact({ gas, least, works, error }: WeightsPlan): Fact[] {
+  if (gas === undefined || gas === least) return [];
+  const failure = error ? "more than a transaction may attach" : "not every call succeeds";
+  const note = works ? "every call succeeds" : failure;
+  return [{ label: "Attached", value: formatGas(gas), note, tone: works ? "good" : "bad" }];
+}
+
+function rowOf(call: PlannedCall): Row {
+  const { name, depth, staticGas, weight, fees, needs, gas, status } = call;
+  const terms = depth === 0 ? ["", ""] : [formatGasShort(staticGas), formatCount(weight)];
+  const gets = gas === undefined ? "" : formatGasShort(gas);
+  const costs = [fees.burnt + fees.setAside, needs].map(formatGasShort);
+  const isBad = status !== undefined && status !== "ok" && status !== "not-run";
+  return {
+    cells: [name, ...terms, ...costs, gets, status ? STATUS[status] : ""],
+    depth,
+    tone: isBad ? "bad" : undefined,
+  };
+}
+
+function totalsBlock({ burns, feesBurnt, feesSetAside, unused }: GasTotals): Block {
+  const parts = Object.entries({
+    "Burnt by the contracts": burns,
+    "Send and data fees": feesBurnt,
+    "Exec fees": feesSetAside,
+    Unused: unused,
+  }).map(([label, amount]) => ({ label, amount, value: formatGasShort(amount) }));
+  return { kind: "split", title: "Where the gas goes", parts };
+}
+
+const figures = (...titles: string[]) => titles.map((title) => ({ title, numeric: true }));
+
+/** The least gas for a plan of calls, and what each call gets. */
+export function weightsReport(plan: WeightsPlan): Report {
+  const { calls, totals } = plan;
+  const first = calls[0] as PlannedCall;
+  const problems = [...plan.obstacles.map(describeObstacle), ...calls.flatMap(describeFailure)];
+  const columns = [{ title: "call" }, ...figures("static", "weight", "fees", "needs", "gets"), { title: "" }];
+  return {
+    title: first.name === first.account ? first.name : `${first.name} on ${first.account}`,
+    subtitle: `${plan.network}, protocol ${plan.protocolVersion}`,
+    blocks: [
+      { kind: "facts", facts: [...leastFacts(plan), ...attachedFact(plan)] },
+      { kind: "list", items: problems, tone: "bad" },
+      { kind: "table", columns, rows: calls.map(rowOf) },
+      ...(totals ? [totalsBlock(totals)] : []),
+      { kind: "list", items: plan.warnings, tone: "warning" },
+    ],
+  };
+}
+
+/** Unused gas, shared by weight alone. */
+export function sharesReport({ unused, shares, refunded }: GasShares): Report {
+  const inGas = (gas: bigint): string => `${formatCount(gas)} gas`;
+  const rows = shares.map(({ weight, gas }, index) => ({
+    cells: [`${index + 1}`, formatCount(weight), inGas(gas)],
+  }));
+  return {
+    title: `${inGas(unused)}, shared by weight`,
+    blocks: [
+      { kind: "table", columns: [{ title: "call" }, ...figures("weight", "gets")], rows },
+      { kind: "list", items: refunded > 0n ? ["No call has a weight, so the gas is refunded."] : [] },
+    ],
+  };
+}
