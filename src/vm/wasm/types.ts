@@ -36,7 +36,7 @@ export interface CodeFault {
   /** nearcore's `CompilationError`, as RPC writes it. */
   readonly error:
     | { readonly PrepareError: PrepareErrorKind }
-    | { readonly WasmtimeCompileError: { readonly msg: string } };
+    | { readonly WasmerCompileError: { readonly msg: string } };
   /** For people: what is wrong, with the figure and the limit. nearcore does not tell. */
   readonly reason: string;
 }

@@ -1,0 +1,164 @@
+// A contract's code, read once, compiled when first run, and cached.
+import { NearCostError } from "../../input/error.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { readCode } from "./inspect.ts";
+import { withArena } from "./memory.ts";
+import type { Module } from "./module.ts";
+import { functionNames } from "./names.ts";
+import { External, PAGE_BYTES, Type } from "./opcodes.ts";
+import { rewrite } from "./rewrite.ts";
+import { Run } from "./run.ts";
+import { Tracer } from "./tracer.ts";
+import type { CodeFacts, Contract, Halt, RunOptions } from "./types.ts";
+
+/** Whether an active segment does not fit its table or the initial memory. */
+function overflowsAtStart({ elements, tables, data, params }: Module): boolean {
+  const memoryBytes = Number(params.initial_memory_pages) * PAGE_BYTES;
+  return (
+    elements.some(
+      ({ offset, items, table }) => offset && offset.value + items.length > (tables[table]?.initial ?? 0),
+    ) || data.some(({ offset, length }) => offset + length > memoryBytes)
+  );
+}
+
+function compile(module: Module, traced: boolean): WebAssembly.Module {
+  const metered = rewrite(module, traced);
+  try {
+    return new WebAssembly.Module(metered);
+  } catch (cause) {
+    // A limit of the engine's own, or a page's security policy.
+    const problem = `this JavaScript engine won't compile the contract, though the chain would: ${cause}`;
+    throw new NearCostError("LIMIT_EXCEEDED", problem, { cause });
+  }
+}
+
+function makeContract(module: Module, facts: CodeFacts): Contract {
+  const overflows = overflowsAtStart(module);
+  let plain: WebAssembly.Module | undefined;
+  let traced: { compiled: WebAssembly.Module; nameOf: (index: number) => string } | undefined;
+
+  function start(compiled: WebAssembly.Module, method: number, options: RunOptions, tracer?: Tracer) {
+    return withArena(Number(module.params.max_memory_pages), (arena) => {
+      const run = new Run(compiled, module, arena, options, tracer);
+      return (module.start === undefined ? undefined : run.call(module.start)) ?? run.call(method);
+    });
+  }
+
+  function methodError(name: string) {
+    const found = module.exports.get(name);
+    if (found?.kind !== External.Function) return "MethodNotFound";
+    const { params, result } = module.typeOf(found.index);
+    return params.length > 0 || result !== Type.None ? "MethodInvalidSignature" : undefined;
+  }
+
+  function run(name: string, options: RunOptions): Halt | undefined {
+    if (overflows) return "MemoryOutOfBounds";
+    const method = module.exports.get(name)?.index as number;
+    if (!options.stacks) {
+      plain ??= compile(module, false);
+      return start(plain, method, options);
+    }
+    traced ??= { compiled: compile(module, true), nameOf: functionNames(module) };
+    const tracer = new Tracer(traced.nameOf);
+    try {
+      return start(traced.compiled, method, options, tracer);
+    } finally {
+      tracer.addTo(options.stacks);
+    }
+  }
+
+  return { ...facts, size: module.code.length, methodError, run };
+}
+
+/** All that reading and metering depend on. */
+const RELEVANT = [
+  "initial_memory_pages",
+  "max_blocks_per_contract",
+  "max_blocks_per_function",
+  "max_elements_per_contract_table",
+  "max_function_body_size",
+  "max_functions_number_per_contract",
+  "max_instrumented_code_size",
+  "max_locals_per_contract",
+  "max_memory_pages",
+  "max_operand_stack_bytes_per_function",
+  "max_params_per_contract",
+  "max_params_per_function",
+  "max_stack_height",
+  "max_tables_per_contract",
+  "max_types_per_contract",
+  "min_contract_size_per_local",
+  "reftypes_bulk_memory",
+  "saturating_float_to_int",
+  "wasm_linear_op_base_cost",
+  "wasm_linear_op_unit_cost",
+  "wasm_regular_op_cost",
+] as const satisfies readonly (keyof Params)[];
+
+function checkSupport({ params, version }: Schedule): void {
+  if (params.vm_kind !== "Wasmtime") {
+    const problem = `contracts can't be run under protocol ${version}, whose VM (${params.vm_kind}) counts gas in another way`;
+    throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint: "Use protocol 84 or later" });
+  }
+  // Within these bounds every loop ends, and no charge or address overflows.
+  const bounds = [
+    ["wasm_regular_op_cost", 1n, 2n ** 30n],
+    ["wasm_linear_op_unit_cost", 0n, 2n ** 30n],
+    ["wasm_linear_op_base_cost", 0n, 2n ** 52n],
+    ["max_stack_height", 0n, 2n ** 32n],
+    ["max_memory_pages", params.initial_memory_pages, 2n ** 15n],
+  ] as const;
+  for (const [path, least, most] of bounds) {
+    if (params[path] < least || params[path] > most) {
+      throw new NearCostError("INVALID_SCHEDULE", `must be from ${least} to ${most} to run contracts`, {
+        path,
+      });
+    }
+  }
+}
+
+const fingerprints = /* @__PURE__ */ new WeakMap<Params, string>();
+
+function fingerprint(schedule: Schedule): string {
+  const { params } = schedule;
+  let text = fingerprints.get(params);
+  if (text === undefined) {
+    checkSupport(schedule);
+    text = RELEVANT.map((name) => params[name]).join();
+    fingerprints.set(params, text);
+  }
+  return text;
+}
+
+const MOST_CONTRACTS = 64;
+/** A contract takes some tens of times its code's size, once read and compiled. */
+const MOST_CODE_BYTES = 8 * 1024 * 1024;
+
+/** The least recently used first. */
+const cache = /* @__PURE__ */ new Map<string, Contract>();
+
+function evict(): void {
+  let bytes = 0;
+  for (const { size } of cache.values()) bytes += size;
+  for (const [key, { size }] of cache) {
+    if (cache.size === 1 || (cache.size <= MOST_CONTRACTS && bytes <= MOST_CODE_BYTES)) return;
+    cache.delete(key);
+    bytes -= size;
+  }
+}
+
+/** Calls `code` only if the contract is not in the cache. Throws for a schedule that it can't meter. */
+export function loadContract(codeHash: string, code: () => Uint8Array, schedule: Schedule): Contract {
+  const key = `${codeHash} ${fingerprint(schedule)}`;
+  let contract = cache.get(key);
+  const cached = cache.delete(key);
+  if (!contract) {
+    // A copy, since it is read again when it is compiled.
+    const { module, facts } = readCode(new Uint8Array(code()), schedule.params);
+    contract = makeContract(module, facts);
+  }
+  cache.set(key, contract);
+  if (!cached) evict();
+  return contract;
+}

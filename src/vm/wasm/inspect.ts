@@ -1,0 +1,83 @@
+// Whether the chain can prepare some code, and what it imports and exports. Nothing here compiles it.
+import { utf8Length } from "../../input/bytes.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { enforce, Rejection } from "./fault.ts";
+import { instrumentedSize } from "./instrumented-size.ts";
+import { Module } from "./module.ts";
+import { External, Type } from "./opcodes.ts";
+import { MAX_NAME_BYTES } from "./reader.ts";
+import { readSections } from "./sections.ts";
+import type { CodeFacts, CodeFault, NamedFunction, ValueType } from "./types.ts";
+
+/** Instrumentation can't make a module more than so many times as long, beyond a fixed part. */
+const MOST_GROWTH = 100;
+
+/** The limits that nearcore applies as it instruments a module that it has found valid. */
+function checkInstrumentation(module: Module): void {
+  const { params, code } = module;
+  for (const [name, { kind }] of module.exports) {
+    if (kind !== External.Memory && utf8Length(name) >= MAX_NAME_BYTES) {
+      throw new Rejection("Serialization", "an export's name is too long");
+    }
+  }
+  let allParams = 0;
+  let allBlocks = 0;
+  for (const { index, type, operandBytes, blocks } of module.bodies) {
+    const where = `in function ${index}`;
+    allParams += type.params.length;
+    allBlocks += blocks;
+    enforce(
+      "TooManyParamsPerFunction",
+      type.params.length,
+      params.max_params_per_function,
+      `parameters ${where}`,
+    );
+    enforce("TooManyParamsPerContract", allParams, params.max_params_per_contract, "parameters or more");
+    const stackLimit = params.max_operand_stack_bytes_per_function;
+    enforce("OperandStackTooLarge", operandBytes, stackLimit, `bytes of operands ${where}`);
+    enforce("TooManyBlocksPerFunction", blocks, params.max_blocks_per_function, `blocks ${where}`);
+    enforce("TooManyBlocksPerContract", allBlocks, params.max_blocks_per_contract, "blocks or more");
+  }
+  const sizeLimit = params.max_instrumented_code_size;
+  if (sizeLimit !== undefined && MOST_GROWTH * code.length > sizeLimit) {
+    enforce("InstrumentedCodeTooLarge", instrumentedSize(module), sizeLimit, "bytes once instrumented");
+  }
+}
+
+function findFault(module: Module): CodeFault | undefined {
+  try {
+    readSections(module);
+    checkInstrumentation(module);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof Rejection)) throw error;
+    return { error: { PrepareError: error.kind }, reason: error.message };
+  }
+}
+
+const typeName = (type: Type) => Type[type].toLowerCase() as ValueType;
+
+function describeFunction(module: Module, name: string, index: number): NamedFunction {
+  const { params, result } = module.typeOf(index);
+  return { name, params: params.map(typeName), results: result === Type.None ? [] : [typeName(result)] };
+}
+
+/** The module is whole only if there is no fault. */
+export function readCode(code: Uint8Array, params: Params): { module: Module; facts: CodeFacts } {
+  const module = new Module(code, params);
+  const fault = findFault(module);
+  const imports = module.imports.map((name, index) => describeFunction(module, name, index));
+  const exports = [...module.exports]
+    .filter(([, { kind }]) => kind === External.Function)
+    .map(([name, { index }]) => describeFunction(module, name, index));
+  return { module, facts: { fault, imports, exports } };
+}
+
+/**
+ * Reads a contract's code as the chain does before it runs it, under the limits and features of `schedule`.
+ * The chain accepts the deploy of code with a fault, and then fails every call to it.
+ */
+export function inspectCode(code: Uint8Array, schedule: Schedule): CodeFacts {
+  return readCode(code, schedule.params).facts;
+}

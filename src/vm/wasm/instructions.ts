@@ -1,0 +1,191 @@
+// Every instruction but blocks, branches and calls.
+import { controlInstruction } from "./control.ts";
+import { type Global, readHeapType, readValueType } from "./module.ts";
+import { Effect, Op, type Plain, Prefixed, plainInstructions, Section, Type } from "./opcodes.ts";
+import { SiteKind } from "./sites.ts";
+import type { Walk } from "./walk.ts";
+
+/** Reads up to the function's last `end`. */
+export function readInstructions(walk: Walk): void {
+  const plainByOpcode = plainInstructions();
+  const { frames } = walk.stack;
+  while (frames.length > 0) {
+    const op = walk.opcode();
+    const plain = plainByOpcode[op];
+    if (plain) plainInstruction(walk, op, plain);
+    else if (op < Op.Drop) controlInstruction(walk, op);
+    else otherInstruction(walk, op);
+  }
+}
+
+function plainInstruction(
+  walk: Walk,
+  op: number,
+  { first, second, result, inPlace, effect, width }: Plain,
+): void {
+  const { stack } = walk;
+  // Sign extension came with the VM that followed Wasmer.
+  if (op >= Op.I32Extend8S && walk.module.params.vm_kind.startsWith("Wasmer")) walk.refuse(op);
+  if (second !== Type.None) stack.pop(second);
+  if (inPlace) stack.keep(first);
+  else stack.pop(first);
+  if (!inPlace && result !== Type.None) stack.push(result);
+  if (width > 0) walk.note(effect === Effect.Load ? SiteKind.Load : SiteKind.Store, readOffset(walk, width));
+  else if (effect === Effect.MayTrap) walk.note(SiteKind.Arithmetic);
+  else if (effect === Effect.MayGiveNaN) walk.note(SiteKind.FloatResult, result);
+}
+
+function readOffset(walk: Walk, width: number): number {
+  const { reader } = walk;
+  walk.needMemory(0);
+  if (2 ** reader.u32() > width) reader.fail("an access is aligned to more than its size");
+  return reader.u32();
+}
+
+function readGlobal({ reader, module: { globals } }: Walk): Global {
+  return globals[reader.index(globals.length, "global")] as Global;
+}
+
+/** Pops `operands`, which are listed from the lowest up, and pushes `result`. */
+function operate({ stack }: Walk, operands: readonly Type[], result = Type.None): void {
+  for (let i = operands.length - 1; i >= 0; i--) stack.pop(operands[i] as Type);
+  if (result !== Type.None) stack.push(result);
+}
+
+function otherInstruction(walk: Walk, op: number): void {
+  const { reader, stack } = walk;
+  switch (op) {
+    case Op.LocalGet:
+      stack.push(walk.local());
+      break;
+    case Op.LocalSet:
+      stack.pop(walk.local());
+      break;
+    case Op.LocalTee:
+      stack.keep(walk.local());
+      break;
+    case Op.I32Const:
+    case Op.I64Const:
+      reader.signed(op === Op.I32Const ? 32 : 64);
+      stack.push(op === Op.I32Const ? Type.I32 : Type.I64);
+      break;
+    case Op.F32Const:
+    case Op.F64Const:
+      reader.skip(op === Op.F32Const ? 4 : 8);
+      stack.push(op === Op.F32Const ? Type.F32 : Type.F64);
+      break;
+    case Op.GlobalGet:
+      stack.push(readGlobal(walk).type);
+      break;
+    case Op.GlobalSet:
+      setGlobal(walk);
+      break;
+    case Op.Drop:
+      stack.pop(Type.Any);
+      break;
+    case Op.Select:
+      select(walk);
+      break;
+    case Op.MemorySize:
+      walk.needMemory(reader.byte());
+      walk.note(SiteKind.MemorySize);
+      stack.push(Type.I32);
+      break;
+    case Op.MemoryGrow:
+      walk.needMemory(reader.byte());
+      walk.noteUncounted(SiteKind.MemoryGrow);
+      stack.keep(Type.I32);
+      break;
+    case Op.Prefix:
+      prefixedInstruction(walk, reader.u32());
+      break;
+    default:
+      referenceInstruction(walk, op);
+  }
+}
+
+function setGlobal(walk: Walk): void {
+  const { type, mutable } = readGlobal(walk);
+  if (!mutable) walk.reader.fail("a constant global is set");
+  walk.stack.pop(type);
+}
+
+function select({ reader, stack }: Walk): void {
+  stack.pop(Type.I32);
+  const second = stack.pop(Type.Any);
+  const first = stack.popType(second);
+  const type = first === Type.Any ? second : first;
+  if (type === Type.FuncRef) reader.fail("a select of references has no type");
+  stack.pushType(type);
+}
+
+function referenceInstruction(walk: Walk, op: number): void {
+  const { reader, module } = walk;
+  if (!module.params.reftypes_bulk_memory) walk.refuse(op);
+  switch (op) {
+    case Op.SelectTyped: {
+      if (reader.u32() !== 1) reader.fail("a select has other than one type");
+      const type = readValueType(reader, module);
+      operate(walk, [type, Type.I32]);
+      walk.stack.keep(type);
+      break;
+    }
+    case Op.TableGet:
+      walk.note(SiteKind.TableAccess, walk.table());
+      operate(walk, [Type.I32], Type.FuncRef);
+      break;
+    case Op.TableSet:
+      walk.note(SiteKind.TableAccess, walk.table());
+      operate(walk, [Type.I32, Type.FuncRef]);
+      break;
+    case Op.RefNull:
+      readHeapType(reader, module);
+      operate(walk, [], Type.FuncRef);
+      break;
+    case Op.RefIsNull:
+      operate(walk, [Type.FuncRef], Type.I32);
+      break;
+    case Op.RefFunc: {
+      const index = reader.u32();
+      if (!module.referable.has(index)) reader.fail(`function ${index} is not declared for references`);
+      walk.note(SiteKind.RefFunc, index);
+      operate(walk, [], Type.FuncRef);
+      break;
+    }
+    default:
+      walk.refuse(op);
+  }
+}
+
+function prefixedInstruction(walk: Walk, op: number): void {
+  const { params } = walk.module;
+  const saturates = op < Prefixed.MemoryInit;
+  const allowed = saturates ? params.saturating_float_to_int : params.reftypes_bulk_memory;
+  if (!allowed || op > Prefixed.TableFill) walk.refuse(Op.Prefix, op);
+  if (saturates) operate(walk, [op & 2 ? Type.F64 : Type.F32], op & 4 ? Type.I64 : Type.I32);
+  else if (op < Prefixed.TableInit) bulkMemoryInstruction(walk, op);
+  else tableInstruction(walk, op);
+}
+
+function bulkMemoryInstruction(walk: Walk, op: Prefixed): void {
+  const { reader, module } = walk;
+  const segments = module.sections.get(Section.DataCount)?.count ?? 0;
+  const segment = op <= Prefixed.DataDrop ? reader.index(segments, "counted data segment") : 0;
+  if (op === Prefixed.DataDrop) return;
+  walk.needMemory(reader.u32());
+  if (op === Prefixed.MemoryCopy) walk.needMemory(reader.u32());
+  if (op === Prefixed.MemoryInit) walk.noteUncounted(SiteKind.MemoryInit, segment);
+  else walk.noteUncounted(op === Prefixed.MemoryCopy ? SiteKind.MemoryCopy : SiteKind.MemoryFill);
+  operate(walk, [Type.I32, Type.I32, Type.I32]);
+}
+
+function tableInstruction(walk: Walk, op: Prefixed): void {
+  if (op <= Prefixed.ElemDrop) walk.reader.index(walk.module.elements.length, "element segment");
+  if (op === Prefixed.ElemDrop) return;
+  walk.table();
+  if (op === Prefixed.TableCopy) walk.table();
+  if (op !== Prefixed.TableSize) walk.noteUncounted(SiteKind.TableBulk);
+  if (op === Prefixed.TableSize) operate(walk, [], Type.I32);
+  else if (op === Prefixed.TableGrow) operate(walk, [Type.FuncRef, Type.I32], Type.I32);
+  else operate(walk, [Type.I32, op === Prefixed.TableFill ? Type.FuncRef : Type.I32, Type.I32]);
+}
