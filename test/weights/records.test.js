@@ -35,8 +35,10 @@ function planOf(record, code, id, actionIndex, found) {
     found.push({});
     return promise;
   });
-  const burns = profiled(outcome, "WASM_HOST_COST");
-  return { ...traced, account, method, promises, burns };
+  const burnt = profiled(outcome, "WASM_HOST_COST");
+  // The charge that runs a call out of gas is cut down to what was left, so the call wanted more.
+  const wasCut = status === "starved" && burnt + profiled(outcome, "ACTION_COST") === seen.gas;
+  return { ...traced, account, method, promises, burns: wasCut ? burnt + 1n : burnt };
 }
 
 function checkRecords(records, code) {
