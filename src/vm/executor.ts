@@ -1,0 +1,127 @@
+// Carries out the runtime's function calls by running the contract.
+import type { Call, CallExecutor, CallResult } from "../runtime/call.ts";
+import type { Params } from "../schedule/parameters.ts";
+import type { ChainError } from "../transaction/chain-error.ts";
+import { BlockTries } from "./host/block-tries.ts";
+import { GAS_EXCEEDED, HostFailure, OUT_OF_BOUNDS } from "./host/errors.ts";
+import { findHostFunction, isOffered } from "./host/functions.ts";
+import { GasCounter } from "./host/gas.ts";
+import { Host, type Surroundings } from "./host/host.ts";
+import { bindImport } from "./host/imports.ts";
+import { loadContract } from "./wasm/contract.ts";
+import { linkError } from "./wasm/link.ts";
+import type { Contract, FoldedStacks, Halt } from "./wasm/types.ts";
+
+export interface ExecutorOptions extends Surroundings {
+  /** Gets, for each call that ran any code, the gas burnt by call stack. It changes no figure, but is slower. */
+  readonly onStacks?: ((stacks: FoldedStacks, call: Call) => void) | undefined;
+}
+
+/** nearcore's words for each way of stopping. */
+const HALTS: Readonly<Record<Halt, string>> = {
+  Unreachable: "WebAssembly trap: An `unreachable` opcode was executed.",
+  IncorrectCallIndirectSignature: "WebAssembly trap: Call indirect incorrect signature trap.",
+  MemoryOutOfBounds: "WebAssembly trap: Memory out of bounds trap.",
+  IllegalArithmetic: "WebAssembly trap: An arithmetic exception, e.g. divided by zero.",
+  IndirectCallToNull: "WebAssembly trap: Indirect call to null.",
+  StackExhausted: OUT_OF_BOUNDS,
+};
+
+/** The message of the `HostFailure` that `work` throws, or what it returns. */
+function failureOf(work: () => string | undefined): string | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof HostFailure) return error.message;
+    throw error;
+  }
+}
+
+function canPayForLoading({ size }: Contract, gas: GasCounter): boolean {
+  const failure = failureOf(() => {
+    gas.pay("wasm_contract_loading_bytes", size);
+    gas.pay("wasm_contract_loading_base");
+    return undefined;
+  });
+  return failure === undefined;
+}
+
+const linkErrors = /* @__PURE__ */ new WeakMap<Params, WeakMap<Contract, string | undefined>>();
+
+function linkErrorOf(contract: Contract, params: Params): string | undefined {
+  const known = linkErrors.get(params) ?? new WeakMap<Contract, string | undefined>();
+  if (!known.has(contract)) {
+    const error = linkError(contract.imports, (name) => {
+      const found = findHostFunction(name);
+      return found && isOffered(found, params) ? found : undefined;
+    });
+    linkErrors.set(params, known.set(contract, error));
+  }
+  return known.get(contract);
+}
+
+/** Charges for loading the contract, and gives the result of the call if it can't start. */
+function refusal(contract: Contract, { action, schedule }: Call, gas: GasCounter): CallResult | undefined {
+  const refuse = (error: ChainError): CallResult => ({ ...gas.totals(), logs: [], error });
+  const alwaysCharged = schedule.params.fix_contract_loading_cost;
+  if (action.methodName === "") return refuse({ MethodResolveError: "MethodEmptyName" });
+  const isCharged = alwaysCharged || !contract.fault;
+  if (isCharged && !canPayForLoading(contract, gas)) return refuse({ ExecutionError: GAS_EXCEEDED });
+  if (contract.fault) return refuse({ CompilationError: contract.fault.error });
+  const unlinked = linkErrorOf(contract, schedule.params);
+  if (unlinked) return refuse({ ExecutionError: `Link Error: ${unlinked}` });
+  const methodError = contract.methodError(action.methodName);
+  if (!methodError) return undefined;
+  const error = { MethodResolveError: methodError };
+  // Such a call needs the gas for loading, and then burns none of it.
+  const free = { gasBurnt: 0n, gasUsed: 0n, compute: 0n, profile: new Map(), logs: [], error };
+  return alwaysCharged ? refuse(error) : free;
+}
+
+function run(contract: Contract, host: Host, stacks: FoldedStacks | undefined): CallResult {
+  const { gas, call, log, outbox } = host;
+  const failure = failureOf(() => {
+    const halt = contract.run(call.action.methodName, {
+      gas,
+      stacks,
+      connect(memory) {
+        host.guest.attach(memory);
+        return (name) => bindImport(host, name);
+      },
+    });
+    return halt && HALTS[halt];
+  });
+  const spent = { ...gas.totals(), logs: log.lines };
+  if (failure !== undefined) return { ...spent, error: { ExecutionError: failure } };
+  return {
+    ...spent,
+    effects: { ...outbox.effects(), returned: host.returned, storageUsage: host.storageUsage },
+  };
+}
+
+function gasCounterFor({ action, schedule: { params } }: Call, { view }: Surroundings): GasCounter {
+  return view
+    ? new GasCounter(params, params.max_gas_burnt_view, params.max_gas_burnt_view)
+    : new GasCounter(params, action.gas, params.max_gas_burnt);
+}
+
+/**
+ * An executor for the runtime that runs each contract with nearcore's metering. Keep one across runs on
+ * related states: it rebuilds only the part of the trie that changed. A call under a protocol version
+ * before 84 throws `UNSUPPORTED_VERSION`.
+ */
+export function wasmExecutor(options: ExecutorOptions = {}): CallExecutor {
+  const tries = new BlockTries();
+  return (call) => {
+    const contract = loadContract(call.codeHash, () => call.code(), call.schedule);
+    const trie = tries.of(call.block);
+    trie.beginCall(call);
+    const gas = gasCounterFor(call, options);
+    const refused = refusal(contract, call, gas);
+    if (refused) return refused;
+    const stacks: FoldedStacks | undefined = options.onStacks && new Map();
+    const result = run(contract, new Host(call, options, gas, trie), stacks);
+    if (stacks) options.onStacks?.(stacks, call);
+    return result;
+  };
+}

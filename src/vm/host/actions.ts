@@ -1,0 +1,163 @@
+// The actions that a contract can add to a promise, other than calls and those on keys.
+import { toBase58 } from "../../input/base58.ts";
+import { utf8Bytes } from "../../input/bytes.ts";
+import { universalAccountId } from "../../transaction/hashes.ts";
+import { HANDLE_BYTES, HASH_BYTES } from "../../transaction/layout.ts";
+import type { Action, DeployGlobalContract, GlobalContractId } from "../../transaction/model.ts";
+import { universalContents } from "../../transaction/universal.ts";
+import { payForAction, payTerms, type Term, termsOf } from "./charges.ts";
+import { checkLimit, fail } from "./errors.ts";
+import type { HostFunctionName } from "./functions.ts";
+import type { Host, HostFunctions } from "./host.ts";
+
+/** Pays for an action, takes its deposit and adds it. Gives its index in the receipt. */
+function append(host: Host, promise: bigint, action: Action): bigint {
+  const receipt = host.outbox.receipt(promise);
+  payForAction(host, receipt, action);
+  if ("deposit" in action) host.outbox.withdraw(action.deposit);
+  return BigInt(receipt.actions.push(action) - 1);
+}
+
+const deployer =
+  (name: HostFunctionName, mode?: DeployGlobalContract["mode"]) =>
+  (host: Host, promise: bigint, length: bigint, at: bigint): void => {
+    host.enterOutsideView(name);
+    const code = host.guest.copy(length, at);
+    checkLimit(
+      "size of a contract code in DeployContract action",
+      code.length,
+      host.params.max_contract_size,
+    );
+    append(
+      host,
+      promise,
+      mode ? { type: "DeployGlobalContract", code, mode } : { type: "DeployContract", code },
+    );
+  };
+
+type IdReader = (host: Host, length: bigint, at: bigint) => GlobalContractId;
+
+const byAccount: IdReader = ({ guest }, length, at) => ({ accountId: guest.accountId(length, at) });
+
+const byHash: IdReader = ({ guest }, length, at) => {
+  const hash = guest.bytes(length, at);
+  return hash.length === HASH_BYTES ? { hash: toBase58(hash) } : fail("contract code hash is malformed");
+};
+
+const globalUser =
+  (name: HostFunctionName, readId: IdReader) =>
+  (host: Host, promise: bigint, length: bigint, at: bigint): void => {
+    host.enterOutsideView(name);
+    append(host, promise, { type: "UseGlobalContract", contract: readId(host, length, at) });
+  };
+
+const initializer =
+  (name: HostFunctionName, readId: IdReader) =>
+  (host: Host, promise: bigint, length: bigint, at: bigint, depositAt: bigint): bigint => {
+    host.enterOutsideView(name);
+    const contract = readId(host, length, at);
+    const deposit = host.guest.amount(depositAt);
+    return append(host, promise, { type: "DeterministicStateInit", contract, data: [], deposit });
+  };
+
+/** In a universal state init, the least that comes before its first entry and first key, and the least that one takes. */
+const SMALLEST_PARTS = {
+  action_universal_state_init_per_entry: { start: 1 + 1 + 4, size: 4 + 4 },
+  action_add_full_access_key: { start: 1 + 1 + 4 + 4, size: HANDLE_BYTES.ed25519 },
+};
+
+/** Bytes that the chain will refuse pay for as many entries, and as many keys, as they could have held. */
+function atMost(term: Term, length: number): Term {
+  if (!(term.parameter in SMALLEST_PARTS)) return term;
+  const { start, size } = SMALLEST_PARTS[term.parameter as keyof typeof SMALLEST_PARTS];
+  const count = Math.ceil(Math.max(0, length - start) / size);
+  return { ...term, send: count, exec: count };
+}
+
+const STATE_INIT_STATUS = { accepted: 0n, malformed: 1n, notCanonical: 2n };
+
+function judgeStateInit({ params }: Host, stateInit: Uint8Array): bigint {
+  if (!params.canonical_universal_state_init) return STATE_INIT_STATUS.accepted;
+  const contents = universalContents(stateInit);
+  if (!contents) return STATE_INIT_STATUS.malformed;
+  return contents.canonical ? STATE_INIT_STATUS.accepted : STATE_INIT_STATUS.notCanonical;
+}
+
+export const ACTIONS = {
+  promise_batch_action_create_account(host, promise) {
+    host.enterOutsideView("promise_batch_action_create_account");
+    append(host, promise, { type: "CreateAccount" });
+  },
+
+  promise_batch_action_delete_account(host, promise, idLength, idAt) {
+    host.enterOutsideView("promise_batch_action_delete_account");
+    append(host, promise, { type: "DeleteAccount", beneficiaryId: host.guest.accountId(idLength, idAt) });
+  },
+
+  promise_batch_action_transfer(host, promise, depositAt) {
+    host.enterOutsideView("promise_batch_action_transfer");
+    append(host, promise, { type: "Transfer", deposit: host.guest.amount(depositAt) });
+  },
+
+  promise_batch_action_deploy_contract: deployer("promise_batch_action_deploy_contract"),
+  promise_batch_action_deploy_global_contract: deployer(
+    "promise_batch_action_deploy_global_contract",
+    "CodeHash",
+  ),
+  promise_batch_action_deploy_global_contract_by_account_id: deployer(
+    "promise_batch_action_deploy_global_contract_by_account_id",
+    "AccountId",
+  ),
+  promise_batch_action_use_global_contract: globalUser("promise_batch_action_use_global_contract", byHash),
+  promise_batch_action_use_global_contract_by_account_id: globalUser(
+    "promise_batch_action_use_global_contract_by_account_id",
+    byAccount,
+  ),
+  promise_batch_action_state_init: initializer("promise_batch_action_state_init", byHash),
+  promise_batch_action_state_init_by_account_id: initializer(
+    "promise_batch_action_state_init_by_account_id",
+    byAccount,
+  ),
+
+  set_state_init_data_entry(host, promise, actionIndex, keyLength, keyAt, valueLength, valueAt) {
+    host.enterOutsideView("set_state_init_data_entry");
+    const receipt = host.outbox.receipt(promise);
+    const entry = { key: host.guest.copy(keyLength, keyAt), value: host.guest.copy(valueLength, valueAt) };
+    const contract = { accountId: receipt.receiverId };
+    const terms = termsOf(host, receipt, {
+      type: "DeterministicStateInit",
+      contract,
+      data: [entry],
+      deposit: 0n,
+    });
+    // The base was paid when the action was added.
+    payTerms(
+      host,
+      receipt,
+      terms.filter(({ parameter }) => parameter !== "action_deterministic_state_init"),
+    );
+    host.outbox.addInitEntry(receipt, actionIndex, entry);
+  },
+
+  promise_batch_action_universal_state_init(host, promise, length, at, depositAt) {
+    host.enterOutsideView("promise_batch_action_universal_state_init");
+    const stateInit = host.guest.copy(length, at);
+    const action: Action = { type: "UniversalStateInit", stateInit, deposit: host.guest.amount(depositAt) };
+    const receipt = host.outbox.receipt(promise);
+    const terms = termsOf(host, receipt, action);
+    const isAccepted = judgeStateInit(host, stateInit) === STATE_INIT_STATUS.accepted;
+    payTerms(host, receipt, isAccepted ? terms : terms.map((term) => atMost(term, stateInit.length)));
+    host.outbox.withdraw(action.deposit);
+    receipt.actions.push(action);
+  },
+
+  universal_state_init_to_account_id(host, length, at, register) {
+    host.gas.pay("wasm_universal_state_init_to_account_id_base");
+    const stateInit = host.guest.bytes(length, at);
+    host.gas.pay("wasm_universal_state_init_to_account_id_byte", stateInit.length);
+    const status = judgeStateInit(host, stateInit);
+    if (status === STATE_INIT_STATUS.accepted)
+      host.guest.setRegister(register, utf8Bytes(universalAccountId(stateInit)));
+    return status;
+  },
+} satisfies HostFunctions;

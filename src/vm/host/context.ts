@@ -1,0 +1,113 @@
+// Registers, and what a contract can ask about its call, its account and the chain.
+import { fromBase58 } from "../../input/base58.ts";
+import { utf8Bytes } from "../../input/bytes.ts";
+import { sumOf, U64_MAX } from "../../input/integers.ts";
+import { encodeKey } from "../../transaction/encode.ts";
+import { fail } from "./errors.ts";
+import type { HostFunctionName } from "./functions.ts";
+import type { Host, HostFunctions } from "./host.ts";
+
+/** A host function that answers in a register. Given its name, it is one that a view may not call. */
+const inRegister =
+  (read: (host: Host) => Uint8Array, name?: HostFunctionName) => (host: Host, id: bigint) => {
+    host.enter();
+    if (name) host.forbidInView(name);
+    host.guest.setRegister(id, read(host));
+  };
+
+/** One that answers with a u64. */
+const asResult = (read: (host: Host) => number | bigint, name?: HostFunctionName) => (host: Host) => {
+  host.enter();
+  if (name) host.forbidInView(name);
+  return BigInt(read(host));
+};
+
+/** One that writes an amount of tokens to memory. */
+const inMemory = (read: (host: Host) => bigint) => (host: Host, at: bigint) => {
+  host.enter();
+  host.guest.writeAmount(at, read(host));
+};
+
+const CODE_KINDS = { none: 0n, local: 1n, globalByHash: 2n, globalByAccount: 3n };
+const PROMISE_RESULTS = { succeeded: 1n, failed: 2n };
+
+export const CONTEXT = {
+  current_account_id: inRegister(({ call }) => utf8Bytes(call.accountId)),
+  chain_id: inRegister(({ call, surroundings }) => utf8Bytes(surroundings.chainId ?? call.schedule.network)),
+  random_seed: inRegister(({ call }) => call.randomSeed()),
+  signer_account_id: inRegister(({ call }) => utf8Bytes(call.signerId), "signer_account_id"),
+  signer_account_pk: inRegister(({ call }) => encodeKey(call.signerPublicKey), "signer_account_pk"),
+  predecessor_account_id: inRegister(({ call }) => utf8Bytes(call.predecessorId), "predecessor_account_id"),
+  refund_to_account_id: inRegister(({ call }) => utf8Bytes(call.refundTo), "refund_to_account_id"),
+
+  block_index: asResult(({ call }) => call.block.height),
+  block_timestamp: asResult(({ call }) => call.block.timestamp),
+  epoch_height: asResult(({ call }) => call.block.epochHeight),
+  storage_usage: asResult(({ storageUsage }) => storageUsage),
+  prepaid_gas: asResult(({ call }) => call.action.gas, "prepaid_gas"),
+  used_gas: asResult(({ gas }) => gas.used, "used_gas"),
+  promise_results_count: asResult(({ call }) => call.promiseResults.length, "promise_results_count"),
+
+  account_balance: inMemory(({ outbox }) => outbox.balance),
+  account_locked_balance: inMemory(({ call }) => call.account.locked),
+  attached_deposit: inMemory(({ call }) => call.action.deposit),
+
+  input(host, register) {
+    host.enter();
+    host.guest.setRegister(register, host.call.action.args, 0);
+  },
+
+  promise_result(host, index, register) {
+    host.enterOutsideView("promise_result");
+    const { promiseResults } = host.call;
+    if (index >= promiseResults.length) fail(`Accessed invalid promise result index: ${index}`);
+    const result = promiseResults[Number(index)];
+    if (!result) return PROMISE_RESULTS.failed;
+    host.guest.setRegister(register, result, 0);
+    return PROMISE_RESULTS.succeeded;
+  },
+
+  current_contract_code(host, register) {
+    host.enter();
+    const { contract } = host.call.account;
+    if (!contract) return CODE_KINDS.none;
+    const id = contract.kind === "local" ? contract : contract.id;
+    host.guest.setRegister(register, "hash" in id ? fromBase58(id.hash) : utf8Bytes(id.accountId));
+    if (contract.kind === "local") return CODE_KINDS.local;
+    return "hash" in id ? CODE_KINDS.globalByHash : CODE_KINDS.globalByAccount;
+  },
+
+  validator_stake(host, idLength, idAt, stakeAt) {
+    host.enter();
+    const accountId = host.guest.accountId(idLength, idAt);
+    host.gas.pay("wasm_validator_stake_base");
+    host.guest.writeAmount(stakeAt, host.surroundings.validators?.get(accountId) ?? 0n);
+  },
+
+  validator_total_stake(host, stakeAt) {
+    host.enter();
+    host.gas.pay("wasm_validator_total_stake_base");
+    const total = sumOf(host.surroundings.validators ?? [], ([, stake]) => stake);
+    host.guest.writeAmount(stakeAt, total);
+  },
+
+  read_register(host, register, at) {
+    host.enter();
+    host.guest.write(at, host.guest.register(register));
+  },
+
+  register_len(host, register) {
+    host.enter();
+    return BigInt(host.guest.registerLength(register) ?? U64_MAX);
+  },
+
+  write_register(host, register, length, at) {
+    host.enter();
+    host.guest.setRegister(register, host.guest.read(length, at).slice());
+  },
+
+  /** What metered contracts called before the runtime did the metering. */
+  gas({ gas, params }, instructions) {
+    gas.burn(instructions * params.wasm_regular_op_cost);
+  },
+} satisfies HostFunctions;

@@ -1,0 +1,67 @@
+import type { Call } from "../../runtime/call.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { BlockTrie } from "./block-tries.ts";
+import { fail } from "./errors.ts";
+import type { HostFunctionName } from "./functions.ts";
+import type { GasCounter } from "./gas.ts";
+import { Guest } from "./guest.ts";
+import { Log } from "./log.ts";
+import { Outbox } from "./outbox.ts";
+
+/** What a contract can learn of the chain beyond its call and its block. */
+export interface Surroundings {
+  /** Run as RPC's `call_function` does: with the gas limit of a view, and nothing that needs a transaction. */
+  readonly view?: boolean | undefined;
+  /** Each validator's stake in yoctoNEAR. By default there are none. */
+  readonly validators?: ReadonlyMap<string, bigint> | undefined;
+  /** What `chain_id` answers. By default, the schedule's network. */
+  readonly chainId?: string | undefined;
+}
+
+/** All that the host functions of one call read and change. */
+export class Host {
+  readonly call: Call;
+  readonly params: Params;
+  readonly surroundings: Surroundings;
+  readonly gas: GasCounter;
+  readonly trie: BlockTrie;
+  readonly guest: Guest;
+  readonly log: Log;
+  readonly outbox: Outbox;
+  /** Bytes that the account stores. */
+  storageUsage: number;
+  returned: Uint8Array | number | undefined;
+
+  constructor(call: Call, surroundings: Surroundings, gas: GasCounter, trie: BlockTrie) {
+    this.call = call;
+    this.params = call.schedule.params;
+    this.surroundings = surroundings;
+    this.gas = gas;
+    this.trie = trie;
+    this.guest = new Guest(gas, this.params);
+    this.log = new Log(this.params);
+    this.outbox = new Outbox(call);
+    this.storageUsage = call.account.storageUsage;
+  }
+
+  /** How most host functions start. */
+  enter(): void {
+    this.gas.pay("wasm_base");
+  }
+
+  /** How those start that a view call may not use. */
+  enterOutsideView(name: HostFunctionName): void {
+    this.enter();
+    this.forbidInView(name);
+  }
+
+  forbidInView(name: HostFunctionName): void {
+    if (this.surroundings.view) fail(`${name} is not allowed in view calls`);
+  }
+}
+
+/** Every argument is unsigned. An i64 result is a `bigint` and an i32 a number. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most host functions return nothing
+export type Implementation = (host: Host, ...args: bigint[]) => bigint | number | void;
+
+export type HostFunctions = { readonly [Name in HostFunctionName]?: Implementation };

@@ -1,0 +1,124 @@
+// Making and joining promises, calls in them, and a call's own result.
+import { utf8Text } from "../../input/bytes.ts";
+import { U64_MAX } from "../../input/integers.ts";
+import type { FunctionCall } from "../../transaction/model.ts";
+import { payForAction, payForReceipt, payForResult } from "./charges.ts";
+import { checkLimit, fail, INTEGER_OVERFLOW } from "./errors.ts";
+import { dataView } from "./guest.ts";
+import type { Host, HostFunctions, Implementation } from "./host.ts";
+import type { Draft } from "./outbox.ts";
+
+/** A method's name. One that is not UTF-8 is refused only once it is paid for, so `text` then has its length. */
+export interface MethodName {
+  readonly text: string;
+  readonly isValid: boolean;
+}
+
+export function methodName(bytes: Uint8Array): MethodName {
+  if (bytes.length === 0) fail("Tried to call an empty method name.");
+  const text = utf8Text(bytes);
+  return { text: text ?? "?".repeat(bytes.length), isValid: text !== undefined };
+}
+
+export function checkMethodNames(names: readonly MethodName[]): void {
+  if (!names.every(({ isValid }) => isValid)) fail("VM Logic returned an invalid method name");
+}
+
+function openBatch(host: Host, idLength: bigint, idAt: bigint): bigint {
+  host.enterOutsideView("promise_batch_create");
+  const receiverId = host.guest.accountId(idLength, idAt);
+  payForReceipt(host, receiverId, []);
+  return host.outbox.open(receiverId, []);
+}
+
+function openCallback(host: Host, after: bigint, idLength: bigint, idAt: bigint): bigint {
+  host.enterOutsideView("promise_batch_then");
+  const receiverId = host.guest.accountId(idLength, idAt);
+  const awaited = host.outbox.receiptsOf(after);
+  const awaitedIds = awaited.map((receipt) => receipt.receiverId);
+  payForReceipt(host, receiverId, awaitedIds);
+  return host.outbox.open(receiverId, awaited);
+}
+
+const addCall: Implementation = (
+  host,
+  promise,
+  nameLength,
+  nameAt,
+  argsLength,
+  argsAt,
+  depositAt,
+  gas,
+  weight = 0n,
+) => {
+  const { guest, outbox } = host;
+  host.enterOutsideView("promise_batch_action_function_call");
+  const deposit = guest.amount(depositAt);
+  const name = methodName(guest.bytes(nameLength, nameAt));
+  const args = guest.copy(argsLength, argsAt);
+  const receipt = outbox.receipt(promise);
+  const action: FunctionCall = { type: "FunctionCall", methodName: name.text, args, gas, deposit };
+  payForAction(host, receipt, action);
+  host.gas.attach(gas);
+  outbox.addCall(receipt, action, weight);
+  checkMethodNames([name]);
+};
+
+const INDEX_BYTES = 8;
+
+export const PROMISES = {
+  promise_batch_create: openBatch,
+  promise_batch_then: openCallback,
+  promise_batch_action_function_call: addCall,
+  promise_batch_action_function_call_weight: addCall,
+
+  promise_create(host, idLength, idAt, ...call) {
+    const promise = openBatch(host, idLength, idAt);
+    addCall(host, promise, ...call);
+    return promise;
+  },
+
+  promise_then(host, after, idLength, idAt, ...call) {
+    const promise = openCallback(host, after, idLength, idAt);
+    addCall(host, promise, ...call);
+    return promise;
+  },
+
+  promise_and(host, at, count) {
+    host.enterOutsideView("promise_and");
+    host.gas.pay("wasm_promise_and_base");
+    const length = count * BigInt(INDEX_BYTES);
+    if (length > U64_MAX) fail(INTEGER_OVERFLOW);
+    // Despite its name, nearcore charges this for each byte.
+    host.gas.pay("wasm_promise_and_per_promise", length);
+    const indices = dataView(host.guest.read(length, at));
+    const limit = host.params.max_number_input_data_dependencies;
+    const joined: Draft[] = [];
+    for (let offset = 0; offset < indices.byteLength; offset += INDEX_BYTES) {
+      joined.push(...host.outbox.receiptsOf(indices.getBigUint64(offset, true)));
+      checkLimit("number of input data dependencies", joined.length, limit);
+    }
+    return host.outbox.join(joined);
+  },
+
+  promise_set_refund_to(host, promise, idLength, idAt) {
+    host.enterOutsideView("promise_set_refund_to");
+    const refundTo = host.guest.accountId(idLength, idAt);
+    host.outbox.receipt(promise, "Setting refund_to on a joint promise is prohibited.").refundTo = refundTo;
+  },
+
+  promise_return(host, promise) {
+    host.enter();
+    host.gas.pay("wasm_promise_return");
+    host.forbidInView("promise_return");
+    host.returned = host.outbox.receipt(promise, "Returning joint promise is currently prohibited.").index;
+  },
+
+  value_return(host, length, at) {
+    host.enter();
+    const value = host.guest.copy(length, at);
+    checkLimit("length of a returned value", value.length, host.params.max_length_returned_data);
+    payForResult(host, value.length);
+    host.returned = value;
+  },
+} satisfies HostFunctions;

@@ -1,0 +1,104 @@
+// Yield and resume (NEP-519): a callback that waits until the contract itself supplies its input.
+import { utf8Length } from "../../input/bytes.ts";
+import { U64_MAX } from "../../input/integers.ts";
+import { HASH_BYTES } from "../../transaction/layout.ts";
+import type { FunctionCall } from "../../transaction/model.ts";
+import { payForAction, payForReceipt } from "./charges.ts";
+import { fail } from "./errors.ts";
+import type { HostFunctionName } from "./functions.ts";
+import type { Host, HostFunctions } from "./host.ts";
+import { checkMethodNames, type MethodName, methodName } from "./promises.ts";
+
+const BAD_YIELD_ID = "yield id is malformed";
+
+const checkedId = (id: Uint8Array, problem: string): Uint8Array =>
+  id.length === HASH_BYTES ? id : fail(problem);
+
+interface Callback extends Pick<FunctionCall, "args" | "gas" | "deposit"> {
+  readonly name: MethodName;
+  readonly weight: bigint;
+}
+
+const payForBytes = ({ gas }: Host, name: MethodName, args: Uint8Array): void =>
+  gas.pay("wasm_yield_create_byte", utf8Length(name.text) + args.length);
+
+function createYield(host: Host, { name, weight, ...rest }: Callback, yieldId?: Uint8Array) {
+  const { call, outbox } = host;
+  host.gas.attach(rest.gas);
+  payForReceipt(host, call.accountId, [call.accountId]);
+  const dataId = call.newDataId();
+  call.yields.open(dataId, yieldId);
+  const promise = outbox.openYield(dataId);
+  const receipt = outbox.receipt(promise);
+  const action: FunctionCall = { type: "FunctionCall", methodName: name.text, ...rest };
+  payForAction(host, receipt, action);
+  outbox.addCall(receipt, action, weight);
+  checkMethodNames([name]);
+  return { promise, dataId };
+}
+
+/** `findDataId` turns the id that the contract gave into that of the data which the yield waits for. */
+const resumer =
+  (name: HostFunctionName, findDataId: (host: Host, id: Uint8Array) => Uint8Array | undefined) =>
+  (host: Host, idLength: bigint, idAt: bigint, payloadLength: bigint, payloadAt: bigint): number => {
+    host.enterOutsideView(name);
+    host.gas.pay("wasm_yield_resume_base");
+    // Counted from the argument, so a payload in a register overflows, as it does on chain.
+    host.gas.pay("wasm_yield_resume_byte", payloadLength);
+    const id = host.guest.copy(idLength, idAt);
+    const payload = host.guest.copy(payloadLength, payloadAt);
+    const limit = host.params.max_yield_payload_size;
+    if (payload.length > limit) {
+      fail(`Yield resume payload is ${payload.length} bytes which exceeds the ${limit} byte limit`);
+    }
+    const dataId = findDataId(host, id);
+    if (!dataId || !host.call.yields.resume(dataId)) return 0;
+    host.outbox.resume(dataId, payload);
+    return 1;
+  };
+
+export const YIELDS = {
+  promise_yield_create(host, nameLength, nameAt, argsLength, argsAt, gas, weight, register) {
+    host.enterOutsideView("promise_yield_create");
+    host.gas.pay("wasm_yield_create_base");
+    const name = methodName(host.guest.bytes(nameLength, nameAt));
+    const args = host.guest.copy(argsLength, argsAt);
+    payForBytes(host, name, args);
+    const { promise, dataId } = createYield(host, { name, args, gas, weight, deposit: 0n });
+    host.guest.setRegister(register, dataId);
+    return promise;
+  },
+
+  promise_yield_create_with_id(
+    host,
+    nameLength,
+    nameAt,
+    argsLength,
+    argsAt,
+    depositAt,
+    gas,
+    weight,
+    idLength,
+    idAt,
+  ) {
+    const { guest } = host;
+    host.enterOutsideView("promise_yield_create_with_id");
+    host.gas.pay("wasm_yield_create_with_id_base");
+    const deposit = guest.amount(depositAt);
+    const name = methodName(guest.bytes(nameLength, nameAt));
+    const args = guest.copy(argsLength, argsAt);
+    const yieldId = checkedId(guest.copy(idLength, idAt), BAD_YIELD_ID);
+    payForBytes(host, name, args);
+    if (host.call.yields.find(yieldId)) return U64_MAX;
+    return createYield(host, { name, args, gas, weight, deposit }, yieldId).promise;
+  },
+
+  promise_yield_resume: /* @__PURE__ */ resumer("promise_yield_resume", (_, id) =>
+    checkedId(id, "yield resumption token is malformed"),
+  ),
+
+  promise_yield_resume_with_yield_id: /* @__PURE__ */ resumer(
+    "promise_yield_resume_with_yield_id",
+    ({ call }, id) => call.yields.find(checkedId(id, BAD_YIELD_ID)),
+  ),
+} satisfies HostFunctions;
