@@ -11,24 +11,24 @@ import type { Action, Code, DataEntry, Delegate, DeployGlobalContract } from "./
 import {
   accessKeyIn,
   bytesIn,
+  type Decoding,
   globalIdIn,
   hashIn,
+  IN_FULL,
   nonceIn,
   plainName,
-  publicKeyIn,
   rawBytes,
-  signatureIn,
   variantOf,
 } from "./read-parts.ts";
 
 const WASM_MAGIC = [0, 0x61, 0x73, 0x6d];
 
 /** RPC's view of a deploy has the code's hash where the code would be. Inside a delegate action it has the code. */
-function codeIn(fields: Field, maybeHashed: boolean): Code {
+function codeIn(fields: Field, maybeHashed: boolean, decoding: Decoding): Code {
   const size = fields.get("code_size").optional?.count();
   const field = fields.get("code");
   if (size !== undefined && !field.present) return { size };
-  const bytes = bytesIn(field);
+  const bytes = decoding.bytes(field);
   const isHash =
     maybeHashed &&
     typeof field.value === "string" &&
@@ -41,11 +41,11 @@ function codeIn(fields: Field, maybeHashed: boolean): Code {
 }
 
 /** wallet-selector takes any value as JSON arguments, where the others take bytes or base64. */
-function argsIn(field: Field, isSelector: boolean): Uint8Array {
+function argsIn(field: Field, isSelector: boolean, decoding: Decoding): Uint8Array {
   const { value } = field;
   if (value instanceof Uint8Array) return value;
   if (isSelector) return utf8Bytes(stringifyJson(value ?? {}));
-  if (!isObject(value)) return bytesIn(field);
+  if (!isObject(value)) return decoding.bytes(field);
   const isStringifiedBytes =
     Object.keys(value).length > 0 && Object.keys(value).every((key, index) => key === `${index}`);
   if (isStringifiedBytes)
@@ -71,27 +71,27 @@ function deployMode(field: Field): DeployGlobalContract["mode"] {
 }
 
 /** Reads `{ delegate_action, signature }`, of either version. */
-export function delegateIn(signed: Field): Delegate {
+export function delegateIn(signed: Field, decoding = IN_FULL): Delegate {
   const payload = signed.get("delegate_action");
   const isV2 =
     !payload.get("sender_id").present && plainName(Object.keys(payload.object())[0] ?? "") === "v2";
   const fields = isV2 ? variantOf(payload)[1] : payload;
   const actions = fields.get("actions").items();
-  const { nonce, nonceIndex } = nonceIn(fields.get("nonce"));
+  const { nonce, nonceIndex } = nonceIn(fields.get("nonce"), decoding);
   if (!isV2 && nonceIndex !== undefined) fields.get("nonce").fail("only DelegateV2 has a nonce index");
   return {
     type: isV2 ? "DelegateV2" : "Delegate",
     senderId: accountIdIn(fields.get("sender_id")),
     receiverId: accountIdIn(fields.get("receiver_id")),
     actions: actions.map((field) => {
-      const action = actionIn(field, true);
+      const action = actionIn(field, decoding, true);
       return isDelegate(action) ? field.fail("a delegate action can't hold another") : action;
     }),
     nonce,
     nonceIndex,
-    maxBlockHeight: fields.get("max_block_height").u64(),
-    publicKey: publicKeyIn(fields.get("public_key")),
-    signature: signatureIn(signed.get("signature")),
+    maxBlockHeight: decoding.serial(fields.get("max_block_height")),
+    publicKey: decoding.publicKey(fields.get("public_key")),
+    signature: decoding.signature(signed.get("signature")),
   };
 }
 
@@ -104,23 +104,23 @@ const TYPES: ReadonlyMap<string, Action["type"]> = /* @__PURE__ */ (() =>
   ]))();
 
 /** Reads one action of RPC, an indexer, near-api-js, near-kit or wallet-selector. */
-export function actionIn(field: Field, insideDelegate = false): Action {
+export function actionIn(field: Field, decoding = IN_FULL, insideDelegate = false): Action {
   const selectorType = isObject(field.value) ? field.value.type : undefined;
   const isSelector = typeof selectorType === "string";
   const [name, fields] = isSelector ? [selectorType, field.get("params")] : variantOf(field);
   const type = TYPES.get(name) ?? TYPES.get(plainName(name));
   const deposit = (): bigint => fields.get("deposit").u128();
-  const publicKey = () => publicKeyIn(fields.get("public_key"));
+  const publicKey = () => decoding.publicKey(fields.get("public_key"));
   switch (type) {
     case "CreateAccount":
       return { type };
     case "DeployContract":
-      return { type, code: codeIn(fields, !insideDelegate) };
+      return { type, code: codeIn(fields, !insideDelegate, decoding) };
     case "FunctionCall":
       return {
         type,
         methodName: fields.get("method_name").string(),
-        args: argsIn(fields.get("args"), isSelector),
+        args: argsIn(fields.get("args"), isSelector, decoding),
         gas: fields.get("gas").u64(),
         deposit: deposit(),
       };
@@ -129,19 +129,19 @@ export function actionIn(field: Field, insideDelegate = false): Action {
     case "Stake":
       return { type, stake: fields.get("stake").u128(), publicKey: publicKey() };
     case "AddKey":
-      return { type, publicKey: publicKey(), accessKey: accessKeyIn(fields.get("access_key")) };
+      return { type, publicKey: publicKey(), accessKey: accessKeyIn(fields.get("access_key"), decoding) };
     case "DeleteKey":
       return { type, publicKey: publicKey() };
     case "DeleteAccount":
       return { type, beneficiaryId: accountIdIn(fields.get("beneficiary_id")) };
     case "Delegate":
     case "DelegateV2":
-      return delegateIn(fields);
+      return delegateIn(fields, decoding);
     case "DeployGlobalContract": {
       const mode = plainName(name).endsWith("byaccountid")
         ? "AccountId"
         : deployMode(fields.get("deploy_mode"));
-      return { type, code: codeIn(fields, !insideDelegate), mode };
+      return { type, code: codeIn(fields, !insideDelegate, decoding), mode };
     }
     case "UseGlobalContract": {
       const [hash, accountId] = [fields.get("code_hash"), fields.get("account_id")];

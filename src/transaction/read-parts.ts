@@ -63,6 +63,23 @@ export function signatureIn(field: Field): Signature {
   return field.read(() => parseSignature(text));
 }
 
+/** How to read the parts of an action whose contents bear on no fee. */
+export interface Decoding {
+  /** Arguments and code. */
+  bytes(field: Field): Uint8Array;
+  publicKey(field: Field): PublicKey;
+  signature(field: Field): Signature;
+  /** A nonce or a block height. */
+  serial(field: Field): bigint;
+}
+
+export const IN_FULL: Decoding = {
+  bytes: bytesIn,
+  publicKey: publicKeyIn,
+  signature: signatureIn,
+  serial: (field) => field.u64(),
+};
+
 function callPermissionIn(field: Field): CallPermission {
   return {
     allowance: field.get("allowance").optional?.u128(),
@@ -90,8 +107,8 @@ function permissionIn(field: Field): Omit<AccessKey, "nonce"> {
   };
 }
 
-export const accessKeyIn = (field: Field): AccessKey => ({
-  nonce: field.get("nonce").optional?.u64() ?? 0n,
+export const accessKeyIn = (field: Field, decoding = IN_FULL): AccessKey => ({
+  nonce: field.get("nonce").present ? decoding.serial(field.get("nonce")) : 0n,
   ...permissionIn(field.get("permission")),
 });
 
@@ -107,8 +124,14 @@ export function globalIdIn(field: Field): GlobalContractId {
 }
 
 /** A plain nonce, or the tagged one of the V1 envelope and of `DelegateV2`. */
-export function nonceIn(field: Field): { nonce: bigint; nonceIndex?: number | undefined } {
-  if (!isObject(field.value)) return { nonce: field.u64() };
+export function nonceIn(
+  field: Field,
+  decoding = IN_FULL,
+): { nonce: bigint; nonceIndex?: number | undefined } {
+  if (!isObject(field.value)) return { nonce: decoding.serial(field) };
   const [, fields] = variantOf(field);
-  return { nonce: fields.get("nonce").u64(), nonceIndex: fields.get("nonce_index").optional?.count(U16_MAX) };
+  return {
+    nonce: decoding.serial(fields.get("nonce")),
+    nonceIndex: fields.get("nonce_index").optional?.count(U16_MAX),
+  };
 }
