@@ -3,6 +3,7 @@ export const U128_MAX = 0xffff_ffff_ffff_ffff_ffff_ffff_ffff_ffffn;
 
 export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 
 /** `a / b`, rounded up. Neither is negative. */
 export const divideUp = (a: bigint, b: bigint): bigint => (a + b - 1n) / b;

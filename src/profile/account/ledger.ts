@@ -1,0 +1,247 @@
+// A whole record, set against one schedule.
+import { type TransactionCost, transactionCost } from "../../fees/cost.ts";
+import { NearCostError } from "../../input/error.ts";
+import { max } from "../../input/integers.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { totalDeposit } from "../../transaction/actions.ts";
+import type { Action } from "../../transaction/model.ts";
+import { type ChainRecord, type Execution, SYSTEM } from "../record/model.ts";
+import { returnsTokens } from "../record/tree.ts";
+import { type GasAccount, gasAccount } from "./gas.ts";
+import { exactCount } from "./solve.ts";
+import { type Payment, receiptPayment } from "./tokens.ts";
+
+/** An amount of tokens on which the record and the formulas differ: the record's less the formulas'. */
+export interface TokenDifference {
+  readonly name: "tokens_burnt" | "gas_price" | "gas refund" | "deposit refund";
+  readonly tokens: bigint;
+}
+
+/** All that is known of one execution. */
+export interface Posting {
+  readonly gas: GasAccount;
+  /** Prepaid for the receipts that it made. */
+  readonly passedOn: bigint | undefined;
+  /** Prepaid, and neither burnt nor passed on. */
+  readonly unused: bigint | undefined;
+  readonly payment: Payment;
+  /** The child that returns its gas to the signer. */
+  readonly gasRefund: Execution | undefined;
+  /** It has a refund, of an amount not recorded, where the formulas give none. */
+  readonly strayRefund: boolean;
+  readonly differences: readonly TokenDifference[];
+}
+
+export interface Ledger {
+  readonly record: ChainRecord;
+  readonly schedule: Schedule;
+  /** In the record's order. */
+  readonly postings: ReadonlyMap<Execution, Posting>;
+  /** For a transaction that was accepted. */
+  readonly cost: TransactionCost | undefined;
+}
+
+type Accounts = ReadonlyMap<Execution, GasAccount>;
+
+const FREE: Payment = {
+  price: 0n,
+  paid: 0n,
+  creationCharge: 0n,
+  burn: 0n,
+  reward: 0n,
+  refund: 0n,
+  difference: 0n,
+};
+
+/** Every outcome's gas, or undefined as soon as more than `tolerated` of them disagree with the formulas. */
+function gasAccounts({ executions }: ChainRecord, params: Params, tolerated: number): Accounts | undefined {
+  const accounts = new Map<Execution, GasAccount>();
+  let disagreeing = 0;
+  for (const execution of executions) {
+    const account = gasAccount(execution, execution.parent && accounts.get(execution.parent), params);
+    if (account.disagreements.length > 0 && ++disagreeing > tolerated) return undefined;
+    accounts.set(execution, account);
+  }
+  return accounts;
+}
+
+/** What accepting a transaction takes if it has these actions; undefined if that overflows. */
+export function costWith(
+  { request }: Execution,
+  actions: readonly Action[],
+  price: bigint,
+  schedule: Schedule,
+): TransactionCost | undefined {
+  try {
+    return request && transactionCost({ ...request, actions }, schedule, price);
+  } catch (error) {
+    if (error instanceof NearCostError && error.code === "COST_OVERFLOW") return undefined;
+    throw error;
+  }
+}
+
+function conversionPayment({ outcome: { gasBurnt, tokensBurnt } }: Execution): Payment {
+  const price = gasBurnt > 0n ? tokensBurnt / gasBurnt : undefined;
+  const paid = gasBurnt * (price ?? 0n);
+  return { ...FREE, price, paid, difference: tokensBurnt - paid };
+}
+
+/** The gas price of each block in which the record has a conversion, which is charged just that. */
+function blockPrices({ executions }: ChainRecord): Map<string | undefined, bigint> {
+  const prices = new Map<string | undefined, bigint>();
+  for (const { kind, outcome } of executions) {
+    if (kind !== "conversion" || outcome.blockHash === undefined || prices.has(outcome.blockHash)) continue;
+    const price = exactCount(outcome.tokensBurnt, outcome.gasBurnt);
+    if (price !== undefined) prices.set(outcome.blockHash, price);
+  }
+  return prices;
+}
+
+const makesReceipts = ({ type }: Action): boolean => type === "FunctionCall" || type.startsWith("Delegate");
+
+function gasPassedOn(
+  { execution, actions, work, gap }: GasAccount,
+  accounts: Accounts,
+  isWhole: boolean,
+): bigint | undefined {
+  const { outcome, children } = execution;
+  if (outcome.failure !== undefined || outcome.childIds.length === 0) return 0n;
+  if (!isWhole) {
+    const promised =
+      gap !== undefined || work.some(({ parameter }) => parameter === "action_receipt_creation");
+    const sends = actions?.some(
+      (action) => makesReceipts(action) && (promised || action.type !== "FunctionCall"),
+    );
+    return sends === false ? 0n : undefined;
+  }
+  let total = 0n;
+  for (const child of children) {
+    const prepaid = child.kind === "refund" ? 0n : accounts.get(child)?.prepaid;
+    if (prepaid === undefined) return undefined;
+    total += prepaid;
+  }
+  return total;
+}
+
+/** A receipt's gas refund is the last receipt that it makes. One of tokens has "system" as its signer. */
+function gasRefundOf({ children, outcome }: Execution, signerId: string | undefined): Execution | undefined {
+  const last = children.at(-1);
+  if (last?.kind !== "refund" || last.outcome.id !== outcome.childIds.at(-1)) return undefined;
+  const isForGas = last.request ? last.request.signerId !== SYSTEM : last.outcome.executorId === signerId;
+  return isForGas ? last : undefined;
+}
+
+export const refundedAmount = ({ request }: Execution): bigint | undefined =>
+  request && totalDeposit(request.actions);
+
+/** The gas refund as the record has it: zero if it has all the children, and that is not among them. */
+function recordedGasRefund(
+  { children, outcome }: Execution,
+  gasRefund: Execution | undefined,
+): bigint | undefined {
+  if (gasRefund) return refundedAmount(gasRefund);
+  return children.length === outcome.childIds.length ? 0n : undefined;
+}
+
+/** What a failed receipt gave back of its deposits, less what it should have. */
+function depositDifference(
+  { outcome, request, children }: Execution,
+  gasRefund: Execution | undefined,
+): bigint {
+  const [first] = children;
+  const returned = first && first !== gasRefund ? refundedAmount(first) : undefined;
+  if (outcome.failure === undefined || request === undefined || returned === undefined) return 0n;
+  return returned - totalDeposit(request.actions);
+}
+
+interface Context {
+  readonly params: Params;
+  readonly accounts: Accounts;
+  readonly prices: ReadonlyMap<string | undefined, bigint>;
+  /** For a whole transaction. */
+  readonly signerId: string | undefined;
+  readonly conversionPrice: bigint | undefined;
+  readonly purchasePrice: bigint | undefined;
+}
+
+function differencesOf(amounts: Partial<Record<TokenDifference["name"], bigint>>): TokenDifference[] {
+  const differences: TokenDifference[] = [];
+  for (const key in amounts) {
+    const name = key as TokenDifference["name"];
+    const tokens = amounts[name];
+    if (tokens) differences.push({ name, tokens });
+  }
+  return differences;
+}
+
+const gapBetween = (recorded: bigint | undefined, expected: bigint | undefined): bigint =>
+  recorded === undefined || expected === undefined ? 0n : recorded - expected;
+
+function receiptPosting(gas: GasAccount, context: Context): Posting {
+  const { execution, prepaid } = gas;
+  const { outcome, request } = execution;
+  const passedOn = gasPassedOn(gas, context.accounts, context.signerId !== undefined);
+  const unused =
+    prepaid === undefined || passedOn === undefined
+      ? undefined
+      : max(0n, prepaid - passedOn - outcome.gasBurnt);
+  const lastRefund = gasRefundOf(execution, context.signerId);
+  const recordedRefund = recordedGasRefund(execution, lastRefund);
+  const circumstances = {
+    purchasePrice: request?.purchasePrice ?? context.purchasePrice,
+    blockPrice: context.prices.get(outcome.blockHash),
+    likelyPrice: context.conversionPrice,
+    unusedGas: unused,
+    recordedRefund,
+  };
+  const payment = receiptPayment(gas, circumstances, context.params);
+  const gasRefund = lastRefund?.request || payment.refund !== 0n ? lastRefund : undefined;
+  const hasNoOtherRefund = outcome.failure === undefined && gas.actions?.some(returnsTokens) === false;
+  const strayRefund = lastRefund !== gasRefund && hasNoOtherRefund;
+  // Children inherit the purchase price, so a wrong one is reported once, for the first receipt.
+  const firstPrice = execution.depth === 1 ? request?.purchasePrice : undefined;
+  const differences = differencesOf({
+    tokens_burnt: payment.difference,
+    gas_price: gapBetween(firstPrice, context.purchasePrice) * (prepaid ?? 0n),
+    "gas refund": gapBetween(recordedRefund, payment.refund),
+    "deposit refund": depositDifference(execution, gasRefund),
+  });
+  return { gas, passedOn, unused, payment, gasRefund, strayRefund, differences };
+}
+
+function posting(gas: GasAccount, context: Context): Posting {
+  const { execution } = gas;
+  if (execution.kind === "receipt") return receiptPosting(gas, context);
+  const isRefund = execution.kind === "refund";
+  const payment = isRefund ? FREE : conversionPayment(execution);
+  const differences = differencesOf({ tokens_burnt: execution.outcome.tokensBurnt - payment.paid });
+  const passedOn = isRefund || execution.outcome.failure !== undefined ? 0n : gas.prepaid;
+  return { gas, passedOn, unused: 0n, payment, gasRefund: undefined, strayRefund: false, differences };
+}
+
+/** The ledger, unless more than `tolerated` outcomes disagree with the schedule in gas. */
+export function ledgerOf(record: ChainRecord, schedule: Schedule, tolerated: number): Ledger | undefined {
+  const { params } = schedule;
+  const accounts = gasAccounts(record, params, tolerated);
+  if (accounts === undefined) return undefined;
+
+  const signerId = record.subject.kind === "transaction" ? record.subject.signerId : undefined;
+  const root = signerId === undefined ? undefined : accounts.get(record.executions[0] as Execution);
+  const conversionPrice = root && conversionPayment(root.execution).price;
+  const isAccepted =
+    root?.actions && root.execution.outcome.failure === undefined && conversionPrice !== undefined;
+  const cost = isAccepted ? costWith(root.execution, root.actions, conversionPrice, schedule) : undefined;
+  const prices = blockPrices(record);
+  const context = {
+    params,
+    accounts,
+    prices,
+    signerId,
+    conversionPrice,
+    purchasePrice: cost?.receiptGasPrice,
+  };
+  const postings = new Map<Execution, Posting>();
+  for (const [execution, account] of accounts) postings.set(execution, posting(account, context));
+  return { record, schedule, postings, cost: root?.prepaid === undefined ? undefined : cost };
+}

@@ -1,0 +1,151 @@
+// What the figures of one transaction suggest, each with what it would save.
+import { sumOf } from "../input/integers.ts";
+import type { Params } from "../schedule/parameters.ts";
+import { attachedGas, isDelegate } from "../transaction/actions.ts";
+import type { Action } from "../transaction/model.ts";
+import { callsStarted, type GasAccount } from "./account/gas.ts";
+import { costWith, type Ledger, type Posting } from "./account/ledger.ts";
+import { countOf, gasOf } from "./line.ts";
+import { gasLimitMet } from "./record/failure.ts";
+import type { Execution } from "./record/model.ts";
+import type { Advice, Basis } from "./types.ts";
+
+/** Attaching less is worth saying if it takes off at least one part in this many. */
+const WORTHWHILE_PART = 10n;
+
+/** The prepaid gas that a receipt could have done without. */
+interface Spare {
+  readonly gas: bigint;
+  readonly basis: Basis;
+}
+
+/**
+ * A receipt with gas left over can spare just that. One with none left handed it all on, so what its
+ * children can spare is its own: surely if it only forwards, and at most if a contract shared it out.
+ */
+function spareOf({ gas, unused }: Posting, below: readonly Spare[]): Spare | undefined {
+  const { execution, actions = [] } = gas;
+  if (unused === undefined) return undefined;
+  if (unused > 0n) {
+    const callsOn = execution.children.some(({ request }) => request && attachedGas(request.actions) > 0n);
+    return { gas: unused, basis: callsOn ? "fixed promises" : "exact" };
+  }
+  const ranCode = execution.kind === "receipt" && callsStarted(execution.outcome, actions).length > 0;
+  const [first] = below;
+  return first && { gas: sumOf(below, (part) => part.gas), basis: ranCode ? "work done" : first.basis };
+}
+
+function spareGas({ record, postings }: Ledger): Map<Execution, Spare | undefined> {
+  const spare = new Map<Execution, Spare | undefined>();
+  for (const execution of record.executions.toReversed()) {
+    const below = execution.children.flatMap((child) => spare.get(child) ?? []);
+    spare.set(execution, spareOf(postings.get(execution) as Posting, below));
+  }
+  return spare;
+}
+
+/** The actions with `gas` in all. The hold does not depend on how the calls share it. */
+function withAttached(actions: readonly Action[], gas: bigint): Action[] {
+  let left = gas;
+  const change = (action: Action): Action => {
+    if (isDelegate(action)) return { ...action, actions: action.actions.map(change) };
+    if (action.type !== "FunctionCall") return action;
+    const call = { ...action, gas: left };
+    left = 0n;
+    return call;
+  };
+  return actions.map(change);
+}
+
+function attachLess(ledger: Ledger): Advice[] {
+  const { record, postings, cost, schedule } = ledger;
+  const [root, ...receipts] = record.executions as [Execution, ...Execution[]];
+  const { gas, payment } = postings.get(root) as Posting;
+  const failed = receipts.some(({ kind, outcome }) => kind === "receipt" && outcome.failure !== undefined);
+  if (failed || cost === undefined || gas.actions === undefined || payment.price === undefined) return [];
+
+  // Where the record lacks the promises' gas, all that is known is what they burnt.
+  const burnt = sumOf(receipts, ({ kind, outcome }) => (kind === "receipt" ? outcome.gasBurnt : 0n));
+  const spare = spareGas(ledger).get(root) ?? { gas: cost.gasRemaining - burnt, basis: "work done" };
+  const attached = attachedGas(gas.actions);
+  const enough = attached - spare.gas;
+  if (enough <= 0n || spare.gas * WORTHWHILE_PART < attached) return [];
+  const lower = costWith(root, withAttached(gas.actions, enough), payment.price, schedule);
+  return lower
+    ? [
+        {
+          kind: "attach less",
+          attached,
+          enough,
+          basis: spare.basis,
+          frees: cost.totalCost - lower.totalCost,
+        },
+      ]
+    : [];
+}
+
+/** A call stops at its attached gas. If it burnt less than that, the rest was set aside for promises. */
+function causeOfExhaustion({
+  execution,
+  work,
+  gap,
+  burntInCalls,
+}: GasAccount): "burning" | "promises" | "unknown" {
+  const { request, outcome } = execution;
+  const calls = request ? callsStarted(outcome, request.actions) : [];
+  const [only] = calls;
+  if (only && calls.length === 1 && burntInCalls !== undefined)
+    return burntInCalls < only.gas ? "promises" : "burning";
+  const madePromises = work.some(({ category }) => category === "promises");
+  return madePromises || gap === "no profile" || work.length === 0 ? "unknown" : "burning";
+}
+
+function outOfGas({ gas, payment }: Posting): Advice[] {
+  const { outcome, request } = gas.execution;
+  const limit = gasLimitMet(outcome.failure);
+  if (limit === undefined) return [];
+  return [
+    {
+      kind: "out of gas",
+      outcomeId: outcome.id,
+      cause: limit === "max_gas_burnt" ? "burn limit" : causeOfExhaustion(gas),
+      attached: request && sumOf(callsStarted(outcome, request.actions), (call) => call.gas),
+      burnt: gas.burntInCalls,
+      wasted: payment.paid,
+    },
+  ];
+}
+
+/** For a receipt that burnt more on loading its contract than on running it. */
+function heavyLoading({ gas, payment }: Posting, params: Params): Advice | undefined {
+  const { execution, work, burntInCalls } = gas;
+  const loadingGas = gasOf(work.filter(({ category }) => category === "contract loading"));
+  const [loads, bytes] = [
+    countOf(work, "wasm_contract_loading_base"),
+    countOf(work, "wasm_contract_loading_bytes"),
+  ];
+  if (!loads || !bytes || !burntInCalls || execution.outcome.failure !== undefined) return undefined;
+  if (loadingGas * 2n <= burntInCalls) return undefined;
+  const savesGas = (bytes / 2n) * params.wasm_contract_loading_bytes.gas;
+  return {
+    kind: "contract loading",
+    contract: execution.outcome.executorId,
+    codeBytes: bytes / loads,
+    loadingGas,
+    burnt: burntInCalls,
+    savesGas,
+    saves: payment.price === undefined ? undefined : savesGas * payment.price,
+  };
+}
+
+export function adviceFor(ledger: Ledger): Advice[] {
+  if (ledger.record.subject.kind === "block") return [];
+  const postings = [...ledger.postings.values()];
+  const loadingByContract = new Map<string, Advice>();
+  for (const posting of postings) {
+    const contract = posting.gas.execution.outcome.executorId;
+    const advice = loadingByContract.get(contract) ?? heavyLoading(posting, ledger.schedule.params);
+    if (advice) loadingByContract.set(contract, advice);
+  }
+  return [...postings.flatMap(outOfGas), ...attachLess(ledger), ...loadingByContract.values()];
+}

@@ -1,0 +1,105 @@
+// An outcome does not say which protocol version priced it. Its figures narrow that down.
+import { abs, max, sumOf } from "../input/integers.ts";
+import { scheduleFor } from "../schedule/built-in.ts";
+import type { Params, SwitchName } from "../schedule/parameters.ts";
+import type { Network } from "../schedule/schedule.ts";
+import { attachedGas, isDelegate } from "../transaction/actions.ts";
+import type { Action } from "../transaction/model.ts";
+import { type Ledger, ledgerOf } from "./account/ledger.ts";
+import { type Era, erasOf } from "./eras.ts";
+import type { ChainRecord } from "./record/model.ts";
+
+/** The metadata that lists a receipt's contracts. */
+const METADATA_WITH_CONTRACTS = 4;
+
+/** The switch without which an action or a profile's entry can't occur. */
+const SWITCHES: ReadonlyMap<string, SwitchName> = /* @__PURE__ */ new Map<string, SwitchName>([
+  ["Delegate", "delegate_actions"],
+  ["DelegateV2", "delegate_v2"],
+  ["DeployGlobalContract", "global_contracts"],
+  ["UseGlobalContract", "global_contracts"],
+  ["DeterministicStateInit", "deterministic_account_ids"],
+  ["TransferToGasKey", "gas_keys"],
+  ["WithdrawFromGasKey", "gas_keys"],
+  ["UniversalStateInit", "universal_accounts"],
+  ["READ_CACHED_TRIE_NODE", "trie_node_cache"],
+]);
+
+/** The switches that what a record did takes. */
+export function switchesNeeded({ executions }: ChainRecord): SwitchName[] {
+  const needed = new Set<SwitchName | undefined>();
+  const add = (action: Action): void => {
+    needed.add(action.type === "AddKey" && action.accessKey.gasKey ? "gas_keys" : SWITCHES.get(action.type));
+    if (isDelegate(action)) action.actions.forEach(add);
+  };
+  for (const { request, outcome } of executions) {
+    if (outcome.gasBurnt > 0n) request?.actions.forEach(add);
+    for (const { name } of outcome.entries ?? []) needed.add(SWITCHES.get(name));
+  }
+  return [...needed].filter((name) => name !== undefined);
+}
+
+/** Whether a version's rules, apart from its prices, could have produced the record. */
+function rulesTest(record: ChainRecord): (params: Params) => boolean {
+  const needed = switchesNeeded(record);
+  let [metadata, attached] = [0, 0n];
+  for (const { kind, outcome, request } of record.executions) {
+    if (kind !== "conversion") metadata = Math.max(metadata, outcome.metadataVersion ?? 0);
+    else if (request && outcome.failure === undefined) attached = max(attached, attachedGas(request.actions));
+  }
+  return (params) =>
+    needed.every((name) => params[name]) &&
+    attached <= params.max_total_prepaid_gas &&
+    (metadata === 0 || params.outcomes_list_contracts === metadata >= METADATA_WITH_CONTRACTS);
+}
+
+/** A run of versions, and the record's ledger under them. */
+export interface Fit {
+  readonly first: number;
+  readonly ledger: Ledger;
+}
+
+/** Lower is better, and earlier figures weigh more. */
+function misfit({ postings }: Ledger, followsRules: boolean): bigint[] {
+  let [inGas, inTokens, size] = [0n, 0n, 0n];
+  for (const { gas, differences, strayRefund } of postings.values()) {
+    if (differences.length > 0 || strayRefund) inTokens++;
+    if (gas.disagreements.length === 0) continue;
+    inGas++;
+    size += sumOf(gas.disagreements, (entry) => abs(entry.gas));
+  }
+  return [inGas, inTokens, followsRules ? 0n : 1n, size];
+}
+
+function compare(a: readonly bigint[], b: readonly bigint[]): number {
+  const index = a.findIndex((figure, i) => figure !== b[i]);
+  return index < 0 ? 0 : Number((a[index] as bigint) - (b[index] as bigint));
+}
+
+function erasUpTo(newest: number | undefined, network: Network): readonly Era[] {
+  const eras = erasOf(network);
+  const early = eras.filter(({ first }) => newest === undefined || first <= newest);
+  if (newest === undefined || early.length === 0) return eras;
+  return early.map((era) =>
+    era.schedule.version > newest ? { ...era, schedule: scheduleFor(newest, network) } : era,
+  );
+}
+
+/** The versions that explain the record best, newest first. A wrong one is dropped at its first disagreement. */
+export function bestFits(record: ChainRecord, network: Network): [Fit, ...Fit[]] {
+  const eras = erasUpTo(record.newestVersion, network);
+  const followsRules = rulesTest(record);
+  const attempt = (among: readonly Era[], tolerated: number) =>
+    among.flatMap(({ first, schedule }) => {
+      const ledger = ledgerOf(record, schedule, tolerated);
+      return ledger ? [{ first, ledger, misfit: misfit(ledger, followsRules(schedule.params)) }] : [];
+    });
+
+  let fits = attempt(
+    eras.filter(({ schedule }) => followsRules(schedule.params)),
+    0,
+  );
+  for (let tolerated = 0; fits.length === 0; tolerated = tolerated * 4 + 1) fits = attempt(eras, tolerated);
+  const least = fits.map((fit) => fit.misfit).sort(compare)[0] as bigint[];
+  return fits.filter((fit) => compare(fit.misfit, least) === 0) as Fit[] as [Fit, ...Fit[]];
+}

@@ -1,0 +1,76 @@
+// A posting of the ledger as callers see it.
+import { sumOf } from "../input/integers.ts";
+import type { Params } from "../schedule/parameters.ts";
+import { attachedGas } from "../transaction/actions.ts";
+import { type GasAccount, mayDeleteGasKey } from "./account/gas.ts";
+import { type Ledger, type Posting, refundedAmount } from "./account/ledger.ts";
+import { type Execution, SYSTEM } from "./record/model.ts";
+import type { ActionSummary, OutcomeProfile, Refund } from "./types.ts";
+
+export function computeOf({ fees, work }: GasAccount): bigint {
+  let total = 0n;
+  for (const { compute } of fees) total += compute;
+  for (const { compute } of work) total += compute;
+  return total;
+}
+
+const summaries = ({ execution, actions }: GasAccount): ActionSummary[] | undefined =>
+  actions?.map((action) => ({
+    type: action.type,
+    method: action.type === "FunctionCall" && execution.request ? action.methodName : undefined,
+  }));
+
+function methodOf(actions: readonly ActionSummary[] | undefined): string {
+  if (actions === undefined) return "(actions not in the record)";
+  const calls = actions.filter(({ type }) => type === "FunctionCall");
+  if (calls.length === 0)
+    return `(${[...new Set(actions.map(({ type }) => type))].join(", ") || "no actions"})`;
+  return [...new Set(calls.map(({ method }) => method ?? "(unnamed call)"))].join(", ");
+}
+
+export function refundOf(execution: Execution, { postings }: Ledger): Refund {
+  const parent = execution.parent && postings.get(execution.parent);
+  const isForGas = parent ? parent.gasRefund === execution : execution.request?.signerId !== SYSTEM;
+  const recorded = refundedAmount(execution);
+  if (isForGas) return { of: "gas", amount: recorded ?? parent?.payment.refund };
+  const failed = execution.parent?.outcome.failure === undefined ? undefined : execution.parent;
+  return { of: "tokens", amount: recorded ?? (failed && refundedAmount(failed)) };
+}
+
+const computeIsPartial = (gas: GasAccount, params: Params): boolean =>
+  gas.gap !== undefined || mayDeleteGasKey(gas, params);
+
+export function outcomeProfile({ gas, payment, passedOn, unused }: Posting, ledger: Ledger): OutcomeProfile {
+  const { execution } = gas;
+  const { kind, outcome, request } = execution;
+  const actions = summaries(gas);
+  const isReceipt = kind === "receipt";
+  return {
+    id: outcome.id,
+    kind,
+    parentId: execution.parent?.outcome.id,
+    depth: execution.depth,
+    executorId: outcome.executorId,
+    actions,
+    method: methodOf(actions),
+    failure: outcome.failure,
+    gasBurnt: outcome.gasBurnt,
+    gasAttached: isReceipt && request ? attachedGas(request.actions) : undefined,
+    gasPrepaid: isReceipt ? gas.prepaid : undefined,
+    gasPassedOn: passedOn,
+    gasRefunded: unused,
+    compute: computeOf(gas),
+    computeIsPartial: computeIsPartial(gas, ledger.schedule.params),
+    fees: gas.fees,
+    work: gas.work,
+    unitemized: gas.unitemized,
+    gap: gas.gap,
+    unexplained: sumOf(gas.disagreements, (entry) => entry.gas),
+    tokensBurnt: outcome.tokensBurnt,
+    gasPrice: payment.price,
+    creationCharge: payment.creationCharge,
+    burn: payment.burn,
+    reward: payment.reward,
+    refund: kind === "refund" ? refundOf(execution, ledger) : undefined,
+  };
+}

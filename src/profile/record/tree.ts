@@ -1,0 +1,125 @@
+// A transaction's outcomes as a tree, if they make a whole one.
+import { NearCostError, quote } from "../../input/error.ts";
+import { isDelegate } from "../../transaction/actions.ts";
+import type { Action } from "../../transaction/model.ts";
+import { type ChainRecord, type Execution, type Outcome, type Request, SYSTEM } from "./model.ts";
+
+export interface TransactionParts {
+  readonly transaction: Request;
+  readonly conversion: Outcome;
+  readonly outcomes: readonly Outcome[];
+  /** By receipt id. Only some answers have them, and those leave out a receipt to the signer itself. */
+  readonly requests: ReadonlyMap<string, Request>;
+  /** The node says that only refunds may be left to execute. */
+  readonly mayAwaitRefunds: boolean;
+}
+
+export const incomplete = (problem: string, hint?: string): NearCostError =>
+  new NearCostError("INCOMPLETE_OUTCOME", problem, { hint });
+
+export const FETCH_AGAIN = 'Fetch it again with wait_until "FINAL"';
+
+/** A refund is the only receipt that is free, unless gas itself is. */
+function looksLikeRefund({ tokensBurnt, childIds, entries }: Outcome, conversion: Outcome): boolean {
+  return tokensBurnt === 0n && conversion.tokensBurnt > 0n && childIds.length === 0 && !entries?.length;
+}
+
+/** The request that a parent's own actions imply for its child at `index`. */
+function impliedRequest({ kind, request, outcome }: Execution, index: number): Request | undefined {
+  if (request === undefined || index > 0) return undefined;
+  if (kind === "conversion") return request;
+  // A call before the delegate action may have made receipts of its own first.
+  const first = request.actions.find((action) => isDelegate(action) || action.type === "FunctionCall");
+  if (outcome.failure !== undefined || first === undefined || !isDelegate(first)) return undefined;
+  const { senderId, receiverId, actions } = first;
+  return { senderId, receiverId, actions, signerId: request.signerId };
+}
+
+function place(outcome: Outcome, parent: Execution, index: number, parts: TransactionParts): Execution {
+  const recorded = parts.requests.get(outcome.id);
+  const implied = impliedRequest(parent, index);
+  // A delegate action shows the code of a deploy, which the view of its receipt hides.
+  const request = recorded && implied ? { ...recorded, actions: implied.actions } : (recorded ?? implied);
+  const isRefund = request ? request.senderId === SYSTEM : looksLikeRefund(outcome, parts.conversion);
+  const kind = isRefund ? "refund" : "receipt";
+  return { kind, outcome, request, parent, depth: parent.depth + 1, children: [] };
+}
+
+/** Whether an action may send tokens back even when it succeeds. */
+export const returnsTokens = ({ type }: Action): boolean =>
+  type === "DeleteAccount" || type.endsWith("StateInit");
+
+/** Whether a missing child can be a refund. Those of gas and of a failure's deposits come last. */
+function mayBeRefund(parent: Execution, index: number, { requests }: TransactionParts): boolean {
+  const { childIds, returnedId, failure } = parent.outcome;
+  const id = childIds[index] as string;
+  const request = requests.get(id) ?? impliedRequest(parent, index);
+  if (request) return request.senderId === SYSTEM;
+  if (id === returnedId) return false;
+  const ranNoCode = parent.outcome.entries?.length === 0;
+  const mayReturnTokens = parent.request?.actions.some(returnsTokens) ?? ranNoCode;
+  return index === childIds.length - 1 || failure !== undefined || mayReturnTokens;
+}
+
+function indexed(outcomes: readonly Outcome[]): Map<string, Outcome> {
+  const byId = new Map<string, Outcome>();
+  for (const outcome of outcomes) {
+    if (byId.has(outcome.id)) throw incomplete(`receipt ${quote(outcome.id)} has two outcomes`);
+    byId.set(outcome.id, outcome);
+  }
+  return byId;
+}
+
+/** Puts the outcomes in depth-first order. Refuses a pending, truncated or cyclic record. */
+export function transactionRecord(parts: TransactionParts): ChainRecord {
+  const { transaction, conversion } = parts;
+  const unplaced = indexed(parts.outcomes);
+  const seen = new Set([conversion.id]);
+  const executions: Execution[] = [];
+  const stack: Execution[] = [
+    {
+      kind: "conversion",
+      outcome: conversion,
+      request: transaction,
+      parent: undefined,
+      depth: 0,
+      children: [],
+    },
+  ];
+  let awaitedRefunds = 0;
+  for (let parent = stack.pop(); parent; parent = stack.pop()) {
+    executions.push(parent);
+    for (const [index, id] of parent.outcome.childIds.entries()) {
+      if (seen.has(id)) throw incomplete(`the receipts form a cycle: ${quote(id)} is reached twice`);
+      seen.add(id);
+      const outcome = unplaced.get(id);
+      if (outcome) parent.children.push(place(outcome, parent, index, parts));
+      else if (parts.mayAwaitRefunds && mayBeRefund(parent, index, parts)) awaitedRefunds++;
+      else
+        throw incomplete(
+          `the record is pending or truncated: receipt ${quote(id)} has no outcome`,
+          FETCH_AGAIN,
+        );
+      unplaced.delete(id);
+    }
+    for (const child of parent.children.toReversed()) stack.push(child);
+  }
+  const [stray] = unplaced.keys();
+  if (stray !== undefined) {
+    throw incomplete(
+      `the record is truncated or cyclic: nothing leads from the transaction to ${quote(stray)}`,
+    );
+  }
+  if (conversion.failure === undefined && executions.length === 1) {
+    throw incomplete(
+      "the record is truncated: the transaction was accepted, but has no receipt",
+      FETCH_AGAIN,
+    );
+  }
+  const { signerId, receiverId } = transaction;
+  return {
+    subject: { kind: "transaction", hash: conversion.id, signerId, receiverId },
+    executions,
+    awaitedRefunds,
+  };
+}

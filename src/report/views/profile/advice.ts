@@ -1,0 +1,53 @@
+import type { Advice } from "../../../profile/types.ts";
+import { formatCount, formatGas, formatGasShort, formatNear } from "../../../units/format.ts";
+import { formatShare } from "../../layout.ts";
+
+type Of<Kind> = Extract<Advice, { kind: Kind }>;
+
+function attachLess({ attached, enough, basis, frees }: Of<"attach less">): string {
+  const figures = `${formatGas(enough)} of the ${formatGas(attached)} attached`;
+  const saving = `${formatNear(frees)} from the hold; the fee is the same`;
+  switch (basis) {
+    case "exact":
+      return `${figures} would have been enough. That frees ${saving}. Leave a margin for another state.`;
+    case "fixed promises":
+      return `${figures} would have been enough, if the contract gives its promises fixed amounts. That frees ${saving}.`;
+    case "work done":
+      return `The work took ${figures}. Attaching less frees up to ${saving}. The contract may ask for more, to set aside for its promises.`;
+  }
+}
+
+function outOfGas({ cause, attached, burnt, wasted }: Of<"out of gas">, receipt: string): string {
+  const figures = attached !== undefined && burnt !== undefined;
+  const why = {
+    burning: `by burning ${burnt === undefined ? "all its gas" : `all its ${formatGas(burnt)}`}. Attach more`,
+    promises: `by attaching gas to promises${figures ? `: it burnt ${formatGasShort(burnt)} of ${formatGas(attached)}, and its promises asked for more than the other ${formatGasShort(attached - burnt)}` : ""}. Attach more, or give them less`,
+    "burn limit": "at the most that one call may burn, which attaching more does not lift. Split the work",
+    unknown: "by burning it or by attaching it to promises: the record does not show which. Attach more",
+  }[cause];
+  return `${receipt} ran out of gas ${why}. The failed attempt cost ${formatNear(wasted)}.`;
+}
+
+function loading({
+  contract,
+  codeBytes,
+  loadingGas,
+  burnt,
+  savesGas,
+  saves,
+}: Of<"contract loading">): string {
+  const tokens = saves === undefined ? "" : ` (${formatNear(saves)})`;
+  return `Loading ${contract} (${formatCount(codeBytes)} bytes) took ${formatShare(loadingGas, burnt)} of what its call burnt. Code of half the size would save ${formatGasShort(savesGas)}${tokens} each time.`;
+}
+
+/** `nameOf` says how the report refers to a receipt. */
+export function describeAdvice(advice: Advice, nameOf: (id: string) => string): string {
+  switch (advice.kind) {
+    case "attach less":
+      return attachLess(advice);
+    case "out of gas":
+      return outOfGas(advice, nameOf(advice.outcomeId));
+    case "contract loading":
+      return loading(advice);
+  }
+}

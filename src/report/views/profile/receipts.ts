@@ -1,0 +1,95 @@
+// The receipt tree, and each receipt's costs line by line.
+import { sumOf } from "../../../input/integers.ts";
+import { type CostLine, gasOf } from "../../../profile/line.ts";
+import { byGas, lineName } from "../../../profile/totals.ts";
+import type { OutcomeProfile } from "../../../profile/types.ts";
+import { formatGas } from "../../../units/format.ts";
+import type { Block, Column, Row } from "../../blocks.ts";
+import { actionName } from "./flame.ts";
+import { describeCount, describeOutcome, shareOf, shortName, tgas } from "./words.ts";
+
+/** Indentation stops here, so that a long chain of callbacks leaves room for the figures. */
+const MAX_INDENT = 6;
+
+export const figureColumns = (...titles: string[]): Column[] =>
+  titles.map((title) => ({ title, numeric: true }));
+
+/** An outcome by its place in the tree. The conversion is 0. */
+export const numbered = (outcome: OutcomeProfile, index: number): string =>
+  `#${index} ${describeOutcome(outcome)}`;
+
+function treeRow(outcome: OutcomeProfile, index: number): Row {
+  const { kind, gasAttached, gasBurnt, gasPassedOn, gasRefunded } = outcome;
+  const figures = {
+    conversion: ["", tgas(gasBurnt), tgas(gasPassedOn), ""],
+    receipt: [tgas(gasAttached), tgas(gasBurnt), tgas(gasPassedOn), tgas(gasRefunded)],
+    refund: ["", "free", "", ""],
+  }[kind];
+  return {
+    cells: [numbered(outcome, index), ...figures],
+    depth: Math.min(Math.max(outcome.depth - 1, 0), MAX_INDENT),
+    tone: outcome.failure === undefined ? undefined : "bad",
+  };
+}
+
+export const receiptTree = (outcomes: readonly OutcomeProfile[]): Block[] => [
+  { kind: "heading", text: "Receipts, in Tgas" },
+  {
+    kind: "table",
+    columns: [{ title: "" }, ...figureColumns("attached", "burnt", "passed on", "refunded")],
+    rows: outcomes.map(treeRow),
+  },
+];
+
+/** Unless all lines are asked for, one is listed if it is at least this share of its receipt. */
+const NOTABLE_SHARE = 0.01;
+
+/** Each group's subtotal, and under it those of its lines that are `listed`. */
+function groupedRows(
+  lines: readonly CostLine[],
+  groupOf: (line: CostLine) => string,
+  listed: (line: CostLine) => boolean,
+  whole: bigint,
+): Row[] {
+  const groups = new Map<string, CostLine[]>();
+  for (const line of lines) groups.set(groupOf(line), [...(groups.get(groupOf(line)) ?? []), line]);
+  return [...groups].flatMap(([name, members]): Row[] => {
+    const gas = gasOf(members);
+    return [
+      {
+        cells: [name, "", tgas(gas), tgas(sumOf(members, (line) => line.compute))],
+        share: shareOf(gas, whole),
+      },
+      ...members.filter(listed).map((line) => ({
+        cells: [
+          shortName(lineName(line)),
+          describeCount(line.parameter, line.count),
+          tgas(line.gas),
+          tgas(line.compute),
+        ],
+        depth: 1,
+      })),
+    ];
+  });
+}
+
+export function receiptDetail(outcome: OutcomeProfile, index: number, allLines: boolean): Block[] {
+  const { fees, work, gasBurnt, gap, unitemized, unexplained } = outcome;
+  const isNotable = (line: CostLine): boolean => allLines || shareOf(line.gas, gasBurnt) >= NOTABLE_SHARE;
+  const feeGroup = ({ category, action }: CostLine): string =>
+    category === "actions" ? `static fee: ${actionName(outcome, action)}` : category;
+  const rows = [
+    ...groupedRows(fees, feeGroup, (line) => allLines || (line.count !== 1n && isNotable(line)), gasBurnt),
+    ...groupedRows(work.toSorted(byGas), (line) => line.category, isNotable, gasBurnt),
+  ];
+  if (gap !== undefined)
+    rows.push({
+      cells: [`not itemized: ${gap}`, "", tgas(unitemized), "?"],
+      share: shareOf(unitemized, gasBurnt),
+    });
+  if (unexplained !== 0n) rows.push({ cells: ["unexplained", "", tgas(unexplained), "?"], tone: "bad" });
+  return [
+    { kind: "heading", text: `${numbered(outcome, index)}: ${formatGas(gasBurnt)}` },
+    { kind: "table", columns: [{ title: "" }, ...figureColumns("count", "Tgas", "compute")], rows },
+  ];
+}
