@@ -7,8 +7,9 @@ export const utf8Bytes = (text: string): Uint8Array => encoder.encode(text);
 export function utf8Text(bytes: Uint8Array): string | undefined {
   try {
     return strictDecoder.decode(bytes);
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
   }
 }
 

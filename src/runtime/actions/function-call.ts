@@ -1,0 +1,115 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { concatBytes } from "@noble/hashes/utils.js";
+import { shareGas } from "../../fees/weights.ts";
+import { NearCostError } from "../../input/error.ts";
+import { max, U64_MAX } from "../../input/integers.ts";
+import type { Action, FunctionCall } from "../../transaction/model.ts";
+import type { Call, CallEffects, NewPromise } from "../call.ts";
+import { derivedId } from "../receipt.ts";
+import type { Account, Contract, StateSource } from "../state.ts";
+import { type Failure, type Run, updateAccount } from "./run.ts";
+
+/** The hash of the code that a contract stands for. */
+export function resolveCodeHash(state: StateSource, contract: Contract): string {
+  if (contract.kind === "local") return contract.hash;
+  if ("hash" in contract.id) return contract.id.hash;
+  const hash = state.globalCodeHash(contract.id);
+  if (hash !== undefined) return hash;
+  throw new NearCostError(
+    "MISSING_STATE",
+    `the global contract of ${contract.id.accountId} is in use but not in the state`,
+  );
+}
+
+function describeCall(
+  run: Run,
+  account: Account,
+  codeHash: string,
+  action: FunctionCall,
+  index: number,
+): Call {
+  const { receipt, state, block } = run;
+  const accountId = receipt.receiverId;
+  const actionId = (): Uint8Array => derivedId(receipt.id, block.height, U64_MAX - BigInt(index));
+  let dataIds = 0;
+  return {
+    schedule: run.schedule,
+    block,
+    receiptId: receipt.id,
+    signerId: receipt.signerId,
+    signerPublicKey: receipt.signerPublicKey,
+    predecessorId: receipt.predecessorId,
+    refundTo: receipt.refundTo ?? receipt.predecessorId,
+    accountId,
+    account,
+    action,
+    codeHash,
+    promiseResults: run.promiseResults,
+    dataReceivers:
+      index === receipt.actions.length - 1 ? receipt.dataReceivers.map(({ receiverId }) => receiverId) : [],
+    storage: {
+      get: (key) => state.value(accountId, key),
+      set: (key, value) => state.setValue(accountId, key, value),
+      changedInBlock: (key) => state.wrote(accountId, key) || run.blockState.wrote(accountId, key),
+    },
+    yields: run.yields.of(accountId, run.undo),
+    code: () => state.code(codeHash, accountId),
+    randomSeed: () => sha256(concatBytes(actionId(), block.randomSeed)),
+    newDataId: () => derivedId(actionId(), block.height, dataIds++),
+  };
+}
+
+function withSharedGas({ promises, weights }: CallEffects, unused: bigint): readonly NewPromise[] {
+  if (weights.length === 0) return promises;
+  const shared = promises.map((promise) => ({ ...promise, actions: [...promise.actions] }));
+  const shares = shareGas(
+    unused,
+    weights.map(({ weight }) => weight),
+  );
+  for (const [index, { promise, action }] of weights.entries()) {
+    const actions = shared[promise]?.actions as Action[];
+    const call = actions[action] as FunctionCall;
+    actions[action] = { ...call, gas: call.gas + (shares[index] as bigint) };
+  }
+  return shared;
+}
+
+function applyEffects(run: Run, account: Account, effects: CallEffects, unused: bigint): Failure {
+  const { receiverId: accountId, signerId, signerPublicKey, gasPrice } = run.receipt;
+  const { returned } = effects;
+  run.returned = typeof returned === "number" ? run.made.length + returned : returned;
+  for (const promise of withSharedGas(effects, unused)) {
+    run.made.push({
+      ...promise,
+      kind: "action",
+      predecessorId: accountId,
+      signerId,
+      signerPublicKey,
+      gasPrice,
+    });
+  }
+  for (const { dataId, payload } of effects.resumes)
+    run.made.push({ kind: "resume", receiverId: accountId, dataId, data: payload });
+  if (effects.weights.length > 0) run.gasPassedOn += unused;
+  run.subsidy += effects.subsidy;
+  return updateAccount(run, account, { amount: effects.balance, storageUsage: effects.storageUsage });
+}
+
+export function functionCall(run: Run, account: Account, action: FunctionCall, index: number): Failure {
+  if (!account.contract) {
+    return {
+      FunctionCallError: { CompilationError: { CodeDoesNotExist: { account_id: run.receipt.receiverId } } },
+    };
+  }
+  const result = run.execute(
+    describeCall(run, account, resolveCodeHash(run.state, account.contract), action, index),
+  );
+  run.gasBurnt += result.gasBurnt;
+  run.gasBurntInCalls += result.gasBurnt;
+  run.gasPassedOn += result.gasUsed - result.gasBurnt;
+  run.compute += result.compute;
+  run.logs.push(...result.logs);
+  for (const [name, gas] of result.profile) run.profile.set(name, (run.profile.get(name) ?? 0n) + gas);
+  if ("error" in result) return { FunctionCallError: result.error };
+  return applyEffects(run, account, result.effects, max(0n, action.gas - result.gasUsed));
+}

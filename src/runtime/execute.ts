@@ -1,0 +1,193 @@
+// One action receipt, from its first action to its refunds.
+import { type GasBill, gasBill } from "../fees/burn.ts";
+import { execFee, receiptFees } from "../fees/itemize.ts";
+import { stakeShortfall } from "../fees/storage.ts";
+import type { Params } from "../schedule/parameters.ts";
+import { attachedGas, totalDeposit } from "../transaction/actions.ts";
+import type { ChainError } from "../transaction/chain-error.ts";
+import { applyAction } from "./actions/apply.ts";
+import type { Run, Setting } from "./actions/run.ts";
+import { Overlay } from "./overlay.ts";
+import { type ActionReceipt, type Draft, derivedId, isRefund, refund, type WithId } from "./receipt.ts";
+import type { Contract } from "./state.ts";
+import { validateReceipt } from "./validate-receipt.ts";
+
+/** nearcore's `ActionError`. `index` is null when all actions ran but the account could not cover its stake. */
+export interface ActionFailure {
+  readonly index: number | null;
+  readonly kind: ChainError;
+}
+
+/** What one receipt did. Tokens are in yoctoNEAR. */
+export interface ReceiptOutcome {
+  readonly receipt: WithId<ActionReceipt>;
+  readonly height: number;
+  readonly failure: ActionFailure | undefined;
+  /** Its value, or the receipt whose result stands for it. */
+  readonly returned: Uint8Array | WithId<Draft>;
+  /** As the outcome reports it: a refund's gas is not paid for. */
+  readonly gasBurnt: bigint;
+  readonly compute: bigint;
+  readonly tokensBurnt: bigint;
+  /** `reward` is what the contract received. */
+  readonly bill: GasBill;
+  /** Destroyed outside gas: a global contract's storage, a gas key's balance, a refund with nowhere to go. */
+  readonly burn: bigint;
+  /** Made from nothing: the single yoctoNEARs that a contract with no balance attached. */
+  readonly subsidy: bigint;
+  readonly logs: readonly string[];
+  readonly profile: ReadonlyMap<string, bigint>;
+  /** The receiver's contract as each action found it. */
+  readonly contracts: readonly (Contract | undefined)[];
+  readonly made: readonly WithId<Draft>[];
+}
+
+const FREE: GasBill = { paid: 0n, creationCharge: 0n, refundPenalty: 0n, reward: 0n, refund: 0n };
+
+/** All the gas that was bought for a receipt. */
+export function prepaidGas(
+  { predecessorId, receiverId, actions }: Pick<ActionReceipt, "predecessorId" | "receiverId" | "actions">,
+  params: Params,
+): bigint {
+  const { forward, exec } = receiptFees({ senderId: predecessorId, receiverId, actions }, params);
+  return forward.gas + exec.gas + attachedGas(actions);
+}
+
+function runActions(run: Run, contracts: (Contract | undefined)[]): ActionFailure | undefined {
+  const { receipt, state, schedule } = run;
+  const account_id = receipt.receiverId;
+  for (const [index, action] of receipt.actions.entries()) {
+    const fee = execFee(action, account_id, schedule.params);
+    run.gasBurnt += fee.gas;
+    run.compute += fee.compute;
+    run.returned = undefined;
+    contracts[index] = state.account(account_id)?.contract;
+    const madeBefore = run.made.length;
+    const kind = applyAction(run, action, index);
+    if (kind) return { index, kind };
+    for (const made of run.made.slice(madeBefore)) {
+      const invalid = validateReceipt(made, action.type === "FunctionCall", schedule);
+      if (invalid) return { index, kind: { NewReceiptValidationError: invalid } };
+    }
+  }
+  const account = state.account(account_id);
+  const lacking = account ? stakeShortfall(account, schedule.params) : 0n;
+  return lacking > 0n
+    ? { index: null, kind: { LackBalanceForState: { account_id, amount: `${lacking}` } } }
+    : undefined;
+}
+
+/** Gas burnt, logs and the profile stay; everything else is as if the receipt had not run. */
+function rollBack(run: Run): void {
+  for (const undo of run.undo.reverse()) undo();
+  run.made.length = 0;
+  Object.assign(run, { gasPassedOn: 0n, burn: 0n, unreportedBurn: 0n, subsidy: 0n, returned: undefined });
+}
+
+/** Pays for the gas, sends back what is left, and rewards the contract if its account still exists. */
+function settleGas(run: Run, failed: boolean, createdAccount: boolean): GasBill {
+  const {
+    receipt,
+    blockState,
+    schedule: { params },
+  } = run;
+  const deposit = failed ? totalDeposit(receipt.actions) : 0n;
+  if (isRefund(receipt)) {
+    run.burn += deposit;
+    run.unreportedBurn += deposit;
+    return FREE;
+  }
+  const unused = prepaidGas(receipt, params) - run.gasBurnt - run.gasPassedOn;
+  const prices = { purchasePrice: receipt.gasPrice, blockPrice: run.gasPrice };
+  const bill = gasBill(
+    { burnt: run.gasBurnt, burntInCalls: run.gasBurntInCalls, unused, createdAccount, ...prices },
+    params,
+  );
+  if (deposit > 0n) run.made.push(refund(receipt.refundTo ?? receipt.predecessorId, deposit));
+  if (bill.refund > 0n) run.made.push(refund(receipt.signerId, bill.refund, receipt.signerPublicKey));
+  const account = blockState.account(receipt.receiverId);
+  if (!account || bill.reward === 0n) return { ...bill, reward: 0n };
+  blockState.setAccount(receipt.receiverId, { ...account, amount: account.amount + bill.reward });
+  return bill;
+}
+
+/** Those who wait for this receipt get its value, or go on to wait for the promise that it returned. */
+function answerWaiters({ receipt: { dataReceivers }, returned, made }: Run, failed: boolean): void {
+  if (typeof returned === "number") {
+    const promise = made[returned] as ActionReceipt;
+    made[returned] = { ...promise, dataReceivers: [...promise.dataReceivers, ...dataReceivers] };
+    return;
+  }
+  const data = failed ? undefined : (returned ?? new Uint8Array());
+  for (const { receiverId, dataId } of dataReceivers) made.push({ kind: "data", receiverId, dataId, data });
+}
+
+export function executeReceipt(
+  receipt: WithId<ActionReceipt>,
+  promiseResults: readonly (Uint8Array | undefined)[],
+  setting: Setting,
+): ReceiptOutcome {
+  const {
+    blockState,
+    block,
+    schedule: { params },
+  } = setting;
+  const existed = blockState.account(receipt.receiverId) !== undefined;
+  // Written out: a spread with this many more members is ten times as slow.
+  const run: Run = {
+    schedule: setting.schedule,
+    block,
+    gasPrice: setting.gasPrice,
+    knownHeight: setting.knownHeight,
+    minimumStake: setting.minimumStake,
+    trustSignatures: setting.trustSignatures,
+    execute: setting.execute,
+    yields: setting.yields,
+    blockState,
+    receipt,
+    promiseResults,
+    state: new Overlay(blockState),
+    undo: [],
+    actorId: receipt.predecessorId,
+    gasBurnt: params.action_receipt_creation.execution.gas,
+    gasBurntInCalls: 0n,
+    gasPassedOn: 0n,
+    compute: params.action_receipt_creation.execution.compute,
+    burn: 0n,
+    unreportedBurn: 0n,
+    subsidy: 0n,
+    returned: undefined,
+    made: [],
+    logs: [],
+    profile: new Map(),
+  };
+  const contracts = receipt.actions.map((): Contract | undefined => undefined);
+  const failure = runActions(run, contracts);
+  if (failure) rollBack(run);
+  else run.state.commitTo(blockState);
+  const createdAccount = !existed && blockState.account(receipt.receiverId) !== undefined;
+  const bill = settleGas(run, failure !== undefined, createdAccount);
+  answerWaiters(run, failure !== undefined);
+
+  const made = run.made.map((draft, index) => ({ ...draft, id: derivedId(receipt.id, block.height, index) }));
+  const reportsGas = !isRefund(receipt) || params.refunds_report_gas;
+  return {
+    receipt,
+    height: block.height,
+    failure,
+    returned:
+      typeof run.returned === "number"
+        ? (made[run.returned] as WithId<Draft>)
+        : (run.returned ?? new Uint8Array()),
+    gasBurnt: reportsGas ? run.gasBurnt : 0n,
+    compute: reportsGas ? run.compute : 0n,
+    tokensBurnt: bill.paid + run.burn - run.unreportedBurn,
+    bill,
+    burn: run.burn,
+    subsidy: run.subsidy,
+    logs: run.logs,
+    profile: run.profile,
+    contracts,
+    made,
+  };
+}
