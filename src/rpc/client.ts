@@ -1,0 +1,91 @@
+import { toBase58 } from "../input/base58.ts";
+import { Field } from "../input/field.ts";
+import type { Json } from "../input/json.ts";
+import { readSchedule } from "../schedule/read.ts";
+import type { Network, Schedule } from "../schedule/schedule.ts";
+import { accountIdIn } from "../transaction/account-id.ts";
+import { Snapshot } from "./snapshot.ts";
+import { type RpcOptions, Transport } from "./transport.ts";
+
+/** The newest final block, the newest of all, or one by its height or base58 hash. */
+export type BlockReference = "final" | "optimistic" | number | (string & {});
+
+/** A node uses the sender only to find the shard, so one that tracks every shard takes any account. */
+const ANY_SENDER = "near";
+
+function blockParams(block: BlockReference): Json {
+  if (block === "final" || block === "optimistic") return { finality: block };
+  const field = new Field(block, "block");
+  return { block_id: typeof block === "string" ? toBase58(field.hash()) : field.count() };
+}
+
+function readHeader(block: Json) {
+  const header = new Field(block).get("header");
+  return {
+    blockHeight: header.get("height").count(),
+    blockHash: toBase58(header.get("hash").hash()),
+    blockTimestamp: (header.get("timestamp_nanosec").optional ?? header.get("timestamp")).u64(),
+    gasPrice: header.get("gas_price").optional?.u128(),
+  };
+}
+
+/**
+ * A client of one NEAR node. Making one sends nothing.
+ *
+ * @example
+ * const { schedule, gasPrice } = await new RpcClient({ network: "testnet" }).snapshot();
+ */
+export class RpcClient {
+  readonly #transport: Transport;
+  readonly #network: Network | undefined;
+
+  constructor(options: RpcOptions = {}) {
+    this.#transport = new Transport(options);
+    this.#network = options.network;
+  }
+
+  /** The node's scheme, host and port: all of its URL that is safe to print. */
+  get name(): string {
+    return this.#transport.name;
+  }
+
+  /** The result of any JSON-RPC method. Integers above 2^53 are `bigint`. */
+  async call(method: string, params: Json): Promise<Json> {
+    return (await this.#transport.request(method, params)) as Json;
+  }
+
+  /** The schedule, gas price and state at one block. */
+  async snapshot(block: BlockReference = "final"): Promise<Snapshot> {
+    const answer = await this.call("block", blockParams(block));
+    const header = this.#transport.read("block", () => readHeader(answer));
+    const [schedule, gasPrice] = await Promise.all([
+      this.#schedule(header.blockHash),
+      header.gasPrice ?? this.#gasPrice(header.blockHash),
+    ]);
+    return new Snapshot(this.#transport, { ...header, schedule, gasPrice });
+  }
+
+  /** A transaction's outcome with all its receipts, refunds included, as `EXPERIMENTAL_tx_status` gives it. */
+  async outcome(hash: string, senderId: string = ANY_SENDER): Promise<Json> {
+    return this.call("EXPERIMENTAL_tx_status", {
+      tx_hash: toBase58(new Field(hash, "hash").hash()),
+      sender_account_id: accountIdIn(new Field(senderId, "senderId")),
+      wait_until: "FINAL",
+    });
+  }
+
+  async #schedule(blockHash: string): Promise<Schedule> {
+    const method = "EXPERIMENTAL_protocol_config";
+    const config = await this.call(method, { block_id: blockHash });
+    return this.#transport.read(method, () => {
+      // Anything else would be taken for a file of changes to the newest built-in schedule.
+      new Field(config).get("runtime_config").object();
+      return readSchedule(config, { network: this.#network, source: this.name });
+    });
+  }
+
+  async #gasPrice(blockHash: string): Promise<bigint> {
+    const answer = await this.call("gas_price", [blockHash]);
+    return this.#transport.read("gas_price", () => new Field(answer).get("gas_price").u128());
+  }
+}

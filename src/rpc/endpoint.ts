@@ -1,0 +1,94 @@
+// Where a node is, and how to speak of it without giving away a key.
+import { toBase64 } from "../input/base64.ts";
+import { utf8Bytes } from "../input/bytes.ts";
+import { NearCostError } from "../input/error.ts";
+import type { Network } from "../schedule/schedule.ts";
+
+/** Free public nodes. They are rate-limited and keep only the last few days. */
+export const PUBLIC_RPC_URLS: Readonly<Record<Network, string>> = {
+  mainnet: "https://free.rpc.fastnear.com",
+  testnet: "https://rpc.testnet.fastnear.com",
+};
+
+export interface EndpointOptions {
+  /** The node. Only its scheme, host and port are ever printed, since a key may stand in the rest. */
+  readonly url?: string | undefined;
+  /** Without `url`, chooses a public node. Mainnet by default. */
+  readonly network?: Network | undefined;
+  /** Sent as `x-api-key`, and never printed. */
+  readonly apiKey?: string | undefined;
+  /** Further headers, such as `Authorization`. Their values are never printed. */
+  readonly headers?: Readonly<Record<string, string>> | undefined;
+}
+
+export interface Endpoint {
+  readonly url: string;
+  readonly headers: Record<string, string>;
+  /** The node as messages name it. */
+  readonly name: string;
+  /** The text without any secret, which a node or `fetch` may echo in a complaint. */
+  hide(text: string): string;
+}
+
+/** Shorter parts of a URL are words such as `v1` and `mainnet`, which a message may need. */
+const SHORTEST_KEY_IN_URL = 8;
+
+function parseUrl({ url, network = "mainnet" }: EndpointOptions): URL {
+  if (url === undefined && !Object.hasOwn(PUBLIC_RPC_URLS, network)) {
+    throw new NearCostError("INVALID_FIELD", `unknown network ${network}`, {
+      hint: "Use mainnet or testnet",
+    });
+  }
+  const text = url ?? PUBLIC_RPC_URLS[network];
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
+  throw new NearCostError("INVALID_FIELD", "the node's address is not an http or https URL", {
+    hint: "Write it like https://rpc.example.com or http://127.0.0.1:3030",
+  });
+}
+
+function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
+function givenHeaders({ apiKey, headers = {} }: EndpointOptions, url: URL): [string, string][] {
+  const given = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), `${value}`.trim()]);
+  if (apiKey) given.unshift(["x-api-key", apiKey.trim()]);
+  if (url.username || url.password) {
+    const login = `${decoded(url.username)}:${decoded(url.password)}`;
+    given.unshift(["authorization", `Basic ${toBase64(utf8Bytes(login))}`]);
+  }
+  // fetch would refuse these too, but quoting them.
+  if (
+    given.some(([name = "", value = ""]) => !/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~]/.test(value))
+  ) {
+    throw new NearCostError("INVALID_FIELD", "the API key or a header has a character that HTTP can't carry");
+  }
+  return given as [string, string][];
+}
+
+function secretsOf(url: URL, headers: readonly [string, string][]): string[] {
+  const inUrl = `${url.username}/${url.pathname}/${url.search}`
+    .split(/[/?&=]/)
+    .filter((part) => part.length >= SHORTEST_KEY_IN_URL);
+  const inHeaders = headers.map(([, value]) => value.replace(/^(?:basic|bearer)\s+/i, ""));
+  const secrets = [...inUrl, url.password].flatMap((part) => [part, decoded(part)]).concat(inHeaders);
+  return secrets.filter(Boolean).sort((a, b) => b.length - a.length);
+}
+
+export function endpointOf(options: EndpointOptions): Endpoint {
+  const url = parseUrl(options);
+  const headers = givenHeaders(options, url);
+  const secrets = secretsOf(url, headers);
+  const address = url.origin + url.pathname + url.search;
+  return {
+    url: address,
+    headers: { "content-type": "application/json", ...Object.fromEntries(headers) },
+    name: url.origin,
+    hide: (text) =>
+      secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), text.replaceAll(address, url.origin)),
+  };
+}

@@ -1,0 +1,7 @@
+export { KnownState, type Lack } from "../runtime/known-state.ts";
+export { learn, type Query } from "../runtime/queries.ts";
+export { type BlockReference, RpcClient } from "./client.ts";
+export { PUBLIC_RPC_URLS } from "./endpoint.ts";
+export type { Fetch } from "./http.ts";
+export type { ChainHead, ResolveOptions, Snapshot } from "./snapshot.ts";
+export type { RpcOptions } from "./transport.ts";

@@ -1,0 +1,81 @@
+// Tells apart what a node can send back: a result, a refusal, and a fault that may pass.
+import { describeRpcError } from "../input/envelope.ts";
+import { isObject, type Json, parseJson } from "../input/json.ts";
+import { errorIn, errorName } from "../runtime/node-errors.ts";
+import type { Endpoint } from "./endpoint.ts";
+import type { HttpAnswer } from "./http.ts";
+
+export interface Failure {
+  /** nearcore's name for it, if it came from nearcore. */
+  readonly name?: string | undefined;
+  readonly problem: string;
+  readonly hint?: string | undefined;
+  /** The same request may succeed later. */
+  readonly passing: boolean;
+  readonly waitMs?: number | undefined;
+}
+
+export type Reply = { readonly result: Json } | { readonly failure: Failure };
+
+/** An unknown block is here because a node behind a load balancer may lag the one that named the block. */
+const PASSING = ["INTERNAL_ERROR", "NO_SYNCED_BLOCKS", "NOT_SYNCED_YET", "UNKNOWN_BLOCK"];
+
+const ARCHIVAL = "An old one needs an archival node";
+const EVERY_SHARD = "Use a node that tracks every shard";
+const NOT_FOUND = `Check the transaction's hash, its sender and the network. ${ARCHIVAL}`;
+
+const HINTS: Readonly<Record<string, string>> = {
+  DOES_NOT_TRACK_SHARD: EVERY_SHARD,
+  GARBAGE_COLLECTED_BLOCK: "Use a newer block or an archival node",
+  METHOD_NOT_FOUND: "Check that the URL is that of a NEAR node",
+  TIMEOUT_ERROR: `The transaction is pending, or the node does not know it. ${NOT_FOUND}`,
+  TOO_LARGE_CONTRACT_STATE: "This node can't page a contract's data. Use one on protocol 85 or later",
+  UNAVAILABLE_SHARD: EVERY_SHARD,
+  UNKNOWN_BLOCK: `Check the block. ${ARCHIVAL}`,
+  UNKNOWN_TRANSACTION: NOT_FOUND,
+};
+
+const isPassingStatus = (status: number): boolean => status === 408 || status === 429 || status >= 500;
+
+function statusHint(status: number): string {
+  if (status === 401 || status === 403) return "Check the API key";
+  if (status === 429) return "The node limits its rate: wait, or use an API key or another node";
+  if (isPassingStatus(status)) return "Try again later, or use another node";
+  const isRedirect = status === 0 || (status >= 300 && status < 400);
+  return isRedirect
+    ? "Redirects are not followed: give the final URL"
+    : "Check that the URL is that of a NEAR node";
+}
+
+function parsed(text: string): Record<string, unknown> | undefined {
+  try {
+    const value = parseJson(text);
+    return isObject(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Secrets go before the text is cut short, which could leave half of one. */
+function describe(text: string, { hide }: Endpoint): string {
+  const hidden = JSON.parse(text, (_, value) => (typeof value === "string" ? hide(value) : value));
+  return hide(describeRpcError(errorIn(hidden)));
+}
+
+export function readReply({ status, text, waitMs }: HttpAnswer, endpoint: Endpoint): Reply {
+  const answer = parsed(text);
+  const error = answer && errorIn(answer);
+  const succeeded = status >= 200 && status < 300;
+  if (succeeded && error === undefined) {
+    if (answer?.result !== undefined) return { result: answer.result as Json };
+    return { failure: { problem: "the answer is not JSON-RPC", hint: statusHint(status), passing: false } };
+  }
+  const name = errorName(error);
+  const detail = error === undefined ? [] : [describe(text, endpoint)];
+  const problem = [...(succeeded ? [] : [`HTTP ${status}`]), ...detail].join(": ");
+  const named = name !== undefined && Object.hasOwn(HINTS, name);
+  const hint = named ? HINTS[name] : succeeded || status === 400 ? undefined : statusHint(status);
+  // A node has already waited its full time before it says that a transaction timed out.
+  const passing = PASSING.includes(name ?? "") || (isPassingStatus(status) && name !== "TIMEOUT_ERROR");
+  return { failure: { name, problem, hint, passing, waitMs } };
+}

@@ -1,0 +1,131 @@
+import { NearCostError } from "../input/error.ts";
+import { Field } from "../input/field.ts";
+import { isObject, type JsonObject } from "../input/json.ts";
+import { describeLack, KnownState, type Lack } from "../runtime/known-state.ts";
+import { ABSENT, learnResult, type Query } from "../runtime/queries.ts";
+import type { Schedule } from "../schedule/schedule.ts";
+import type { Transaction } from "../transaction/model.ts";
+import { QueryPlan, type Step } from "./query-plan.ts";
+import type { Transport } from "./transport.ts";
+
+/** A block, and the prices that hold after it. */
+export interface ChainHead {
+  readonly schedule: Schedule;
+  /** YoctoNEAR per gas for a transaction in the next block. */
+  readonly gasPrice: bigint;
+  readonly blockHeight: number;
+  /** Base58. */
+  readonly blockHash: string;
+  /** Nanoseconds since 1970. */
+  readonly blockTimestamp: bigint;
+}
+
+export interface ResolveOptions {
+  /** The transaction that the work settles: its accounts and keys are then fetched in one round trip. */
+  readonly transaction?: Transaction | undefined;
+  /** How often the work may come up short, at one round trip each: 1,000 by default. */
+  readonly maxRounds?: number | undefined;
+}
+
+const MAX_ROUNDS = 1000;
+
+/** Requests at once, when work that catches its own errors lacks many things in one run. */
+const MAX_AT_ONCE = 12;
+
+/** The chain at one block. Its state is fetched as it is needed, and only once. */
+export class Snapshot implements ChainHead {
+  readonly schedule: Schedule;
+  readonly gasPrice: bigint;
+  readonly blockHeight: number;
+  readonly blockHash: string;
+  readonly blockTimestamp: bigint;
+  /** What has been fetched so far. */
+  readonly state: KnownState = new KnownState();
+
+  readonly #transport: Transport;
+  readonly #plan = new QueryPlan(this.state);
+  readonly #pending = new Map<string, Promise<void>>();
+  readonly #answered = new Set<string>();
+  /** For the first query of a series of pages, the latest one. */
+  readonly #cursors = new Map<string, Query>();
+  #mixedBlocks = false;
+
+  constructor(transport: Transport, head: ChainHead) {
+    this.#transport = transport;
+    this.schedule = head.schedule;
+    this.gasPrice = head.gasPrice;
+    this.blockHeight = head.blockHeight;
+    this.blockHash = head.blockHash;
+    this.blockTimestamp = head.blockTimestamp;
+  }
+
+  /** What a user should know of the state fetched so far. The schedule has warnings of its own. */
+  get warnings(): string[] {
+    const warning = `${this.#transport.name} answered from another block than ${this.blockHeight}, so the state may not be consistent.`;
+    return this.#mixedBlocks ? [warning] : [];
+  }
+
+  /**
+   * Runs synchronous `work` on the state, fetching what it lacks and running it again until it lacks
+   * nothing. So `work` should do nothing but compute its result.
+   *
+   * @example
+   * await snapshot.resolve((state) => state.account("alice.near")?.amount);
+   */
+  async resolve<T>(work: (state: KnownState) => T, options: ResolveOptions = {}): Promise<T> {
+    const maxRounds = new Field(options.maxRounds ?? MAX_ROUNDS, "maxRounds").count();
+    if (options.transaction) await this.#take(this.#unanswered(this.#plan.foresee(options.transaction)));
+    for (let round = 0; ; round++) {
+      const attempt = this.state.attempt(work);
+      if ("result" in attempt) return attempt.result;
+      if (round === maxRounds) {
+        const problem = `after ${maxRounds} round trips to ${this.#transport.name}, more state is still needed`;
+        throw new NearCostError("LIMIT_EXCEEDED", problem, {
+          hint: "The call reads too much to follow over RPC",
+        });
+      }
+      const lacks = new Map(attempt.lacks.map((lack) => [JSON.stringify(lack), lack]));
+      await this.#take([...lacks.values()].slice(0, MAX_AT_ONCE).flatMap((lack) => this.#stepsFor(lack)));
+    }
+  }
+
+  #stepsFor(lack: Lack): Step[] {
+    const steps = this.#unanswered(this.#plan.stepsFor(lack));
+    if (steps.length > 0) return steps;
+    throw new NearCostError(
+      "MISSING_STATE",
+      `${this.#transport.name} does not give ${describeLack(lack)[0]}`,
+    );
+  }
+
+  #nextQuery({ query, paged }: Step): Query {
+    return (paged ? this.#cursors.get(JSON.stringify(query)) : undefined) ?? query;
+  }
+
+  #unanswered(steps: readonly Step[]): Step[] {
+    return steps.filter((step) => !this.#answered.has(JSON.stringify(this.#nextQuery(step))));
+  }
+
+  /** Takes the steps at once. One that another caller has begun is awaited and not repeated. */
+  async #take(steps: readonly Step[]): Promise<void> {
+    const fetches = steps.map((step) => {
+      const query = this.#nextQuery(step);
+      const id = JSON.stringify(query);
+      const fetching =
+        this.#pending.get(id) ?? this.#fetch(step, query).finally(() => this.#pending.delete(id));
+      this.#pending.set(id, fetching);
+      return fetching;
+    });
+    await Promise.all(fetches);
+  }
+
+  async #fetch(step: Step, query: Query): Promise<void> {
+    const params = { ...query, block_id: this.blockHash } as JsonObject;
+    const result = await this.#transport.request("query", params, ABSENT[query.request_type]);
+    const next = this.#transport.read(query.request_type, () => learnResult(this.state, query, result));
+    this.#answered.add(JSON.stringify(query));
+    if (step.paged && next) this.#cursors.set(JSON.stringify(step.query), next);
+    if (isObject(result) && (result.block_hash ?? this.blockHash) !== this.blockHash)
+      this.#mixedBlocks = true;
+  }
+}

@@ -1,0 +1,107 @@
+// JSON-RPC to one node, with retries.
+import { NearCostError } from "../input/error.ts";
+import { Field } from "../input/field.ts";
+import { type Json, stringifyJson } from "../input/json.ts";
+import { type Endpoint, type EndpointOptions, endpointOf } from "./endpoint.ts";
+import { type Fetch, type HttpSettings, post, sleep } from "./http.ts";
+import { type Failure, type Reply, readReply } from "./replies.ts";
+
+export interface RpcOptions extends EndpointOptions {
+  /** The global `fetch` by default. */
+  readonly fetch?: Fetch | undefined;
+  /** Milliseconds for one whole answer: 15,000 by default. A request that runs out is not repeated. */
+  readonly timeoutMs?: number | undefined;
+  /** Further attempts after a 429, a 5xx, a lost connection or a node that is catching up: 4 by default. */
+  readonly retries?: number | undefined;
+  /** Milliseconds before the first retry, doubled for each later one: 250 by default. */
+  readonly backoffMs?: number | undefined;
+  /** 64 MiB by default. */
+  readonly maxAnswerBytes?: number | undefined;
+  /** Cancels every request; they reject with its reason. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+const DEFAULTS = { timeoutMs: 15_000, retries: 4, backoffMs: 250, maxAnswerBytes: 2 ** 26 };
+
+/** A node that asks for a longer pause than this gets no retry. */
+const MAX_WAIT_MS = 30_000;
+
+/** Timers overflow beyond this. */
+const MAX_SETTING = 2 ** 31 - 1;
+
+function connectionFailure(error: unknown, { hide }: Endpoint): Failure {
+  // Node's fetch says only "fetch failed", and keeps the reason in its cause.
+  const reason = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  const text = reason instanceof Error ? reason.message || (reason as { code?: string }).code : reason;
+  const hint = "Check the URL and the connection";
+  return { problem: `the node can't be reached (${hide(String(text))})`, hint, passing: true };
+}
+
+export class Transport {
+  readonly #endpoint: Endpoint;
+  readonly #http: HttpSettings;
+  readonly #retries: number;
+  readonly #backoffMs: number;
+  #lastId = 0;
+
+  constructor(options: RpcOptions) {
+    const setting = (name: keyof typeof DEFAULTS): number =>
+      new Field(options[name] ?? DEFAULTS[name], name).count(MAX_SETTING);
+    this.#endpoint = endpointOf(options);
+    this.#retries = setting("retries");
+    this.#backoffMs = setting("backoffMs");
+    this.#http = {
+      fetch: options.fetch ?? ((url, init) => fetch(url, init)),
+      timeoutMs: setting("timeoutMs"),
+      maxAnswerBytes: setting("maxAnswerBytes"),
+      signal: options.signal,
+    };
+  }
+
+  /** The node's scheme, host and port. */
+  get name(): string {
+    return this.#endpoint.name;
+  }
+
+  /** The result, or undefined if the node's error has one of the names in `absent`. */
+  async request(method: string, params: Json, absent: readonly string[] = []): Promise<Json | undefined> {
+    const body = stringifyJson({ jsonrpc: "2.0", id: `${++this.#lastId}`, method, params });
+    for (let attempt = 0; ; attempt++) {
+      const reply = await this.#attempt(method, body);
+      if ("result" in reply) return reply.result;
+      const { name = "", problem, hint, passing, waitMs = 0 } = reply.failure;
+      if (absent.includes(name)) return undefined;
+      if (!passing || attempt === this.#retries || waitMs > MAX_WAIT_MS) {
+        const attempts = attempt > 0 ? `, after ${attempt + 1} attempts` : "";
+        throw new NearCostError("RPC_ERROR", problem + attempts, { path: `${this.name}: ${method}`, hint });
+      }
+      // The jitter keeps requests that were refused together from returning together.
+      const backoff = this.#backoffMs * 2 ** attempt * (1 + Math.random() / 4);
+      await sleep(Math.max(waitMs, Math.min(backoff, MAX_WAIT_MS)), this.#http.signal);
+    }
+  }
+
+  /** Runs a reader of a result. What it can't read is the node's fault, and is reported as such. */
+  read<T>(method: string, reader: () => T): T {
+    try {
+      return reader();
+    } catch (error) {
+      if (!(error instanceof NearCostError)) throw error;
+      const problem = `the answer can't be used: ${this.#endpoint.hide(error.message)}`;
+      throw new NearCostError("RPC_ERROR", problem, { path: `${this.name}: ${method}` });
+    }
+  }
+
+  async #attempt(method: string, body: string): Promise<Reply> {
+    try {
+      const answer = await post(this.#endpoint, body, this.#http);
+      if (answer !== undefined) return readReply(answer, this.#endpoint);
+      const problem = `timed out: no answer within ${this.#http.timeoutMs} ms`;
+      return { failure: { problem, hint: "Try again, or allow more time", passing: false } };
+    } catch (error) {
+      this.#http.signal?.throwIfAborted();
+      if (!(error instanceof NearCostError)) return { failure: connectionFailure(error, this.#endpoint) };
+      throw new NearCostError(error.code, error.problem, { path: `${this.name}: ${method}` });
+    }
+  }
+}
