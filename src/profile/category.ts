@@ -1,6 +1,16 @@
+export const CATEGORIES = [
+  "actions",
+  "contract loading",
+  "crypto",
+  "host",
+  "promises",
+  "storage",
+  "trie",
+  "wasm",
+] as const;
+
 /** What gas is spent on. `host` is the rest of the host's work: memory, registers, logs and calls to it. */
-export type Category =
-  "actions" | "storage" | "trie" | "wasm" | "crypto" | "promises" | "contract loading" | "host";
+export type Category = (typeof CATEGORIES)[number];
 
 const PATTERNS: readonly (readonly [RegExp, Category])[] = [
   [/^wasm_regular_op/, "wasm"],

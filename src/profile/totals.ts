@@ -47,7 +47,9 @@ class ParameterSums {
   }
 }
 
-export function costTotals(outcomes: readonly OutcomeProfile[]): {
+export type Costs = Pick<OutcomeProfile, "kind" | "fees" | "work" | "gap" | "unitemized" | "unexplained">;
+
+export function costTotals(outcomes: readonly Costs[]): {
   categories: CategoryTotal[];
   parameters: ParameterTotal[];
 } {

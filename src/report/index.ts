@@ -6,3 +6,6 @@ export { renderMarkdown } from "./markdown.ts";
 export { renderText, type TextOptions } from "./text.ts";
 export type { FoldedStacks } from "./views/profile/flame.ts";
 export { type ProfileViewOptions, profileView } from "./views/profile.ts";
+export { diffView, snapshotView } from "./views/profile-diff.ts";
+export { profileSummaryView } from "./views/profile-summary.ts";
+export { repriceView, repricingSummaryView } from "./views/reprice.ts";

@@ -98,3 +98,14 @@ export function staticFees(execution: Execution, actions: readonly Action[], par
   if (signatures) fees.lines.push(signatures);
   return fees;
 }
+
+/** What `senderId` burns to send these actions in a receipt: the same terms as a conversion's. */
+export function sendFees(
+  receipt: Execution,
+  senderId: string,
+  actions: readonly Action[],
+  params: Params,
+): StaticFees {
+  const request = { senderId, signerId: senderId, receiverId: receipt.outcome.executorId, actions };
+  return staticFees({ ...receipt, kind: "conversion", request }, actions, params);
+}

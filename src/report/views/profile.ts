@@ -5,12 +5,15 @@ import type { Block, Fact, Report } from "../blocks.ts";
 import { formatShare } from "../layout.ts";
 import { describeAdvice } from "./profile/advice.ts";
 import { type FoldedStacks, flameOf } from "./profile/flame.ts";
-import { figureColumns, numbered, receiptDetail, receiptTree } from "./profile/receipts.ts";
+import { numbered, receiptDetail, receiptTree } from "./profile/receipts.ts";
 import {
+  capped,
   describeCount,
   describeProtocol,
   describeSubject,
+  figureColumns,
   formatVersions,
+  LONGEST_LIST,
   plural,
   shareOf,
   shortName,
@@ -26,7 +29,6 @@ export interface ProfileViewOptions {
 }
 
 const LARGEST_COSTS = 10;
-const LONGEST_LIST = 20;
 const LONGEST_REASON = 300;
 
 function amountFact(label: string, amount: bigint | undefined, note: string): Fact[] {
@@ -127,11 +129,6 @@ function describeAmbiguity({ figure, values }: Ambiguity, version: number): stri
   const format = figure === "compute" ? formatGasShort : formatNear;
   const each = values.map(({ versions, value }) => `${format(value)} under ${formatVersions(versions)}`);
   return `The ${figure} depends on the version: ${each.join("; ")}. Shown is ${version}.`;
-}
-
-function capped(items: readonly string[]): string[] {
-  const more = items.length - LONGEST_LIST;
-  return more > 0 ? [...items.slice(0, LONGEST_LIST), `and ${formatCount(more)} more`] : [...items];
 }
 
 /** A profile for people: the fee, the receipts, the totals, and what to do about them. */

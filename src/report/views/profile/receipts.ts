@@ -4,15 +4,17 @@ import { type CostLine, gasOf } from "../../../profile/line.ts";
 import { byGas, lineName } from "../../../profile/totals.ts";
 import type { OutcomeProfile } from "../../../profile/types.ts";
 import { formatGas } from "../../../units/format.ts";
-import type { Block, Column, Row } from "../../blocks.ts";
+import type { Block, Row } from "../../blocks.ts";
 import { actionName } from "./flame.ts";
-import { describeCount, describeOutcome, shareOf, shortName, tgas } from "./words.ts";
-
-/** Indentation stops here, so that a long chain of callbacks leaves room for the figures. */
-const MAX_INDENT = 6;
-
-export const figureColumns = (...titles: string[]): Column[] =>
-  titles.map((title) => ({ title, numeric: true }));
+import {
+  describeCount,
+  describeOutcome,
+  figureColumns,
+  indentOf,
+  shareOf,
+  shortName,
+  tgas,
+} from "./words.ts";
 
 /** An outcome by its place in the tree. The conversion is 0. */
 export const numbered = (outcome: OutcomeProfile, index: number): string =>
@@ -27,7 +29,7 @@ function treeRow(outcome: OutcomeProfile, index: number): Row {
   }[kind];
   return {
     cells: [numbered(outcome, index), ...figures],
-    depth: Math.min(Math.max(outcome.depth - 1, 0), MAX_INDENT),
+    depth: indentOf(outcome.depth),
     tone: outcome.failure === undefined ? undefined : "bad",
   };
 }

@@ -1,7 +1,9 @@
 // Phrases that the views of profiles share.
+import type { Range } from "../../../input/integers.ts";
 import type { Subject } from "../../../profile/record/model.ts";
 import type { OutcomeProfile, Protocol } from "../../../profile/types.ts";
 import { formatCount, formatGasShort } from "../../../units/format.ts";
+import type { Column, Tone } from "../../blocks.ts";
 
 /** Versions as runs: `53 to 58, 61`. */
 export function formatVersions(versions: readonly number[]): string {
@@ -18,7 +20,7 @@ export function describeProtocol({
   version,
   source,
   fitting,
-}: Pick<Protocol, "version" | "source" | "fitting">): string {
+}: Pick<Protocol, "version" | "source"> & Partial<Protocol>): string {
   if (source !== undefined) return source;
   return fitting ? `fits protocol ${formatVersions(fitting)}` : `protocol ${version}`;
 }
@@ -28,7 +30,9 @@ export const describeSubject = (subject: Subject): string =>
     ? `Block ${formatCount(subject.height)}`
     : `${subject.signerId} → ${subject.receiverId}`;
 
-export function describeOutcome({ kind, executorId, method, refund }: OutcomeProfile): string {
+type Named = Pick<OutcomeProfile, "kind" | "executorId" | "method"> & Partial<Pick<OutcomeProfile, "refund">>;
+
+export function describeOutcome({ kind, executorId, method, refund }: Named): string {
   if (kind === "conversion") return "conversion";
   return refund
     ? `${refund.of === "gas" ? "gas refund" : "refund"} to ${executorId}`
@@ -73,3 +77,41 @@ export function describeCount(parameter: string, count: bigint | undefined): str
 /** A parameter without the prefix that all of its kind have. */
 export const shortName = (parameter: string): string =>
   parameter === "wasm_regular_op_cost" ? "instructions" : parameter.replace(/^wasm_(?!base$)|^action_/, "");
+
+/** How far a figure moved, as a share of where it was: `+12.5%`. */
+export function describeMove(before: bigint, after: bigint): string {
+  if (before === after) return "unchanged";
+  if (before <= 0n) return "new";
+  const percent = (Number(after - before) / Number(before)) * 100;
+  return `${after > before ? "+" : "-"}${Math.abs(percent) < 0.05 ? "<0.1" : Math.abs(percent).toFixed(1)}%`;
+}
+
+export const toneOfChange = (change: bigint): Tone | undefined =>
+  change === 0n ? undefined : change > 0n ? "bad" : "good";
+
+export const figureColumns = (...titles: string[]): Column[] =>
+  titles.map((title) => ({ title, numeric: true }));
+
+export const LONGEST_LIST = 20;
+
+/** The first items of a list that may be too long to read. */
+export function capped(items: readonly string[], count = items.length): string[] {
+  const more = count - LONGEST_LIST;
+  return more > 0 ? [...items.slice(0, LONGEST_LIST), `and ${formatCount(more)} more`] : [...items];
+}
+
+/** One figure if both ends of a range round to it. */
+export function tgasRange({ min, max }: Range): string {
+  const [least, most] = [tgas(min), tgas(max)];
+  return least === most ? least : `${least} to ${most}`;
+}
+
+/** A record among many. */
+export const identify = (subject: Subject): string =>
+  subject.kind === "block" ? `block ${subject.height}` : subject.hash;
+
+/** Indentation stops here, so that a long chain of callbacks leaves room for the figures. */
+const MAX_INDENT = 6;
+
+/** The first receipt stands level with the conversion. */
+export const indentOf = (depth: number): number => Math.min(Math.max(depth - 1, 0), MAX_INDENT);

@@ -1,0 +1,205 @@
+import { gasBill } from "../../fees/burn.ts";
+import { abs, max, type Range, sumOf } from "../../input/integers.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { attachedGas } from "../../transaction/actions.ts";
+import { costWith, type Ledger, type Posting } from "../account/ledger.ts";
+import { staticFees } from "../account/static-fees.ts";
+import { createsAccount } from "../account/tokens.ts";
+import { diffTotals, parameterKey } from "../diff.ts";
+import { switchesNeeded } from "../fit.ts";
+import { type CostLine, gasOf } from "../line.ts";
+import { outcomeProfile } from "../outcome.ts";
+import { explain } from "../protocol.ts";
+import type { ChainRecord, Execution } from "../record/model.ts";
+import { readRecord, readRecords } from "../record/read.ts";
+import { type Costs, costTotals } from "../totals.ts";
+import type { OutcomeProfile, ProfileOptions } from "../types.ts";
+import { shiftBetween } from "./caveats.ts";
+import type { Repriced, RepricedParameter, Repricing } from "./types.ts";
+import { extraNeeded, type Outlook, outlookOf, VERDICTS } from "./verdict.ts";
+import { repricedWork } from "./work.ts";
+
+/** One paid outcome under both schedules. */
+interface Trial {
+  readonly before: OutcomeProfile;
+  readonly least: Costs;
+  readonly most: Costs;
+  readonly gas: Repriced;
+  readonly tokens: Repriced;
+  readonly outlook: Outlook | undefined;
+}
+
+const linesOf = ({ fees, work }: Costs): CostLine[] => [...fees, ...work];
+const totalOf = (costs: Costs): bigint => gasOf(linesOf(costs)) + costs.unitemized + costs.unexplained;
+
+/** What a posting would pay for its gas, at the gas price that it did pay. */
+function tokensFor(
+  { gas, payment }: Posting,
+  burnt: bigint,
+  unused: bigint,
+  createdAccount: boolean,
+  params: Params,
+): bigint {
+  const { kind, outcome } = gas.execution;
+  const blockPrice = payment.price ?? (outcome.gasBurnt > 0n ? payment.paid / outcome.gasBurnt : 0n);
+  if (kind === "conversion") return burnt * blockPrice;
+  const purchasePrice = max(blockPrice, params.min_gas_purchase_price);
+  return gasBill(
+    { burnt, burntInCalls: 0n, unused: max(unused, 0n), purchasePrice, blockPrice, createdAccount },
+    params,
+  ).paid;
+}
+
+function repricedTokens(posting: Posting, gas: Repriced, extra: Range, from: Params, to: Params): Repriced {
+  const { payment, unused = 0n } = posting;
+  const created = from.burn_at_lower_price ? payment.creationCharge > 0n : createsAccount(posting.gas);
+  const rest = payment.paid - tokensFor(posting, gas.before, unused, created ?? false, from);
+  const after = {
+    min: rest + tokensFor(posting, gas.after.min, unused - extra.min, created ?? false, to),
+    max: rest + tokensFor(posting, gas.after.max, unused - extra.max, created ?? true, to),
+  };
+  return { before: payment.paid, after };
+}
+
+function trialOf(posting: Posting, ledger: Ledger, to: Params, inherited: bigint): Trial {
+  const { execution, actions = [] } = posting.gas;
+  const from = ledger.schedule.params;
+  const before = outcomeProfile(posting, ledger);
+  const fees = before.fees.length > 0 ? staticFees(execution, actions, to).lines : [];
+  const work = repricedWork(posting, ledger, to);
+  const [least, most] = [
+    { ...before, fees, work: work.least },
+    { ...before, fees, work: work.most },
+  ];
+  const gas = { before: before.gasBurnt, after: { min: totalOf(least), max: totalOf(most) } };
+  const situation = { from, to, inherited, pricesDiffer: shiftBetween(from, to).pricesDiffer };
+  const isJudged = before.kind === "receipt" && before.failure === undefined;
+  return {
+    before,
+    least,
+    most,
+    gas,
+    tokens: repricedTokens(posting, gas, extraNeeded(posting, work), from, to),
+    outlook: isJudged ? outlookOf(posting, work, situation) : undefined,
+  };
+}
+
+function trialsOf(ledger: Ledger, to: Params): Trial[] {
+  const trials = new Map<Execution | undefined, Trial>();
+  for (const [execution, posting] of ledger.postings) {
+    const inherited = trials.get(execution.parent)?.outlook?.handedDown ?? 0n;
+    if (execution.kind !== "refund") trials.set(execution, trialOf(posting, ledger, to, inherited));
+  }
+  return [...trials.values()];
+}
+
+export const sumRepriced = (parts: readonly Repriced[]): Repriced => ({
+  before: sumOf(parts, ({ before }) => before),
+  after: { min: sumOf(parts, ({ after }) => after.min), max: sumOf(parts, ({ after }) => after.max) },
+});
+
+function changedParameters(trials: readonly Trial[]): RepricedParameter[] {
+  const totals = (side: "before" | "least" | "most") =>
+    costTotals(trials.map((trial) => trial[side])).parameters;
+  const before = totals("before");
+  const [least, most] = [
+    diffTotals(before, totals("least")).parameters,
+    diffTotals(before, totals("most")).parameters,
+  ];
+  const [lower, upper] = [least, most].map(
+    (changes) => new Map(changes.map((change) => [parameterKey(change), change])),
+  );
+  return [...new Map([...(upper ?? []), ...(lower ?? [])])].map(
+    ([key, { category, parameter, before, countAfter }]) => ({
+      category,
+      parameter,
+      count: countAfter,
+      before,
+      after: { min: lower?.get(key)?.after ?? before, max: upper?.get(key)?.after ?? before },
+    }),
+  );
+}
+
+/** Why the other schedule would not take the transaction, or any of the block's, at all. */
+function refusalsBy({ params }: Schedule, { record, schedule }: Ledger): string[] {
+  const lacking = switchesNeeded(record).filter(
+    (name) => schedule.params[name] && !params[name] && name !== "trie_node_cache",
+  );
+  const attachesTooMuch = ({ kind, request, outcome }: Execution): boolean =>
+    kind === "conversion" &&
+    outcome.failure === undefined &&
+    attachedGas(request?.actions ?? []) > params.max_total_prepaid_gas;
+  return [
+    ...lacking.map((name) => `it needs ${name}`),
+    ...(record.executions.some(attachesTooMuch) ? ["it attaches more gas than max_total_prepaid_gas"] : []),
+  ];
+}
+
+function repricedHold({ cost, postings }: Ledger, target: Schedule): Repricing["hold"] {
+  const [root] = postings.values();
+  const { gas, payment } = root ?? {};
+  const after =
+    cost && gas?.actions && payment?.price !== undefined
+      ? costWith(gas.execution, gas.actions, payment.price, target)
+      : undefined;
+  return cost && after && { before: cost.totalCost, after: { min: after.totalCost, max: after.totalCost } };
+}
+
+function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions): Repricing {
+  const fitted = explain(record, options);
+  // A target that fits the record may well be what priced it.
+  const isOwn = target.source === undefined && fitted.protocol.fitting?.includes(target.version);
+  const { ledger } = isOwn ? explain(record, { schedule: target }) : fitted;
+  const trials = trialsOf(ledger, target.params);
+  const computeOf = (side: "before" | "least" | "most") =>
+    sumOf(
+      trials.flatMap((trial) => linesOf(trial[side])),
+      (line) => line.compute,
+    );
+  const uncounted = ({ before }: Trial): bigint =>
+    gasOf(before.work.filter(({ count }) => count === undefined));
+  return {
+    subject: record.subject,
+    from: { ...fitted.protocol, version: ledger.schedule.version },
+    to: { version: target.version, source: target.source },
+    verdict:
+      VERDICTS.findLast((verdict) => trials.some(({ outlook }) => outlook?.verdict === verdict)) ?? "fits",
+    refusals: refusalsBy(target, ledger),
+    gas: sumRepriced(trials.map((trial) => trial.gas)),
+    compute: { before: computeOf("before"), after: { min: computeOf("least"), max: computeOf("most") } },
+    tokens: sumRepriced(trials.map((trial) => trial.tokens)),
+    hold: repricedHold(ledger, target),
+    carriedGas: sumOf(trials, (trial) => trial.before.unitemized + uncounted(trial)),
+    unexplainedGas: sumOf(trials, ({ before }) => abs(before.unexplained)),
+    outcomes: trials.map(({ before: { id, kind, depth, executorId, method }, gas, outlook }) => ({
+      id,
+      kind,
+      depth,
+      executorId,
+      method,
+      gas,
+      verdict: outlook?.verdict,
+      shortBy: outlook?.shortBy,
+    })),
+    parameters: changedParameters(trials),
+    caveats: [...target.warnings, ...shiftBetween(ledger.schedule.params, target.params).caveats],
+  };
+}
+
+/**
+ * What the same work would cost under the `target` schedule, and which receipts would run out of gas.
+ * It takes what `profileOutcome` takes.
+ *
+ * @example
+ * repriceOutcome(outcome, scheduleFor(53)).verdict; // "runs out"
+ */
+export const repriceOutcome = (outcome: unknown, target: Schedule, options: ProfileOptions = {}): Repricing =>
+  reprice(readRecord(outcome), target, options);
+
+/** As `repriceOutcome`, for a document that may hold several outcomes. */
+export const repriceOutcomes = (
+  document: unknown,
+  target: Schedule,
+  options: ProfileOptions = {},
+): Repricing[] => readRecords(document).map((record) => reprice(record, target, options));

@@ -1,0 +1,56 @@
+import type { Subject } from "../record/model.ts";
+import { sumRepriced } from "./reprice.ts";
+import type { Repriced, RepricedOutcome, Repricing } from "./types.ts";
+
+/** A transaction that would break, or a block with receipts that would. */
+export interface Breakage {
+  readonly subject: Subject;
+  readonly refusals: readonly string[];
+  /** The receipts that run out of gas, or may. */
+  readonly receipts: readonly RepricedOutcome[];
+}
+
+export interface RepricingSummary {
+  readonly records: number;
+  readonly gas: Repriced;
+  readonly tokens: Repriced;
+  readonly carriedGas: bigint;
+  readonly unexplainedGas: bigint;
+  /** Receipts that cost more, or may, where the record lacks what they had to spare. */
+  readonly undecidedReceipts: number;
+  readonly broken: readonly Breakage[];
+  readonly caveats: readonly string[];
+}
+
+const NOTHING: Repriced = { before: 0n, after: { min: 0n, max: 0n } };
+
+/** Sums repricings as they come, and keeps only those that break. */
+export class RepricingTally {
+  #totals = {
+    records: 0,
+    gas: NOTHING,
+    tokens: NOTHING,
+    carriedGas: 0n,
+    unexplainedGas: 0n,
+    undecidedReceipts: 0,
+  };
+  readonly #broken: Breakage[] = [];
+  readonly #caveats = new Set<string>();
+
+  add({ subject, refusals, outcomes, caveats, ...figures }: Repricing): void {
+    const totals = this.#totals;
+    totals.records++;
+    totals.gas = sumRepriced([totals.gas, figures.gas]);
+    totals.tokens = sumRepriced([totals.tokens, figures.tokens]);
+    totals.carriedGas += figures.carriedGas;
+    totals.unexplainedGas += figures.unexplainedGas;
+    totals.undecidedReceipts += outcomes.filter(({ verdict }) => verdict === "unknown").length;
+    const receipts = outcomes.filter(({ shortBy }) => shortBy !== undefined);
+    if (receipts.length > 0 || refusals.length > 0) this.#broken.push({ subject, refusals, receipts });
+    for (const caveat of caveats) this.#caveats.add(caveat);
+  }
+
+  summary(): RepricingSummary {
+    return { ...this.#totals, broken: [...this.#broken], caveats: [...this.#caveats] };
+  }
+}

@@ -1,0 +1,73 @@
+// Whether the gas attached to a receipt would still do.
+import { max, type Range, sumOf } from "../../input/integers.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import { attachedGas } from "../../transaction/actions.ts";
+import { callsStarted } from "../account/gas.ts";
+import type { Posting } from "../account/ledger.ts";
+import { gasOf } from "../line.ts";
+import { promisedFees, type RepricedWork } from "./work.ts";
+
+/** From best to worst. `unknown`: it costs more, or may, and the record lacks what it had to spare. */
+export const VERDICTS = ["fits", "unknown", "may run out", "runs out"] as const;
+
+export type Verdict = (typeof VERDICTS)[number];
+
+export interface Outlook {
+  readonly verdict: Verdict;
+  /** The least gas that it lacks if it runs out; the most if it may. */
+  readonly shortBy?: bigint | undefined;
+  /** How much less its promises would get, where they get whatever is left. */
+  readonly handedDown: bigint;
+}
+
+export interface Situation {
+  readonly from: Params;
+  readonly to: Params;
+  readonly pricesDiffer: boolean;
+  /** What its parent hands down. */
+  readonly inherited: bigint;
+}
+
+const FITS: Outlook = { verdict: "fits", handedDown: 0n };
+const UNKNOWN: Outlook = { verdict: "unknown", handedDown: 0n };
+
+export function extraNeeded({ gas }: Posting, { least, most, extraPrepaid }: RepricedWork): Range {
+  const base = extraPrepaid - gasOf(gas.work);
+  return { min: gasOf(least) + base, max: gasOf(most) + base };
+}
+
+/** The gas that a receipt lacks even if its promises get none attached. */
+function certainShortfall({ gas }: Posting, work: RepricedWork, { from, to }: Situation): bigint {
+  const { request, outcome } = gas.execution;
+  if (request === undefined) return 0n;
+  const calls = callsStarted(outcome, request.actions);
+  const burnt = gasOf(work.least);
+  const fees = promisedFees(gas.work, from) + work.extraPrepaid;
+  return max(
+    burnt + fees - sumOf(calls, (call) => call.gas),
+    burnt - to.max_gas_burnt * BigInt(calls.length),
+  );
+}
+
+/** For a receipt that succeeded. */
+export function outlookOf(posting: Posting, work: RepricedWork, situation: Situation): Outlook {
+  const { gas, unused } = posting;
+  const { inherited, pricesDiffer } = situation;
+  // Static fees are prepaid at the new prices, so only contracts can run out.
+  const mayRunCode = gas.work.length > 0 || gas.burntInCalls !== 0n;
+  if (!pricesDiffer || !mayRunCode) return FITS;
+  if (gas.gap === "no profile" || gas.burntInCalls === undefined) return UNKNOWN;
+
+  const certain = certainShortfall(posting, work, situation);
+  const extra = extraNeeded(posting, work);
+  const most = extra.max + inherited;
+  const sharesWhatIsLeft =
+    unused === 0n &&
+    gas.execution.children.some(({ request }) => request && attachedGas(request.actions) > 0n);
+  const least = max(certain, unused === undefined || sharesWhatIsLeft ? 0n : extra.min - unused);
+  if (least > 0n) return { verdict: "runs out", shortBy: least, handedDown: 0n };
+  if (most <= 0n) return FITS;
+  if (unused === undefined) return UNKNOWN;
+  if (sharesWhatIsLeft) return { verdict: "fits", handedDown: most };
+  return most > unused ? { verdict: "may run out", shortBy: most - unused, handedDown: 0n } : FITS;
+}

@@ -1,0 +1,77 @@
+// The same work at another schedule's prices.
+import { sumOf } from "../../input/integers.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { Ledger, Posting } from "../account/ledger.ts";
+import { sendFees } from "../account/static-fees.ts";
+import { type CostLine, gasOf, type Step, unitCost } from "../line.ts";
+
+/** The two differ where the record does not say if a promise went to the contract itself. */
+export interface RepricedWork {
+  readonly least: readonly CostLine[];
+  readonly most: readonly CostLine[];
+  /** How much more its promises must be prepaid for their static fees. */
+  readonly extraPrepaid: bigint;
+}
+
+const isPromisedAction = ({ parameter }: CostLine): boolean => parameter.startsWith("action_");
+
+/** Scaling the gas, rather than the count, also serves a charge that running out of gas cut short. */
+function scaled(line: CostLine, step: Step | undefined, from: Params, to: Params): CostLine {
+  const [before, after] = [unitCost(from, line.parameter, line.step), unitCost(to, line.parameter, step)];
+  if (line.count === undefined || !before?.gas || after === undefined) return line;
+  return {
+    ...line,
+    gas: (line.gas * after.gas) / before.gas,
+    compute: (line.gas * after.compute) / before.gas,
+  };
+}
+
+function bounds(line: CostLine, from: Params, to: Params): [least: CostLine, most: CostLine] {
+  const steps: (Step | undefined)[] = line.step === "send" ? ["send_sir", "send_not_sir"] : [line.step];
+  const [a, b = a] = steps.map((step) => scaled(line, step, from, to)) as [CostLine, CostLine?];
+  return a.gas <= b.gas ? [a, b] : [b, a];
+}
+
+/** What sending its promises takes, if the record has the actions of all. */
+function promisesUnder(
+  { gas: { execution } }: Posting,
+  { postings }: Ledger,
+  params: Params,
+): { lines: CostLine[]; prepaid: bigint } | undefined {
+  const lines: CostLine[] = [];
+  let prepaid = 0n;
+  for (const child of execution.children.filter(({ kind }) => kind === "receipt")) {
+    const actions = postings.get(child)?.gas.actions;
+    if (actions === undefined) return undefined;
+    const fees = sendFees(child, execution.outcome.executorId, actions, params);
+    for (const line of fees.lines) lines.push({ ...line, category: "promises", action: undefined });
+    prepaid += fees.prepaid;
+  }
+  return { lines, prepaid };
+}
+
+/** The execution fees of the promised actions that the lines count. */
+export const promisedFees = (work: readonly CostLine[], params: Params): bigint =>
+  sumOf(
+    work.filter(isPromisedAction),
+    ({ parameter, count = 0n }) => count * (unitCost(params, parameter, "execution")?.gas ?? 0n),
+  );
+
+export function repricedWork(posting: Posting, ledger: Ledger, to: Params): RepricedWork {
+  const { work } = posting.gas;
+  const from = ledger.schedule.params;
+  const promised = work.filter(isPromisedAction);
+  const before = promised.length > 0 ? promisesUnder(posting, ledger, from) : undefined;
+  // The receipts themselves say more than the profile's sums do: who got them, and what they would cost there.
+  const after =
+    before && gasOf(before.lines) === gasOf(promised) ? promisesUnder(posting, ledger, to) : undefined;
+  const pairs = work
+    .filter((line) => !(after && isPromisedAction(line)))
+    .map((line) => bounds(line, from, to));
+  return {
+    least: [...pairs.map(([least]) => least), ...(after?.lines ?? [])],
+    most: [...pairs.map(([, most]) => most), ...(after?.lines ?? [])],
+    extraPrepaid:
+      before && after ? after.prepaid - before.prepaid : promisedFees(work, to) - promisedFees(work, from),
+  };
+}
