@@ -62,8 +62,9 @@ export class Overlay implements StateSource {
   }
 
   value(accountId: string, key: string): Uint8Array | undefined {
-    return this.wrote(accountId, key)
-      ? this.#edits.get(accountId)?.values.get(key)
+    const edit = this.#edits.get(accountId);
+    return edit && (edit.cleared || edit.values.has(key))
+      ? edit.values.get(key)
       : this.#under.value(accountId, key);
   }
 
@@ -87,10 +88,12 @@ export class Overlay implements StateSource {
     return this.#codes.get(hash) ?? this.#under.code(hash, accountId);
   }
 
-  /** Whether this layer decides the value of a storage key. */
+  /** Whether this layer has written or removed a storage key. Clearing removes only those that were there. */
   wrote(accountId: string, key: string): boolean {
     const edit = this.#edits.get(accountId);
-    return edit !== undefined && (edit.cleared || edit.values.has(key));
+    if (edit?.values.has(key)) return true;
+    const under = this.#under;
+    return edit?.cleared === true && !!under.account(accountId) && !!under.value(accountId, key);
   }
 
   /** The accounts that this layer has written to. */
@@ -118,8 +121,9 @@ export class Overlay implements StateSource {
 
   /** Removes the account with its keys and data. A new account starts so too: nothing under it needs reading. */
   clearAccount(accountId: string): void {
-    this.#edits.delete(accountId);
-    Object.assign(this.#edit(accountId), { account: null, cleared: true });
+    const edit = Object.assign(this.#edit(accountId), { account: null, cleared: true, merged: undefined });
+    edit.keys.clear();
+    for (const key of edit.values.keys()) edit.values.set(key, undefined);
   }
 
   setKey(accountId: string, handle: string, key: StoredKey | undefined): void {
