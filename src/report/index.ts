@@ -4,6 +4,7 @@ export { renderHtmlFragment } from "./html/fragment.ts";
 export { renderHtml } from "./html.ts";
 export { renderMarkdown } from "./markdown.ts";
 export { renderText, type TextOptions } from "./text.ts";
+export { estimateReport } from "./views/estimate.ts";
 export type { FoldedStacks } from "./views/profile/flame.ts";
 export { type ProfileViewOptions, profileView } from "./views/profile.ts";
 export { diffView, snapshotView } from "./views/profile-diff.ts";

@@ -1,6 +1,6 @@
 // One action receipt, from its first action to its refunds.
 import { type GasBill, gasBill } from "../fees/burn.ts";
-import { execFee, receiptFees } from "../fees/itemize.ts";
+import { execFee, receiptFees, type Sending } from "../fees/itemize.ts";
 import { stakeShortfall } from "../fees/storage.ts";
 import type { Params } from "../schedule/parameters.ts";
 import { attachedGas, totalDeposit } from "../transaction/actions.ts";
@@ -45,12 +45,9 @@ export interface ReceiptOutcome {
 const FREE: GasBill = { paid: 0n, creationCharge: 0n, refundPenalty: 0n, reward: 0n, refund: 0n };
 
 /** All the gas that was bought for a receipt. */
-export function prepaidGas(
-  { predecessorId, receiverId, actions }: Pick<ActionReceipt, "predecessorId" | "receiverId" | "actions">,
-  params: Params,
-): bigint {
-  const { forward, exec } = receiptFees({ senderId: predecessorId, receiverId, actions }, params);
-  return forward.gas + exec.gas + attachedGas(actions);
+export function prepaidGas(sending: Sending, params: Params): bigint {
+  const { forward, exec } = receiptFees(sending, params);
+  return forward.gas + exec.gas + attachedGas(sending.actions);
 }
 
 function runActions(run: Run, contracts: (Contract | undefined)[]): ActionFailure | undefined {
@@ -97,7 +94,12 @@ function settleGas(run: Run, failed: boolean, createdAccount: boolean): GasBill 
     run.unreportedBurn += deposit;
     return FREE;
   }
-  const unused = prepaidGas(receipt, params) - run.gasBurnt - run.gasPassedOn;
+  const sending = {
+    senderId: receipt.predecessorId,
+    receiverId: receipt.receiverId,
+    actions: receipt.actions,
+  };
+  const unused = prepaidGas(sending, params) - run.gasBurnt - run.gasPassedOn;
   const prices = { purchasePrice: receipt.gasPrice, blockPrice: run.gasPrice };
   const bill = gasBill(
     { burnt: run.gasBurnt, burntInCalls: run.gasBurntInCalls, unused, createdAccount, ...prices },

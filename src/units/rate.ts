@@ -1,4 +1,4 @@
-import BigNumber from "bignumber.js";
+import { BigNumber } from "bignumber.js";
 import { NearCostError, quote } from "../input/error.ts";
 import { NEAR_DECIMALS } from "./format.ts";
 import { splitAmount } from "./parse.ts";

@@ -1,0 +1,40 @@
+// The answer that the estimate command and its op share.
+import { NearCostError } from "../input/error.ts";
+import { type KeyBudget, keyBudget, maxSendable } from "../plan/estimate/budgets.ts";
+import { type Estimate, type EstimateOptions, estimate } from "../plan/estimate/estimate.ts";
+import type { Transaction } from "../transaction/model.ts";
+
+export type EstimateAnswer = Estimate & {
+  maxSendable?: bigint | undefined;
+  keyBudget?: KeyBudget | undefined;
+};
+
+export interface Questions {
+  /** Whether to add a transfer of all that can be sent. */
+  readonly max?: boolean | undefined;
+  /** For how many such transactions a key's budget is wanted. */
+  readonly count?: number | undefined;
+}
+
+export function answerEstimate(
+  transaction: Transaction,
+  options: EstimateOptions,
+  { max, count }: Questions,
+): EstimateAnswer {
+  const { state } = options;
+  if (max && !state) {
+    throw new NearCostError("MISSING_STATE", "the most that can be sent depends on the signer's account", {
+      hint: "Give state, or a node with --rpc",
+    });
+  }
+  const most = max && state ? maxSendable(transaction, { ...options, state }) : undefined;
+  const result = most?.estimate ?? estimate(transaction, options);
+  // A key that is too poor for one transaction still has a budget for many.
+  const quote =
+    count === undefined || result.accepted ? result : estimate(transaction, { ...options, state: undefined });
+  return {
+    ...result,
+    maxSendable: most?.amount,
+    keyBudget: count !== undefined && quote.accepted ? keyBudget(quote, count) : undefined,
+  };
+}

@@ -1,0 +1,133 @@
+import {
+  closeSync,
+  fsyncSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { NearCostError, within } from "../input/error.ts";
+import { INPUT_LIMITS, limitExceeded } from "../input/limits.ts";
+
+export const STANDARD_INPUT = "-";
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of the path is not a folder",
+  EACCES: "permission denied",
+  ENOSPC: "the disk is full",
+};
+
+export function fileError(verb: string, path: string, cause: unknown): NearCostError {
+  if (cause instanceof NearCostError) return cause;
+  const { code = "", message } = cause as NodeJS.ErrnoException;
+  return new NearCostError("FILE_ERROR", `can't ${verb} ${path}: ${CAUSES[code] ?? message}`, { cause });
+}
+
+export const nameOf = (path: string): string => (path === STANDARD_INPUT ? "standard input" : path);
+
+/** Waits out a pipe that is set not to block. */
+function readSome(descriptor: number, into: Uint8Array): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, into);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EOF") return 0;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}
+
+/** In steps, so that a pipe or device with no end is refused at the limit. */
+function readAll(descriptor: number, path: string): Uint8Array {
+  const parts: Uint8Array[] = [];
+  const step = Buffer.allocUnsafe(256 * 1024);
+  let size = 0;
+  for (let length = readSome(descriptor, step); length > 0; length = readSome(descriptor, step)) {
+    size += length;
+    if (size > INPUT_LIMITS.documentBytes)
+      throw limitExceeded(nameOf(path), INPUT_LIMITS.documentBytes, "bytes");
+    parts.push(Buffer.from(step.subarray(0, length)));
+  }
+  return Buffer.concat(parts);
+}
+
+/** The bytes of a file, or of standard input for "-". */
+export function readBytes(path: string): Uint8Array {
+  try {
+    if (path === STANDARD_INPUT) return readAll(0, path);
+    const descriptor = openSync(path, "r");
+    try {
+      return readAll(descriptor, path);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (cause) {
+    throw fileError("read", nameOf(path), cause);
+  }
+}
+
+/** Gives a file's bytes to a reader, and its name to the reader's errors. */
+export function readFile<T>(path: string, read: (bytes: Uint8Array) => T): T {
+  const bytes = readBytes(path);
+  return within(nameOf(path), () => read(bytes));
+}
+
+export function exists(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Reads what an argument stands for: a file if there is one, else itself; standard input if it is absent or "-". */
+export function readArgument<T>(
+  argument: string | undefined,
+  what: string,
+  read: (input: string | Uint8Array) => T,
+): T {
+  if (argument === undefined && process.stdin.isTTY) {
+    throw new NearCostError("INVALID_FIELD", `no ${what} was given`, {
+      hint: "Pass it as an argument, a file or standard input; see --help",
+    });
+  }
+  const path = argument ?? STANDARD_INPUT;
+  // No payload is this short, and neither base64 nor hex has a dot: it is a file that is missing.
+  const looksLikePath = !/^\s*[[{]/.test(path) && (path.length < 32 || path.includes("."));
+  return path === STANDARD_INPUT || looksLikePath || exists(path) ? readFile(path, read) : read(path);
+}
+
+function replaceFile(target: string, content: string, mode: number | undefined): void {
+  const temporary = `${target}.${process.pid}.tmp`;
+  const descriptor = openSync(temporary, "w", mode);
+  try {
+    try {
+      writeFileSync(descriptor, content);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    renameSync(temporary, target);
+  } finally {
+    rmSync(temporary, { force: true });
+  }
+}
+
+/** Replaces a file in one step, so that a reader sees the old content or the new and never a part. */
+export function writeAtomically(path: string, content: string): void {
+  try {
+    const old = exists(path) ? statSync(path) : undefined;
+    // A device or a pipe, such as /dev/stdout, can't be replaced.
+    if (old && !old.isFile()) writeFileSync(path, content);
+    else replaceFile(old ? realpathSync(path) : path, content, old?.mode);
+  } catch (cause) {
+    throw fileError("write", path, cause);
+  }
+}

@@ -1,0 +1,34 @@
+import { toJson } from "../../input/wire.ts";
+import { parseRate } from "../../units/rate.ts";
+import { answerEstimate } from "../estimate-answer.ts";
+import {
+  COMMON_FIELDS,
+  type Op,
+  requestedTransaction,
+  STATE_FIELDS,
+  TRANSACTION_FIELDS,
+} from "../session.ts";
+
+const FIELDS = [
+  ...COMMON_FIELDS,
+  ...TRANSACTION_FIELDS,
+  ...STATE_FIELDS,
+  "gas_burnt",
+  "rate",
+  "max",
+  "count",
+];
+
+export const answer: Op = (request, session) => {
+  const rate = request.only(FIELDS).get("rate");
+  const options = {
+    ...session.chain(request),
+    gasBurnt: request.get("gas_burnt").optional?.u64(),
+    rate: rate.optional?.read(() => parseRate(String(rate.value))),
+  };
+  const questions = {
+    max: request.get("max").optional?.boolean(),
+    count: request.get("count").optional?.count(),
+  };
+  return toJson(answerEstimate(requestedTransaction(request).transaction, options, questions));
+};

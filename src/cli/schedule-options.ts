@@ -1,0 +1,40 @@
+import type { Command } from "commander";
+import type { Field } from "../input/field.ts";
+import { scheduleFor } from "../schedule/built-in.ts";
+import { readSchedule } from "../schedule/read.ts";
+import type { Network, Schedule } from "../schedule/schedule.ts";
+import { nameOf, readBytes } from "./files.ts";
+import { countFlag, fieldFlag, repeated } from "./flags.ts";
+
+export interface ScheduleFlags {
+  readonly protocol?: number | undefined;
+  readonly network?: Network | undefined;
+  readonly schedule?: readonly string[] | undefined;
+}
+
+export const networkIn = (field: Field): Network => field.oneOf(["mainnet", "testnet"]);
+
+export function addScheduleOptions(command: Command): Command {
+  return command
+    .optionsGroup("Schedule:")
+    .option("--protocol <version>", "the protocol version (default: the newest)", countFlag("--protocol"))
+    .option("--network <name>", "mainnet (default) or testnet", fieldFlag("--network", networkIn))
+    .option("--schedule <file>", "your own parameters, config or diff; may be repeated", repeated)
+    .optionsGroup("Options:");
+}
+
+/** The schedule that the flags choose: a built-in one, with each file laid over it in turn. */
+export function chosenSchedule({
+  protocol: version,
+  network,
+  schedule: files = [],
+}: ScheduleFlags): Schedule {
+  let base: Schedule | undefined;
+  for (const path of files) {
+    base = readSchedule(
+      readBytes(path),
+      base ? { base, source: nameOf(path) } : { version, network, source: nameOf(path) },
+    );
+  }
+  return base ?? scheduleFor(version, network);
+}

@@ -1,0 +1,46 @@
+export { type TransactionCost, transactionCost } from "./fees/cost.ts";
+export { storageStake } from "./fees/storage.ts";
+export { validateTransaction } from "./fees/validate.ts";
+export { type ErrorCode, NearCostError } from "./input/error.ts";
+export type { Range } from "./input/integers.ts";
+export { type Json, type JsonObject, parseJson, stringifyJson } from "./input/json.ts";
+export type { InputKind } from "./input/kinds.ts";
+export { INPUT_LIMITS } from "./input/limits.ts";
+export { toJson } from "./input/wire.ts";
+export { type KeyBudget, keyBudget, type MaxSendable, maxSendable } from "./plan/estimate/budgets.ts";
+export type { AccountChange, KeyChange } from "./plan/estimate/changes.ts";
+export {
+  type Estimate,
+  type EstimateOptions,
+  type ExpectedFailure,
+  estimate,
+  type Fiat,
+  type Quote,
+  type Refusal,
+} from "./plan/estimate/estimate.ts";
+export type { GasItem, GasTerm } from "./plan/estimate/items.ts";
+export type { Shortage } from "./plan/estimate/refusal.ts";
+export * from "./plan/proof/index.ts";
+export * from "./plan/weights/index.ts";
+export type { CallExecutor } from "./runtime/call.ts";
+export type { ChainOptions } from "./runtime/chain.ts";
+export type { ReceiptOutcome } from "./runtime/execute.ts";
+export { outcomeView } from "./runtime/outcome-view.ts";
+export { assumeGasBurnt, type Settlement, settle } from "./runtime/settle.ts";
+export type { Account, State, StateSource } from "./runtime/state.ts";
+export { readState, stateView } from "./runtime/state-json.ts";
+export { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./schedule/built-in.ts";
+export type { Cost, Fee, Params, Ratio } from "./schedule/parameters.ts";
+export { readSchedule } from "./schedule/read.ts";
+export type { Network, Schedule } from "./schedule/schedule.ts";
+export type { ChainError } from "./transaction/chain-error.ts";
+export { decodeDelegate, decodeTransaction } from "./transaction/decode.ts";
+export { encodeTransaction } from "./transaction/encode.ts";
+export { explainError } from "./transaction/explain-error.ts";
+export { transactionHash } from "./transaction/hashes.ts";
+export { formatKey, parsePublicKey } from "./transaction/keys.ts";
+export type { AccessKey, Action, Delegate, PublicKey, Signature, Transaction } from "./transaction/model.ts";
+export { identifyInput, readDelegate, readTransaction, relayedTransaction } from "./transaction/read.ts";
+export { formatGas, formatNear } from "./units/format.ts";
+export { parseGas, parseGasPrice, parseNear } from "./units/parse.ts";
+export { parseRate, type Rate, valueAt } from "./units/rate.ts";

@@ -1,0 +1,196 @@
+// The least and the most that a transaction can cost, whatever the state. Each bound is one way for
+// its receipts to end, priced as the runtime prices it.
+import { burnPrice, creationCharge, gasBill } from "../../fees/burn.ts";
+import type { TransactionCost } from "../../fees/cost.ts";
+import { execFee, receiptFees, type Sending } from "../../fees/itemize.ts";
+import { implicitKind } from "../../fees/terms.ts";
+import { min, type Range, sumOf } from "../../input/integers.ts";
+import { creationError } from "../../runtime/actions/accounts.ts";
+import { NEEDS_OWNER } from "../../runtime/actions/apply.ts";
+import { prepaidGas } from "../../runtime/execute.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import { allActions, attachedGas, isDelegate } from "../../transaction/actions.ts";
+import type { ChainError } from "../../transaction/chain-error.ts";
+import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
+
+export interface Pricing {
+  readonly params: Params;
+  readonly cost: TransactionCost;
+  readonly gasPrice: bigint;
+}
+
+/** The first action that fails in every state, if there is one. */
+export function certainFailure(
+  { senderId, receiverId, actions }: Sending,
+  params: Params,
+): { index: number; kind: ChainError } | undefined {
+  let isOwner = senderId === receiverId;
+  for (const [index, action] of actions.entries()) {
+    let kind: ChainError | undefined;
+    if (action.type === "CreateAccount") {
+      kind =
+        isOwner || index > 0
+          ? { AccountAlreadyExists: { account_id: receiverId } }
+          : creationError(receiverId, senderId, params);
+      isOwner = true;
+    } else if (NEEDS_OWNER[action.type] && !isOwner) {
+      kind = { ActorNoPermission: { account_id: receiverId, actor_id: senderId } };
+    } else if (isDelegate(action) && action.senderId !== receiverId) {
+      kind = {
+        DelegateActionSenderDoesNotMatchTxReceiver: { sender_id: action.senderId, receiver_id: receiverId },
+      };
+    }
+    if (kind) return { index, kind };
+  }
+  return undefined;
+}
+
+/** An account that sends to itself exists. A universal one is created by any transfer. */
+function canFail({ type }: Action, { senderId, receiverId }: Sending, params: Params): boolean {
+  if (type === "Transfer") return senderId !== receiverId && implicitKind(receiverId, params) !== "universal";
+  return type !== "DeployContract" || senderId !== receiverId;
+}
+
+/** Whether the receipt, if it succeeds, leaves a new account. "maybe" if that depends on the state. */
+export function createsAccount(
+  { senderId, receiverId, actions }: Sending,
+  params: Params,
+): boolean | "maybe" {
+  const [first] = actions;
+  if (senderId === receiverId || !first || actions.at(-1)?.type === "DeleteAccount") return false;
+  if (first.type === "CreateAccount") return true;
+  if (first.type === "DeterministicStateInit" || first.type === "UniversalStateInit") return "maybe";
+  const kind = implicitKind(receiverId, params);
+  return (
+    first.type === "Transfer" && kind !== "named" && (actions.length === 1 || kind === "universal") && "maybe"
+  );
+}
+
+interface Ending {
+  /** How many actions burn their static fee. */
+  readonly actions: number;
+  readonly extraGas?: bigint;
+  readonly passedOn?: bigint;
+  readonly createdAccount?: boolean;
+}
+
+function paidFor(
+  sending: Sending,
+  { actions, extraGas = 0n, passedOn = 0n, createdAccount = false }: Ending,
+  pricing: Pricing,
+): bigint {
+  const { params } = pricing;
+  const fees = sumOf(
+    sending.actions.slice(0, actions),
+    (action) => execFee(action, sending.receiverId, params).gas,
+  );
+  const burnt = params.action_receipt_creation.execution.gas + fees + extraGas;
+  const unused = prepaidGas(sending, params) - burnt - passedOn;
+  const prices = { purchasePrice: pricing.cost.receiptGasPrice, blockPrice: pricing.gasPrice };
+  return gasBill({ burnt, burntInCalls: 0n, unused, createdAccount, ...prices }, params).paid;
+}
+
+/** How the unknowns turn out. */
+interface Supposition {
+  readonly burns: (call: FunctionCall) => bigint;
+  readonly createsIfItMay: boolean;
+}
+
+/** What a receipt, and the one that its delegate action makes, cost if every action that can succeed does. */
+function paidAtBest(sending: Sending, supposed: Supposition, pricing: Pricing): bigint {
+  const { params } = pricing;
+  const failure = certainFailure(sending, params);
+  const succeeded = sending.actions.slice(0, failure?.index);
+  const inCalls = sumOf(succeeded, (action) =>
+    action.type === "FunctionCall" ? supposed.burns(action) : 0n,
+  );
+  const delegate = succeeded.find(isDelegate);
+  const extraGas = inCalls + (delegate ? receiptFees(sending, params).forward.gas : 0n);
+  if (failure) return paidFor(sending, { actions: failure.index + 1, extraGas }, pricing);
+  const creates = createsAccount(sending, params);
+  const ending = {
+    actions: succeeded.length,
+    extraGas,
+    passedOn: delegate ? prepaidGas(delegate, params) : 0n,
+    createdAccount: creates === "maybe" ? supposed.createsIfItMay : creates,
+  };
+  return paidFor(sending, ending, pricing) + (delegate ? paidAtBest(delegate, supposed, pricing) : 0n);
+}
+
+/** The most in account creation charges that contracts can run up with this much gas. */
+function mostCreationCharges(gas: bigint, { params, cost, gasPrice }: Pricing): bigint {
+  const ways = [
+    params.action_create_account,
+    params.action_deterministic_state_init,
+    params.action_universal_state_init,
+  ];
+  const [receipt, cheapest] = [[params.action_receipt_creation], ways].map((fees) =>
+    fees.map((fee) => fee.send_not_sir.gas + fee.execution.gas).reduce(min),
+  ) as [bigint, bigint];
+  const accounts = receipt + cheapest > 0n ? gas / (receipt + cheapest) : gas;
+  return accounts * creationCharge(burnPrice(cost.receiptGasPrice, gasPrice, params), params);
+}
+
+export const sendingOf = ({ signerId, receiverId, actions }: Transaction): Sending => ({
+  senderId: signerId,
+  receiverId,
+  actions,
+});
+
+/** The receipts that the transaction itself names: its own, and its delegate action's. */
+export const namedReceipts = (transaction: Transaction): Sending[] => [
+  sendingOf(transaction),
+  ...transaction.actions.filter(isDelegate),
+];
+
+export const deletesSigner = (transaction: Transaction): boolean =>
+  namedReceipts(transaction).some(
+    ({ senderId, receiverId, actions }) =>
+      senderId === transaction.signerId &&
+      receiverId === senderId &&
+      actions.at(-1)?.type === "DeleteAccount",
+  );
+
+const GIVES_CODE: readonly Action["type"][] = ["DeployContract", "UseGlobalContract", "UniversalStateInit"];
+
+export const givesSignerCode = ({ signerId, receiverId, actions }: Transaction): boolean =>
+  signerId === receiverId && allActions(actions).some(({ type }) => GIVES_CODE.includes(type));
+
+/** Holds whatever the state is and whatever contracts do. A contract on the signer's account could delete it, refunds and all. */
+export function feeBounds(transaction: Transaction, signerMayRunCode: boolean, pricing: Pricing): Range {
+  const { params, cost } = pricing;
+  const sending = sendingOf(transaction);
+  const firstRisk = sending.actions.findIndex((action) => canFail(action, sending, params));
+  const least = paidFor(
+    sending,
+    { actions: firstRisk < 0 ? sending.actions.length : firstRisk + 1 },
+    pricing,
+  );
+  const attached = attachedGas(transaction.actions);
+  const most =
+    paidAtBest(sending, { burns: ({ gas }) => gas, createsIfItMay: true }, pricing) +
+    mostCreationCharges(attached, pricing);
+  const mayLoseRefunds =
+    !certainFailure(sending, params) && (deletesSigner(transaction) || (attached > 0n && signerMayRunCode));
+  return {
+    min: cost.burntAmount + least,
+    max: mayLoseRefunds ? cost.gasCost : min(cost.gasCost, cost.burntAmount + most),
+  };
+}
+
+/** If every action succeeds, each call burns `gasBurnt` (or from none to all of its gas), and no contract creates or deletes an account. */
+export function successBounds(
+  transaction: Transaction,
+  gasBurnt: bigint | undefined,
+  pricing: Pricing,
+): Range | undefined {
+  const { params, cost } = pricing;
+  if (namedReceipts(transaction).some((sending) => certainFailure(sending, params))) return undefined;
+  const total = (burns: Supposition["burns"], createsIfItMay: boolean): bigint =>
+    cost.burntAmount + paidAtBest(sendingOf(transaction), { burns, createsIfItMay }, pricing);
+  const least = total(({ gas }) => min(gas, gasBurnt ?? 0n), false);
+  if (!deletesSigner(transaction))
+    return { min: least, max: total(({ gas }) => min(gas, gasBurnt ?? gas), true) };
+  // A delegate action's own refund may arrive before the account goes.
+  return { min: transaction.actions.some(isDelegate) ? least : cost.gasCost, max: cost.gasCost };
+}

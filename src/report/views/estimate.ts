@@ -1,0 +1,174 @@
+import type { Range } from "../../input/integers.ts";
+import type { KeyBudget } from "../../plan/estimate/budgets.ts";
+import type { AccountChange } from "../../plan/estimate/changes.ts";
+import type { Estimate, Fiat, Quote, Refusal } from "../../plan/estimate/estimate.ts";
+import type { GasItem } from "../../plan/estimate/items.ts";
+import { innermostError } from "../../transaction/explain-error.ts";
+import {
+  formatCount,
+  formatGas,
+  formatGasPrice,
+  formatGasShort,
+  formatNear,
+  formatRange,
+} from "../../units/format.ts";
+import type { Block, Fact, Report, Row } from "../blocks.ts";
+
+const nearRange = (range: Range): string => formatRange(range, formatNear);
+const signedNear = (yocto: bigint): string => `${yocto > 0n ? "+" : ""}${formatNear(yocto)}`;
+const sentence = (clause: string): string => clause.replace(/\.?$/, ".");
+
+/** Facts whose figure is zero or absent are left out. */
+const factsOf = (...facts: (Fact | false | undefined)[]): Block => ({
+  kind: "facts",
+  facts: facts.filter((fact) => typeof fact === "object"),
+});
+
+function itemName({ type, methodName }: GasItem): string {
+  if (methodName !== undefined) return `call ${methodName}`;
+  if (type === "Signatures") return "ML-DSA signatures";
+  return type.replace(/\B[A-Z]/g, " $&").toLowerCase();
+}
+
+/** The itemised gas of a transaction. */
+export function gasTable(items: readonly GasItem[]): Block {
+  const hasCalls = items.some(({ attachedGas }) => attachedGas > 0n);
+  const titles = hasCalls ? ["send", "execute", "attached"] : ["send", "execute"];
+  const rows = items.map((item): Row => {
+    const figures = [item.sendGas, item.execGas, item.attachedGas].slice(0, titles.length);
+    return {
+      cells: [itemName(item), ...figures.map((gas) => (gas > 0n ? formatGasShort(gas) : ""))],
+      depth: item.delegated ? 1 : 0,
+    };
+  });
+  return {
+    kind: "table",
+    columns: [{ title: "" }, ...titles.map((title) => ({ title, numeric: true }))],
+    rows,
+  };
+}
+
+function changeFacts({
+  accountId,
+  event,
+  balance,
+  locked,
+  storageUsage,
+  stake,
+  keys,
+}: AccountChange): Block[] {
+  const bytes = `${storageUsage > 0 ? "+" : "-"}${formatCount(Math.abs(storageUsage))} bytes`;
+  return [
+    { kind: "heading", text: event ? `${accountId} is ${event}` : `${accountId} changes` },
+    factsOf(
+      balance !== 0n && { label: "Balance", value: signedNear(balance) },
+      locked !== 0n && { label: "Validator stake", value: signedNear(locked) },
+      storageUsage !== 0 && { label: "Storage stake", value: signedNear(stake), note: bytes },
+      ...keys.flatMap(({ publicKey: note, allowance, gasKeyBalance }) => [
+        allowance !== 0n && { label: "Allowance", value: signedNear(allowance), note },
+        gasKeyBalance !== 0n && { label: "Gas key", value: signedNear(gasKeyBalance), note },
+      ]),
+    ),
+  ];
+}
+
+/** How accounts differ afterwards. */
+export const changeBlocks = (changes: readonly AccountChange[]): Block[] => changes.flatMap(changeFacts);
+
+function fiatFacts({ fee, hold, currency, perNear }: Fiat): Fact[] {
+  const money = (amount: string): string => `${amount} ${currency}`.trim();
+  const value = fee.min === fee.max ? money(fee.min) : `${money(fee.min)} to ${money(fee.max)}`;
+  return [
+    { label: "Fee, converted", value, note: `at ${money(perNear)} for 1 NEAR` },
+    { label: "Hold, converted", value: money(hold) },
+  ];
+}
+
+function headline({ fee, feeOnSuccess, expectedFee, hold, refund, burn, cost, fiat }: Quote): Block {
+  const differs = feeOnSuccess && (feeOnSuccess.min !== fee.min || feeOnSuccess.max !== fee.max);
+  const sent =
+    cost.depositCost > 0n
+      ? `${formatNear(cost.depositCost)} sent, the rest held for gas`
+      : "all of it for gas";
+  return factsOf(
+    expectedFee !== undefined && {
+      label: "Expected fee",
+      value: formatNear(expectedFee),
+      note: "from a dry run",
+    },
+    { label: "Fee", value: nearRange(fee), note: fee.min === fee.max ? undefined : "whatever happens" },
+    differs && { label: "Fee on success", value: nearRange(feeOnSuccess) },
+    { label: "Hold", value: formatNear(hold), note: sent },
+    { label: "Refunded", value: nearRange(refund) },
+    burn > 0n && { label: "Burn", value: formatNear(burn), note: "destroyed outside gas", tone: "warning" },
+    ...(fiat ? fiatFacts(fiat) : []),
+  );
+}
+
+function quoteBlocks(quote: Quote): Block[] {
+  const failures = quote.failures.map(({ accountId, actionIndex, reason }) =>
+    sentence(
+      `${actionIndex === null ? "The receipt" : `Action ${actionIndex + 1}`} on ${accountId} fails, and the fee is still paid: ${reason}`,
+    ),
+  );
+  return [
+    headline(quote),
+    { kind: "list", items: failures, tone: "bad" },
+    gasTable(quote.items),
+    ...changeBlocks(quote.changes ?? []),
+  ];
+}
+
+/** Why the chain refuses a transaction, and what is lacking. */
+export function refusalBlocks({ error, reason, shortage, lost }: Refusal): Block[] {
+  return [
+    {
+      kind: "text",
+      tone: "bad",
+      text: sentence(`The chain would refuse this with ${innermostError(error).name}: ${reason}`),
+    },
+    factsOf(
+      shortage && {
+        label: "Needed",
+        value: formatNear(shortage.needed),
+        note: shortage.of === "balance" ? "with the storage stake" : `as ${shortage.of}`,
+      },
+      shortage && { label: "Available", value: formatNear(shortage.available) },
+      shortage && { label: "Short by", value: formatNear(shortage.shortfall), tone: "bad" },
+      shortage?.gasThatFits !== undefined && {
+        label: "Gas that fits",
+        value: formatGas(shortage.gasThatFits),
+      },
+      lost > 0n && { label: "Lost on the attempt", value: formatNear(lost) },
+    ),
+  ];
+}
+
+const budgetBlocks = ({ count, oneByOne, atOnce }: KeyBudget): Block[] => [
+  { kind: "heading", text: `Allowance or gas key balance for ${formatCount(count)} of these` },
+  factsOf(
+    { label: "One by one", value: nearRange(oneByOne), note: "each after the last one's refund" },
+    { label: "All at once", value: formatNear(atOnce), note: "enough whatever happens" },
+  ),
+];
+
+/** An estimate laid out for people, with the answers of `maxSendable` and `keyBudget` if they were asked for. */
+export function estimateReport(
+  result: Estimate & { maxSendable?: bigint | undefined; keyBudget?: KeyBudget | undefined },
+): Report {
+  const { maxSendable, keyBudget } = result;
+  return {
+    title: `${result.signerId} → ${result.receiverId}`,
+    subtitle: `${result.network}, protocol ${result.protocolVersion} · ${formatGasPrice(result.gasPrice)}`,
+    blocks: [
+      ...(maxSendable === undefined
+        ? []
+        : [factsOf({ label: "Most to send", value: formatNear(maxSendable) })]),
+      ...(result.accepted ? quoteBlocks(result) : refusalBlocks(result)),
+      ...(keyBudget ? budgetBlocks(keyBudget) : []),
+      { kind: "list", items: result.warnings, tone: "warning" },
+      { kind: "heading", text: "Assumptions" },
+      { kind: "list", items: result.accepted ? result.assumptions : [] },
+    ],
+  };
+}
