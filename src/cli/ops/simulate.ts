@@ -2,6 +2,7 @@ import { computeUsage, outcomeView } from "../../runtime/outcome-view.ts";
 import { settle } from "../../runtime/settle.ts";
 import { State } from "../../runtime/state.ts";
 import { stateView } from "../../runtime/state-json.ts";
+import { wasmExecutor } from "../../vm/executor.ts";
 import { type Op, requestedTransaction } from "../session.ts";
 
 export const answer: Op = (request, session) => {
@@ -9,7 +10,7 @@ export const answer: Op = (request, session) => {
   const { state, ...chain } = session.chain(request);
   if (!(state instanceof State)) return request.get("state").expected("the whole state");
   const laterGasPrice = request.get("later_gas_price").optional?.u128();
-  const settlement = settle(transaction, state, { ...chain, laterGasPrice });
+  const settlement = settle(transaction, state, { ...chain, laterGasPrice, execute: wasmExecutor() });
   if (!settlement.paid) return { error: settlement.error };
   return {
     error: settlement.error,
