@@ -1,9 +1,9 @@
 // Reads each function's locals and hands its instructions on.
 import { enforce } from "./fault.ts";
 import { readInstructions } from "./instructions.ts";
-import { type Body, type Module, readValueType } from "./module.ts";
+import { type Body, type Module, readValueType, skipAnyType } from "./module.ts";
 import { sizeOf, type Type } from "./opcodes.ts";
-import type { Reader } from "./reader.ts";
+import { Reader } from "./reader.ts";
 import { groupCharges } from "./sites.ts";
 import { Walk } from "./walk.ts";
 
@@ -61,13 +61,20 @@ export class BodyReader {
     return { index, type, locals, localCount, frameBytes, operandBytes, blocks, sites, start, end };
   }
 
+  /** nearcore counts the locals before it judges their types. */
+  private limitLocals(reader: Reader): void {
+    for (let left = reader.u32(); left > 0; left--) {
+      this.localsSoFar += reader.u32();
+      skipAnyType(reader);
+      enforce("TooManyLocals", this.localsSoFar, this.localsLimit, "locals or more");
+    }
+  }
+
   private readLocals(reader: Reader): { count: number; type: Type }[] {
+    this.limitLocals(new Reader(reader.bytes, reader.at, reader.end));
     const locals = [];
     for (let left = reader.u32(); left > 0; left--) {
-      const count = reader.u32();
-      locals.push({ count, type: readValueType(reader, this.module) });
-      this.localsSoFar += count;
-      enforce("TooManyLocals", this.localsSoFar, this.localsLimit, "locals or more");
+      locals.push({ count: reader.u32(), type: readValueType(reader, this.module) });
     }
     return locals;
   }

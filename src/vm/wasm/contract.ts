@@ -2,7 +2,7 @@
 import { NearCostError } from "../../input/error.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { readCode } from "./inspect.ts";
+import { readCode, usesWasmtime } from "./inspect.ts";
 import { withArena } from "./memory.ts";
 import type { Module } from "./module.ts";
 import { functionNames } from "./names.ts";
@@ -97,7 +97,7 @@ const RELEVANT = [
 ] as const satisfies readonly (keyof Params)[];
 
 function checkSupport({ params, version }: Schedule): void {
-  if (params.vm_kind !== "Wasmtime") {
+  if (!usesWasmtime(params)) {
     const problem = `contracts can't be run under protocol ${version}, whose VM (${params.vm_kind}) counts gas in another way`;
     throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint: "Use protocol 84 or later" });
   }

@@ -1,5 +1,7 @@
 // Rust's symbol names, as people write them.
 
+import { demangleV0 } from "./demangle-v0.ts";
+
 const ESCAPES: Readonly<Record<string, string>> = {
   SP: "@",
   BP: "*",
@@ -37,6 +39,7 @@ function unescapePart(part: string): string {
 
 /** Any other name comes back as it is. */
 export function demangle(symbol: string): string {
+  if (symbol.startsWith("_R")) return demangleV0(symbol) ?? symbol;
   // Some linkers join the parts of a legacy symbol, and leave its escapes and its hash.
   const parts = symbol.startsWith("_ZN") ? legacyParts(symbol) : symbol.split("::");
   if (!parts || !/^h[0-9a-f]{16}(?: \(\.llvm\.\d+\))?$/.test(parts.at(-1) ?? "")) return symbol;

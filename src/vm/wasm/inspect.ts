@@ -2,6 +2,7 @@
 import { utf8Length } from "../../input/bytes.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import { compileFault, loadError } from "./backend.ts";
 import { enforce, Rejection } from "./fault.ts";
 import { instrumentedSize } from "./instrumented-size.ts";
 import { Module } from "./module.ts";
@@ -12,6 +13,8 @@ import type { CodeFacts, CodeFault, NamedFunction, ValueType } from "./types.ts"
 
 /** Instrumentation can't make a module more than so many times as long, beyond a fixed part. */
 const MOST_GROWTH = 100;
+
+export const usesWasmtime = (params: Params): boolean => params.vm_kind === "Wasmtime";
 
 /** The limits that nearcore applies as it instruments a module that it has found valid. */
 function checkInstrumentation(module: Module): void {
@@ -49,7 +52,7 @@ function findFault(module: Module): CodeFault | undefined {
   try {
     readSections(module);
     checkInstrumentation(module);
-    return undefined;
+    return usesWasmtime(module.params) ? compileFault(module) : undefined;
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
     return { error: { PrepareError: error.kind }, reason: error.message };
@@ -71,7 +74,8 @@ export function readCode(code: Uint8Array, params: Params): { module: Module; fa
   const exports = [...module.exports]
     .filter(([, { kind }]) => kind === External.Function)
     .map(([name, { index }]) => describeFunction(module, name, index));
-  return { module, facts: { fault, imports, exports } };
+  const unloadable = fault || !usesWasmtime(params) ? undefined : loadError(module);
+  return { module, facts: { fault, loadError: unloadable, imports, exports } };
 }
 
 /**

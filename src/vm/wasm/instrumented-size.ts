@@ -1,12 +1,10 @@
 // nearcore limits the size of a module after its own instrumentation, which is not ours. This adds that size up.
 import { utf8Length } from "../../input/bytes.ts";
+import { ADDED_IMPORTS } from "./backend.ts";
 import { type Body, type Constant, type ElementSegment, frameUnits, type Module } from "./module.ts";
 import { External, HEADER, Op, Section, Type } from "./opcodes.ts";
 import { SegmentFlag } from "./segments.ts";
 import { isLinear, SiteKind } from "./sites.ts";
-
-/** nearcore imports three functions of its own before the contract's, with two new types. */
-const ADDED_IMPORTS = ["finite_wasm_gas_exhausted", "finite_wasm_stack_exhausted", "finite_wasm_gas"];
 
 /** The bytes of an unsigned integer in LEB128. */
 function u(value: number): number {
@@ -46,6 +44,7 @@ function elementSegment(module: Module, { flags, table, offset, items }: Element
 }
 
 function functionBody({ params, globals }: Module, body: Body): number {
+  // Each sum ends with the bytes of nearcore's sequence that never vary.
   const gasGlobal = 1 + u(globals.length);
   const charge = (units: number) =>
     3 * gasGlobal + 3 * constant(units * Number(params.wasm_regular_op_cost)) + 9;
@@ -77,6 +76,7 @@ export function instrumentedSize(module: Module): number {
   );
   const imported = imports.map((text, index) => name("env") + name(text) + 1 + u(functions[index] as number));
   if (addsImports) {
+    // They come with two types: one for the first two, and one for the last.
     const first = types.length;
     imported.push(...ADDED_IMPORTS.map((text, i) => name("internal") + name(text) + 1 + u(first + (i >> 1))));
     types.push(3, 4);

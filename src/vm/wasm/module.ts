@@ -102,6 +102,12 @@ export class Module {
 }
 
 const NULLABLE_REFERENCE = 0x63;
+const NON_NULL_REFERENCE = 0x64;
+const SHARED = 0x65;
+const FIRST_HEAP_TYPE = 0x68;
+const LAST_HEAP_TYPE = 0x75;
+const V128 = 0x7b;
+const MAX_TYPE_INDEX = 2 ** 20;
 
 export function needReferenceTypes(reader: Reader, module: Module): void {
   if (!module.params.reftypes_bulk_memory) {
@@ -122,6 +128,19 @@ export function readValueType(reader: Reader, module: Module): Type {
   readFuncRef(reader, module);
   needReferenceTypes(reader, module);
   return Type.FuncRef;
+}
+
+/** Moves past a type of any proposal that nearcore's parser knows, allowed or not. */
+export function skipAnyType(reader: Reader): void {
+  const isReference = reader.accept(NULLABLE_REFERENCE) || reader.accept(NON_NULL_REFERENCE);
+  const isShared = reader.accept(SHARED);
+  const start = reader.at;
+  const typeIndex = reader.signed(32);
+  const first = reader.bytes[start] as number;
+  const isValue = !isReference && !isShared && first >= V128 && first <= Type.I32;
+  const isAbstract = first >= FIRST_HEAP_TYPE && first <= LAST_HEAP_TYPE;
+  const isConcrete = !isShared && typeIndex >= 0 && typeIndex < MAX_TYPE_INDEX;
+  if (!isValue && !isAbstract && !isConcrete) reader.fail("a local is of no known type");
 }
 
 /** What follows `ref.null`. */

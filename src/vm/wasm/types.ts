@@ -44,6 +44,8 @@ export interface CodeFault {
 /** What can be told of code without compiling it. With a fault, the lists hold what was read before it. */
 export interface CodeFacts {
   readonly fault?: CodeFault | undefined;
+  /** The message of nearcore's `LoadingError`: the code compiles, and then every call to it fails to load it. */
+  readonly loadError?: string | undefined;
   /** In the module's order, which is the order of linking. All come from `env`. */
   readonly imports: readonly NamedFunction[];
   /** Only those with no parameters and no results can be called as methods. */
@@ -103,8 +105,8 @@ export interface Contract extends CodeFacts {
   /** nearcore's `MethodResolveError` for a name that is not empty, if it has one. */
   methodError(name: string): "MethodNotFound" | "MethodInvalidSignature" | undefined;
   /**
-   * Runs the start function and the method on a fresh memory. The caller has ruled out a fault, a link error
-   * and a method error, and has charged for loading.
+   * Runs the start function and the method on a fresh memory. The caller has ruled out a fault and a load, link
+   * or method error, and has charged for loading.
    */
   run(method: string, options: RunOptions): Halt | undefined;
 }
