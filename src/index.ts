@@ -21,6 +21,7 @@ export {
 export type { GasItem, GasTerm } from "./plan/estimate/items.ts";
 export type { Shortage } from "./plan/estimate/refusal.ts";
 export * from "./plan/proof/index.ts";
+export * from "./plan/relay/index.ts";
 export * from "./plan/weights/index.ts";
 export type { CallExecutor } from "./runtime/call.ts";
 export type { ChainOptions } from "./runtime/chain.ts";

@@ -9,4 +9,5 @@ export type { FoldedStacks } from "./views/profile/flame.ts";
 export { type ProfileViewOptions, profileView } from "./views/profile.ts";
 export { diffView, snapshotView } from "./views/profile-diff.ts";
 export { profileSummaryView } from "./views/profile-summary.ts";
+export { relayReport } from "./views/relay.ts";
 export { repriceView, repricingSummaryView } from "./views/reprice.ts";

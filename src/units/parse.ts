@@ -129,7 +129,7 @@ export function parseGasPrice(text: string): bigint {
   return yocto % per === 0n ? yocto / per : refuse(text, `is not a whole number of ${price.smallest}`);
 }
 
-function amountIn(field: Field, parse: (text: string) => bigint): bigint {
+export function amountIn<T>(field: Field, parse: (text: string) => T): T {
   const { value } = field;
   if (!["string", "number", "bigint"].includes(typeof value)) field.expected("an amount with its unit");
   return field.read(() => parse(String(value)));

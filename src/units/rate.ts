@@ -1,7 +1,8 @@
 import { BigNumber } from "bignumber.js";
 import { NearCostError, quote } from "../input/error.ts";
+import type { Field } from "../input/field.ts";
 import { NEAR_DECIMALS } from "./format.ts";
-import { splitAmount } from "./parse.ts";
+import { amountIn, splitAmount } from "./parse.ts";
 
 /** What one NEAR is worth in a currency or token. */
 export interface Rate {
@@ -31,3 +32,5 @@ export function parseRate(text: string): Rate {
 /** What an amount of yoctoNEAR is worth at a rate, as an exact decimal. */
 export const valueAt = (yocto: bigint, rate: Rate): string =>
   new BigNumber(`${yocto}`).shiftedBy(-NEAR_DECIMALS).times(rate.perNear).toFixed();
+
+export const rateIn = (field: Field): Rate => amountIn(field, parseRate);

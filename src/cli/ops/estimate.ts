@@ -1,5 +1,5 @@
 import { toJson } from "../../input/wire.ts";
-import { parseRate } from "../../units/rate.ts";
+import { rateIn } from "../../units/rate.ts";
 import { answerEstimate } from "../estimate-answer.ts";
 import {
   COMMON_FIELDS,
@@ -24,7 +24,7 @@ export const answer: Op = (request, session) => {
   const options = {
     ...session.chain(request),
     gasBurnt: request.get("gas_burnt").optional?.u64(),
-    rate: rate.optional?.read(() => parseRate(String(rate.value))),
+    rate: rate.present ? rateIn(rate) : undefined,
   };
   const questions = {
     max: request.get("max").optional?.boolean(),

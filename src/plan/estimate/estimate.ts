@@ -27,7 +27,10 @@ import { type GasItem, gasItems } from "./items.ts";
 import { type Shortage, shortageOf } from "./refusal.ts";
 
 export interface EstimateOptions
-  extends Pick<ChainOptions, "blockHeight" | "blockTimestamp" | "epochHeight" | "minimumStake"> {
+  extends Pick<
+    ChainOptions,
+    "blockHeight" | "blockTimestamp" | "epochHeight" | "minimumStake" | "trustSignatures"
+  > {
   /** Default: the newest version on mainnet. */
   readonly schedule?: Schedule | undefined;
   /** YoctoNEAR per gas. Default: the schedule's minimum, where the price nearly always is. */
@@ -228,7 +231,7 @@ export function termsOf({
  * if (result.accepted) console.log(formatNear(result.hold), formatNear(result.fee.max));
  */
 export function estimate(transaction: Transaction, options: EstimateOptions = {}): Estimate {
-  const { state, rate, blockHeight, blockTimestamp, epochHeight, minimumStake } = options;
+  const { state, rate, blockHeight, blockTimestamp, epochHeight, minimumStake, trustSignatures } = options;
   const { schedule, gasPrice } = termsOf(options);
   const { params, version: protocolVersion, network, warnings } = schedule;
   const priced = {
@@ -253,7 +256,15 @@ export function estimate(transaction: Transaction, options: EstimateOptions = {}
   const pricing = { params, cost, gasPrice };
   let findings: Findings;
   if (state) {
-    const chain = { schedule, gasPrice, blockHeight, blockTimestamp, epochHeight, minimumStake };
+    const chain = {
+      schedule,
+      gasPrice,
+      blockHeight,
+      blockTimestamp,
+      epochHeight,
+      minimumStake,
+      trustSignatures,
+    };
     const { cheapest, runsCode } = settleCheapest(transaction, state, chain);
     if (cheapest.error)
       return refuse(cheapest.error, cheapest.fee, shortageOf(cheapest.error, transaction, state, chain));

@@ -1,28 +1,13 @@
-import type { Range } from "../../input/integers.ts";
 import type { KeyBudget } from "../../plan/estimate/budgets.ts";
 import type { AccountChange } from "../../plan/estimate/changes.ts";
 import type { Estimate, Fiat, Quote, Refusal } from "../../plan/estimate/estimate.ts";
 import type { GasItem } from "../../plan/estimate/items.ts";
 import { innermostError } from "../../transaction/explain-error.ts";
-import {
-  formatCount,
-  formatGas,
-  formatGasPrice,
-  formatGasShort,
-  formatNear,
-  formatRange,
-} from "../../units/format.ts";
+import { formatCount, formatGas, formatGasShort, formatNear } from "../../units/format.ts";
 import type { Block, Fact, Report, Row } from "../blocks.ts";
+import { factsOf, nearRange, pricedAt, sentence } from "./parts.ts";
 
-const nearRange = (range: Range): string => formatRange(range, formatNear);
 const signedNear = (yocto: bigint): string => `${yocto > 0n ? "+" : ""}${formatNear(yocto)}`;
-const sentence = (clause: string): string => clause.replace(/\.?$/, ".");
-
-/** Facts whose figure is zero or absent are left out. */
-const factsOf = (...facts: (Fact | false | undefined)[]): Block => ({
-  kind: "facts",
-  facts: facts.filter((fact) => typeof fact === "object"),
-});
 
 function itemName({ type, methodName }: GasItem): string {
   if (methodName !== undefined) return `call ${methodName}`;
@@ -84,7 +69,8 @@ function fiatFacts({ fee, hold, currency, perNear }: Fiat): Fact[] {
   ];
 }
 
-function headline({ fee, feeOnSuccess, expectedFee, hold, refund, burn, cost, fiat }: Quote): Block {
+/** The fee, the hold and the refund. */
+export function headline({ fee, feeOnSuccess, expectedFee, hold, refund, burn, cost, fiat }: Quote): Block {
   const differs = feeOnSuccess && (feeOnSuccess.min !== fee.min || feeOnSuccess.max !== fee.max);
   const sent =
     cost.depositCost > 0n
@@ -159,7 +145,7 @@ export function estimateReport(
   const { maxSendable, keyBudget } = result;
   return {
     title: `${result.signerId} → ${result.receiverId}`,
-    subtitle: `${result.network}, protocol ${result.protocolVersion} · ${formatGasPrice(result.gasPrice)}`,
+    subtitle: pricedAt(result),
     blocks: [
       ...(maxSendable === undefined
         ? []

@@ -1,0 +1,10 @@
+export { type AllowedReceiver, type Rejection, type RelayPolicy, readPolicy } from "./policy.ts";
+export {
+  type RelayCosts,
+  type RelayOptions,
+  type RelayOverhead,
+  type RelayQuote,
+  relayQuote,
+  type WorstCase,
+} from "./quote.ts";
+export { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";

@@ -1,0 +1,149 @@
+import { readYamlOrJson } from "../../input/document.ts";
+import { quote } from "../../input/error.ts";
+import { Field } from "../../input/field.ts";
+import { checkFormatVersion } from "../../input/format-version.ts";
+import { isAccountId } from "../../transaction/account-id.ts";
+import { attachedGas, totalDeposit } from "../../transaction/actions.ts";
+import { ACTION_TYPES } from "../../transaction/layout.ts";
+import type { Action, Delegate } from "../../transaction/model.ts";
+import { formatGas, formatNear } from "../../units/format.ts";
+import { gasIn, nearIn } from "../../units/parse.ts";
+
+/** A receiver that a policy allows: an account, or `*.parent` for all below one. */
+export interface AllowedReceiver {
+  readonly pattern: string;
+  /** The only methods allowed on it, in place of the policy's own list. */
+  readonly methods?: readonly string[] | undefined;
+}
+
+/** What a relayer will pay for. Whatever is absent is not limited. Tokens are in yoctoNEAR. */
+export interface RelayPolicy {
+  /** Attached to all calls together. */
+  readonly maxGas?: bigint | undefined;
+  readonly maxDeposit?: bigint | undefined;
+  /** The relayer's budget for one transaction. */
+  readonly maxHold?: bigint | undefined;
+  /** Held against the worst-case loss. */
+  readonly maxLoss?: bigint | undefined;
+  readonly receivers?: readonly AllowedReceiver[] | undefined;
+  readonly methods?: readonly string[] | undefined;
+  /** Where methods are limited and this is absent, only calls are allowed. */
+  readonly actions?: readonly Action["type"][] | undefined;
+}
+
+/** One reason to reject a delegate action. Codes are stable. */
+export interface Rejection {
+  readonly code:
+    | "REFUSED_BY_CHAIN"
+    | "INVALID_SIGNATURE"
+    | "EXPIRED"
+    | "KEY_OR_NONCE"
+    | "WOULD_FAIL"
+    | "MAX_GAS"
+    | "MAX_DEPOSIT"
+    | "MAX_HOLD"
+    | "MAX_LOSS"
+    | "RECEIVER"
+    | "METHOD"
+    | "ACTION";
+  readonly message: string;
+}
+
+const namesIn = (field: Field): string[] | undefined => field.optional?.items().map((name) => name.string());
+
+function patternIn(field: Field): string {
+  const pattern = field.string();
+  return isAccountId(pattern.replace(/^\*\./, ""))
+    ? pattern
+    : field.expected('an account id, or "*." and one');
+}
+
+function receiverIn(field: Field): AllowedReceiver {
+  if (typeof field.value === "string") return { pattern: patternIn(field) };
+  field.only(["id", "methods"]);
+  return { pattern: patternIn(field.get("id")), methods: namesIn(field.get("methods")) };
+}
+
+const POLICY_KEYS = [
+  "version",
+  "max_gas",
+  "max_deposit",
+  "max_hold",
+  "max_loss",
+  "receivers",
+  "methods",
+  "actions",
+];
+
+export function policyIn(file: Field): RelayPolicy {
+  checkFormatVersion(file.only(POLICY_KEYS));
+  // An empty value, as after a deleted line, must not lift a limit unnoticed.
+  for (const [, member] of file.entries())
+    if (member.value === null) member.fail("is empty", "Give it a value, or remove the key");
+  const amount = (name: string, read: (field: Field) => bigint) =>
+    file.get(name).present ? read(file.get(name)) : undefined;
+  return {
+    maxGas: amount("max_gas", gasIn),
+    maxDeposit: amount("max_deposit", nearIn),
+    maxHold: amount("max_hold", nearIn),
+    maxLoss: amount("max_loss", nearIn),
+    receivers: file.get("receivers").optional?.items().map(receiverIn),
+    methods: namesIn(file.get("methods")),
+    actions: file
+      .get("actions")
+      .optional?.items()
+      .map((type) => type.oneOf(ACTION_TYPES)),
+  };
+}
+
+/** Reads a policy file in YAML or JSON, from text, a file's bytes or a parsed value. An unknown key is an error. */
+export const readPolicy = (input: unknown): RelayPolicy => policyIn(new Field(readYamlOrJson(input)));
+
+/** The most specific entry decides: an exact id, or else the longest pattern. */
+function entryFor(accountId: string, receivers: readonly AllowedReceiver[]): AllowedReceiver | undefined {
+  const below = receivers.filter(
+    ({ pattern }) => pattern.startsWith("*.") && accountId.endsWith(pattern.slice(1)),
+  );
+  return (
+    receivers.find(({ pattern }) => pattern === accountId) ??
+    below.sort((a, b) => b.pattern.length - a.pattern.length)[0]
+  );
+}
+
+function* targetRejections({ receiverId, actions }: Delegate, policy: RelayPolicy): Iterable<Rejection> {
+  const receiver = policy.receivers && entryFor(receiverId, policy.receivers);
+  if (policy.receivers && !receiver)
+    yield { code: "RECEIVER", message: `${receiverId} is not an allowed receiver` };
+  const methods = receiver?.methods ?? policy.methods;
+  const types = policy.actions ?? (methods ? ["FunctionCall"] : ACTION_TYPES);
+  for (const type of new Set(actions.map((action) => action.type))) {
+    if (!types.includes(type)) yield { code: "ACTION", message: `${type} is not an allowed action` };
+  }
+  for (const method of new Set(
+    actions.flatMap((action) => (action.type === "FunctionCall" ? [action.methodName] : [])),
+  )) {
+    if (methods && !methods.includes(method))
+      yield { code: "METHOD", message: `${quote(method)} is not an allowed method of ${receiverId}` };
+  }
+}
+
+/** Every way in which a delegate action breaks a policy. The hold and the loss are absent if it can't be priced. */
+export function policyRejections(
+  delegate: Delegate,
+  policy: RelayPolicy,
+  hold?: bigint,
+  loss?: bigint,
+): Rejection[] {
+  const caps = [
+    ["MAX_GAS", "it attaches", attachedGas(delegate.actions), policy.maxGas, formatGas],
+    ["MAX_DEPOSIT", "it carries deposits of", totalDeposit(delegate.actions), policy.maxDeposit, formatNear],
+    ["MAX_HOLD", "it holds", hold, policy.maxHold, formatNear],
+    ["MAX_LOSS", "it could lose", loss, policy.maxLoss, formatNear],
+  ] as const;
+  const exceeded = caps.flatMap(([code, verb, value, cap, format]) =>
+    value !== undefined && cap !== undefined && value > cap
+      ? [{ code, message: `${verb} ${format(value)}, over the cap of ${format(cap)}` }]
+      : [],
+  );
+  return [...exceeded, ...targetRejections(delegate, policy)];
+}

@@ -1,0 +1,240 @@
+import { transactionCost } from "../../fees/cost.ts";
+import { NearCostError } from "../../input/error.ts";
+import { max, type Range } from "../../input/integers.ts";
+import { delegateKeyError, hasValidSignature, isExpired } from "../../runtime/actions/delegate.ts";
+import type { Network, Schedule } from "../../schedule/schedule.ts";
+import type { ChainError } from "../../transaction/chain-error.ts";
+import { explainError, innermostError } from "../../transaction/explain-error.ts";
+import { keyHandle } from "../../transaction/keys.ts";
+import type { Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
+import { relayedTransaction } from "../../transaction/read.ts";
+import { successBounds } from "../estimate/bounds.ts";
+import { type Estimate, type EstimateOptions, estimate, type Quote, termsOf } from "../estimate/estimate.ts";
+import { liquidStake } from "../estimate/refusal.ts";
+import { policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
+import { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";
+
+export interface RelayOptions extends Omit<EstimateOptions, "rate" | "trustSignatures"> {
+  readonly relayerId: string;
+  /** The key that the relayer signs with. Default: an ed25519 key with full access. */
+  readonly relayerKey?: PublicKey | undefined;
+  /** Which nonce of that key, if it is a gas key. */
+  readonly nonceIndex?: number | undefined;
+  /** The highest gas price at which the chain might accept it, in yoctoNEAR per gas. Default: `gasPrice`. */
+  readonly maxGasPrice?: bigint | undefined;
+  readonly policy?: RelayPolicy | undefined;
+  readonly token?: TokenTerms | undefined;
+  /** How many such transactions the relayer wants under way at once. */
+  readonly inFlight?: number | undefined;
+}
+
+/** What relaying adds to the user's sending the same actions. Tokens are in yoctoNEAR. */
+export interface RelayOverhead {
+  readonly gas: bigint;
+  /** If both succeed. Absent if they can't. */
+  readonly fee: bigint | undefined;
+  readonly hold: bigint;
+}
+
+/** The most that a hostile user can cost the relayer, in yoctoNEAR. Each figure includes the deposits. */
+export interface WorstCase {
+  /** The relayer fronts these. If the inner receipt fails they go back to the user, not to the relayer. */
+  readonly deposits: bigint;
+  /** While the gas price stays as given. */
+  readonly atSteadyPrice: bigint;
+  /** However the price rises after the chain accepts it at `maxGasPrice`. The policy's `maxLoss` is held against this. */
+  readonly loss: bigint;
+  /** If the price reaches the protocol's cap before the chain accepts it. Absent in versions with no cap. */
+  readonly atPriceCap: bigint | undefined;
+}
+
+/** The figures of a meta transaction that can be priced. Tokens are in yoctoNEAR. */
+export interface RelayCosts {
+  readonly hold: bigint;
+  readonly fee: Range;
+  readonly overhead: RelayOverhead;
+  readonly worstCase: WorstCase;
+  /** With `token`: what covers the dearest success (fee and deposits), and what covers the worst case. */
+  readonly price?: { readonly onSuccess: TokenAmount; readonly worstCase: TokenAmount } | undefined;
+  /** With `inFlight`: that many holds, and the relayer's storage stake if state shows it. */
+  readonly inFlight?: { readonly count: number; readonly balance: bigint } | undefined;
+}
+
+/** The figures are absent only if the transaction is invalid whatever the state. */
+export interface RelayQuote extends Partial<RelayCosts> {
+  /** Whether there is no reason to reject it. See `unchecked` too. */
+  readonly accepted: boolean;
+  readonly rejections: readonly Rejection[];
+  /** nearcore's error, if the chain would refuse the relayer's transaction. */
+  readonly error?: ChainError | undefined;
+  /** What could not be checked: the expiry needs a block height, and the rest state. */
+  readonly unchecked: readonly ("expiry" | "key and nonce" | "relayer's balance")[];
+  readonly relayerId: string;
+  readonly senderId: string;
+  readonly receiverId: string;
+  readonly protocolVersion: number;
+  readonly network: Network;
+  readonly gasPrice: bigint;
+  /** Of the relayer's transaction. */
+  readonly estimate: Estimate;
+}
+
+/** Each fault of the delegate action itself. The chain finds these only after the relayer has paid. */
+function* delegateRejections(
+  delegate: Delegate,
+  { state, blockHeight }: RelayOptions,
+  { params }: Schedule,
+  isSigned: boolean,
+): Iterable<Rejection> {
+  if (!isSigned) yield { code: "INVALID_SIGNATURE", message: explainError("DelegateActionInvalidSignature") };
+  if (isExpired(delegate, blockHeight)) {
+    yield {
+      code: "EXPIRED",
+      message: `it is good up to height ${delegate.maxBlockHeight}, and would arrive at ${blockHeight} or later`,
+    };
+  }
+  if (!state?.account(delegate.senderId)) return;
+  const error = delegateKeyError(
+    delegate,
+    state.key(delegate.senderId, keyHandle(delegate.publicKey)),
+    blockHeight,
+    params,
+  );
+  if (error) yield { code: "KEY_OR_NONCE", message: explainError(error) };
+}
+
+function chainRejections(result: Estimate): Rejection[] {
+  if (!result.accepted)
+    return [{ code: "REFUSED_BY_CHAIN", message: `${innermostError(result.error).name}: ${result.reason}` }];
+  const isOfDelegate = (error: ChainError): boolean =>
+    (typeof error === "string" ? error : Object.keys(error).join()).startsWith("DelegateAction");
+  const failures = result.failures.filter(({ error }) => !isOfDelegate(error));
+  return failures.map(({ accountId, reason }) => ({
+    code: "WOULD_FAIL",
+    message: `it would fail on ${accountId}: ${reason}`,
+  }));
+}
+
+function overheadOf(
+  delegate: Delegate,
+  relayed: Transaction,
+  schedule: Schedule,
+  gasPrice: bigint,
+): RelayOverhead {
+  const { senderId: signerId, receiverId, actions, publicKey } = delegate;
+  const priced = (transaction: Transaction) => {
+    const cost = transactionCost(transaction, schedule, gasPrice);
+    const fee = successBounds(transaction, 0n, { params: schedule.params, cost, gasPrice })?.min;
+    return { gas: cost.gasBurnt + cost.gasRemaining, hold: cost.totalCost, fee };
+  };
+  const [meta, direct] = [priced(relayed), priced({ signerId, receiverId, actions, publicKey })];
+  const fee = meta.fee === undefined || direct.fee === undefined ? undefined : meta.fee - direct.fee;
+  return { gas: meta.gas - direct.gas, fee, hold: meta.hold - direct.hold };
+}
+
+/** The chain never takes more than the hold, and a price that rises far enough takes all of it. */
+function worstCaseOf(
+  relayed: Transaction,
+  { fee, cost, gasPrice }: Quote,
+  schedule: Schedule,
+  maxGasPrice = gasPrice,
+): WorstCase {
+  const holdAt = (price: bigint): bigint =>
+    transactionCost(relayed, schedule, max(price, gasPrice)).totalCost;
+  const { min_gas_price, max_gas_price_multiplier } = schedule.params;
+  return {
+    deposits: cost.depositCost,
+    atSteadyPrice: fee.max + cost.depositCost,
+    loss: holdAt(maxGasPrice),
+    atPriceCap:
+      max_gas_price_multiplier === undefined ? undefined : holdAt(min_gas_price * max_gas_price_multiplier),
+  };
+}
+
+function inFlightOf(
+  count: number,
+  hold: bigint,
+  { state, relayerId }: RelayOptions,
+  { params }: Schedule,
+): RelayCosts["inFlight"] {
+  if (!Number.isSafeInteger(count) || count < 1) {
+    throw new NearCostError("INVALID_FIELD", `expected 1 or more transactions in flight, found ${count}`);
+  }
+  const account = state?.account(relayerId);
+  return { count, balance: BigInt(count) * hold + (account ? liquidStake(account, params) : 0n) };
+}
+
+function costsOf(
+  delegate: Delegate,
+  relayed: Transaction,
+  quote: Quote,
+  blind: Quote,
+  schedule: Schedule,
+  options: RelayOptions,
+): RelayCosts {
+  const { token, inFlight } = options;
+  const worstCase = worstCaseOf(relayed, blind, schedule, options.maxGasPrice);
+  const onSuccess = (quote.feeOnSuccess ?? blind.fee).max + worstCase.deposits;
+  return {
+    hold: quote.hold,
+    fee: quote.fee,
+    overhead: overheadOf(delegate, relayed, schedule, quote.gasPrice),
+    worstCase,
+    price: token && {
+      onSuccess: priceInToken(onSuccess, token),
+      worstCase: priceInToken(worstCase.loss, token),
+    },
+    inFlight: inFlight === undefined ? undefined : inFlightOf(inFlight, worstCase.loss, options, schedule),
+  };
+}
+
+/**
+ * What a signed delegate action costs its relayer, what it could cost at worst, and every reason to
+ * reject it: the chain's, the delegate action's own, and the policy's.
+ *
+ * @example
+ * const quote = relayQuote(readDelegate(base64), { relayerId: "relay.near", policy: { maxLoss: parseNear("0.05 NEAR") } });
+ * if (!quote.accepted) console.log(quote.rejections);
+ */
+export function relayQuote(delegate: Delegate, options: RelayOptions): RelayQuote {
+  const { relayerId, relayerKey: publicKey, nonceIndex, state, blockHeight, policy = {} } = options;
+  const { schedule, gasPrice } = termsOf(options);
+  const relayed = { ...relayedTransaction(delegate, relayerId), publicKey, nonceIndex };
+  const isSigned = hasValidSignature(delegate);
+  const result = estimate(relayed, { ...options, trustSignatures: isSigned });
+  // The user can change their own state before the transaction lands, so the worst case trusts only the relayer's.
+  const signerHasContract = state
+    ? state.account(relayerId)?.contract !== undefined
+    : options.signerHasContract;
+  const blind = state
+    ? estimate(relayed, { schedule, gasPrice, signerHasContract, gasBurnt: options.gasBurnt })
+    : result;
+  const costs = blind.accepted
+    ? costsOf(delegate, relayed, result.accepted ? result : blind, blind, schedule, options)
+    : undefined;
+  // Unless the relayer is the user, the delegate action runs a block after the transaction is accepted.
+  const arrival =
+    blockHeight === undefined || relayerId === delegate.senderId ? blockHeight : blockHeight + 1;
+  const rejections = [
+    ...delegateRejections(delegate, { ...options, blockHeight: arrival }, schedule, isSigned),
+    ...chainRejections(result),
+    ...policyRejections(delegate, policy, costs?.hold, costs?.worstCase.loss),
+  ];
+  return {
+    accepted: rejections.length === 0,
+    rejections,
+    error: result.error,
+    unchecked: [
+      ...(blockHeight === undefined ? (["expiry"] as const) : []),
+      ...(state ? [] : (["key and nonce", "relayer's balance"] as const)),
+    ],
+    relayerId,
+    senderId: delegate.senderId,
+    receiverId: delegate.receiverId,
+    protocolVersion: schedule.version,
+    network: schedule.network,
+    gasPrice,
+    ...costs,
+    estimate: result,
+  };
+}
