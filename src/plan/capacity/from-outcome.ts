@@ -1,0 +1,112 @@
+// The load of a finished transaction: the work that its record shows, at the prices of the chosen schedule.
+import { gasBill } from "../../fees/burn.ts";
+import { limitedSize } from "../../fees/validate.ts";
+import { NearCostError } from "../../input/error.ts";
+import { max, type Range, sumOf } from "../../input/integers.ts";
+import { hidesSize } from "../../profile/account/deploy-size.ts";
+import type { Ledger, Posting } from "../../profile/account/ledger.ts";
+import { staticFees } from "../../profile/account/static-fees.ts";
+import { createsAccount } from "../../profile/account/tokens.ts";
+import type { CostLine } from "../../profile/line.ts";
+import { moneyOf } from "../../profile/money.ts";
+import { explain } from "../../profile/protocol.ts";
+import type { ChainRecord } from "../../profile/record/model.ts";
+import { repricedWork } from "../../profile/reprice/work.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
+import { contractStorage } from "./contract-storage.ts";
+import { nameOf, refundStep, targetOf, UNKNOWN_STORAGE } from "./from-transaction.ts";
+import { sumGrowth } from "./growth.ts";
+import type { Load, Step, Terms } from "./load.ts";
+
+/** The record against the schedule that priced it, which is the chosen one if that fits. */
+function ledgerFor(record: ChainRecord, schedule: Schedule): Ledger {
+  const { ledger, protocol } = explain(record, { network: schedule.network });
+  const isOwn = schedule.source === undefined && protocol.fitting?.includes(schedule.version);
+  return isOwn ? explain(record, { schedule }).ledger : ledger;
+}
+
+/** From 85 on the record shows it, in the charge for the account. */
+const madeAccount = ({ gas, payment }: Posting, ledger: Ledger): boolean | undefined =>
+  createsAccount(gas) ??
+  (ledger.schedule.params.burn_at_lower_price ? payment.creationCharge > 0n : undefined);
+
+function stepOf(posting: Posting, ledger: Ledger, entries: number | undefined, schedule: Schedule): Step {
+  const { execution, actions = [], fees, work, unitemized, disagreements, gap } = posting.gas;
+  const { executorId: accountId, failure } = execution.outcome;
+  if (execution.kind === "refund") return refundStep(accountId, schedule.params);
+  const repricedFees = fees.length > 0 ? staticFees(execution, actions, schedule.params).lines : [];
+  const { least, most } = repricedWork(posting, ledger, schedule.params);
+  const carried = unitemized + sumOf(disagreements, ({ gas }) => gas);
+  const total = (measure: "gas" | "compute"): Range => {
+    const at = (lines: readonly CostLine[]) =>
+      carried + sumOf([...repricedFees, ...lines], (line) => line[measure]);
+    return { min: at(least), max: at(most) };
+  };
+  const step = { accountId, gas: total("gas"), compute: total("compute") };
+  if (execution.kind === "conversion") return step;
+  const storage =
+    gap === "no profile" ? { unknown: UNKNOWN_STORAGE } : contractStorage(work, entries, schedule);
+  const own = actionsGrowth(actions, accountId, madeAccount(posting, ledger), schedule.params);
+  const growth = sumGrowth("growth" in storage && storage.growth ? [own, storage.growth] : [own]);
+  return { ...step, ...storage, growth: failure ? undefined : growth };
+}
+
+function paidFor(
+  posting: Posting,
+  { gas }: Step,
+  ledger: Ledger,
+  { schedule: { params }, gasPrice }: Terms,
+): Range {
+  if (posting.gas.execution.kind === "refund") return { min: 0n, max: 0n };
+  const created = madeAccount(posting, ledger);
+  const prices = { purchasePrice: max(gasPrice, params.min_gas_purchase_price), blockPrice: gasPrice };
+  const paid = (burnt: bigint, createdAccount: boolean): bigint =>
+    gasBill({ burnt, burntInCalls: 0n, unused: 0n, createdAccount, ...prices }, params).paid;
+  return { min: paid(gas.min, created ?? false), max: paid(gas.max, created ?? true) };
+}
+
+function recordAssumptions({ postings, schedule: own }: Ledger, schedule: Schedule): string[] {
+  const accounts = Array.from(postings.values(), ({ gas }) => gas);
+  return [
+    ...(own === schedule
+      ? []
+      : [`An outcome of protocol ${own.version} is repriced, with the same work and the same refunds.`]),
+    ...(accounts.some(({ unitemized, disagreements }) => unitemized > 0n || disagreements.length > 0)
+      ? ["Gas that an outcome does not break down is taken as recorded, with as much compute."]
+      : []),
+    ...uncountedGrowth(accounts.flatMap(({ actions = [] }) => actions)),
+  ];
+}
+
+/** `entries` is the number of keys in each contract, if known. */
+export function loadOfOutcome(record: ChainRecord, entries: number | undefined, terms: Terms): Load {
+  const { schedule } = terms;
+  const ledger = ledgerFor(record, schedule);
+  const postings = [...ledger.postings.values()];
+  const steps = postings.map((posting) => stepOf(posting, ledger, entries, schedule));
+  const [conversion, ...receipts] = steps;
+  const { execution, actions = [] } = postings[0]?.gas ?? {};
+  if (record.subject.kind === "block" || !conversion || !execution?.request) {
+    throw new NearCostError("WRONG_INPUT", "a block does not show whole transactions", {
+      hint: "Give their outcomes",
+    });
+  }
+  const transaction = { ...execution.request, actions };
+  const paid = postings.map((posting, index) => paidFor(posting, steps[index] as Step, ledger, terms));
+  const { lostRefunds } = moneyOf(ledger);
+  const feeAt = (end: keyof Range): bigint => lostRefunds + sumOf(paid, (range) => range[end]);
+  const awaited = Array.from({ length: record.awaitedRefunds }, () =>
+    refundStep(transaction.signerId, schedule.params),
+  );
+  return {
+    name: nameOf(actions),
+    signerId: transaction.signerId,
+    receiverId: targetOf(transaction),
+    conversion: { gas: conversion.gas.max, compute: conversion.compute.max },
+    size: actions.some(hidesSize) ? undefined : limitedSize(transaction, schedule),
+    steps: [...receipts, ...awaited],
+    fee: { min: feeAt("min"), max: feeAt("max") },
+    assumptions: recordAssumptions(ledger, schedule),
+  };
+}

@@ -1,0 +1,111 @@
+// The load of a transaction that has not run: its fees are exact, and what its calls burn is given or unknown.
+import { addCost, execFee, receiptFees, type Sending } from "../../fees/itemize.ts";
+import { limitedSize } from "../../fees/validate.ts";
+import { NearCostError } from "../../input/error.ts";
+import { min, type Range, sumOf } from "../../input/integers.ts";
+import type { Cost, Params } from "../../schedule/parameters.ts";
+import { allActions, isDelegate } from "../../transaction/actions.ts";
+import type { Action, Transaction } from "../../transaction/model.ts";
+import { createsAccount, namedReceipts } from "../estimate/bounds.ts";
+import { estimate } from "../estimate/estimate.ts";
+import { exactly } from "../proof/limits.ts";
+import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
+import type { Load, Step, Terms } from "./load.ts";
+
+/** What each function call is taken to burn, and to take of the chunk's compute. */
+export interface CallWork {
+  readonly gas?: bigint | undefined;
+  readonly compute?: bigint | undefined;
+}
+
+export const COMPUTE_AS_GAS =
+  "Compute is taken to equal gas, though storage takes more: give compute or an outcome.";
+
+export const UNKNOWN_STORAGE: Step["unknown"] = {
+  proof: "The storage proof of contracts is left out: give proof or an outcome.",
+  growth: "What contracts add to the state is left out: give growth or an outcome.",
+};
+
+const executionOf = (actions: readonly Action[], receiverId: string, params: Params): Cost =>
+  actions
+    .map((action) => execFee(action, receiverId, params))
+    .reduce(addCost, params.action_receipt_creation.execution);
+
+/** Nobody pays for a refund, but it takes its place in a chunk. */
+export function refundStep(accountId: string, params: Params): Step {
+  const { gas, compute } = executionOf([{ type: "Transfer", deposit: 0n }], accountId, params);
+  return { accountId, gas: exactly(gas), compute: exactly(compute) };
+}
+
+/** The account that the work is aimed at. */
+export const targetOf = ({ receiverId, actions }: Pick<Sending, "receiverId" | "actions">): string =>
+  actions.find(isDelegate)?.receiverId ?? receiverId;
+
+/** The methods that it calls, or else its kinds of action. */
+export function nameOf(actions: readonly Action[]): string {
+  const inner = allActions(actions).filter((action) => !isDelegate(action));
+  const methods = inner.flatMap((action) => (action.type === "FunctionCall" ? [action.methodName] : []));
+  return (
+    [...new Set(methods.length > 0 ? methods : inner.map(({ type }) => type))].join(", ") || "no actions"
+  );
+}
+
+const callsOf = (actions: readonly Action[]) => actions.filter((action) => action.type === "FunctionCall");
+
+function receiptStep(sending: Sending, work: CallWork, params: Params): Step {
+  const { receiverId: accountId, actions } = sending;
+  const fees = addCost(executionOf(actions, accountId, params), receiptFees(sending, params).forward);
+  const calls = callsOf(actions);
+  const burnt = (end: keyof Range): bigint =>
+    sumOf(calls, ({ gas }) => min(gas, work.gas ?? (end === "max" ? gas : 0n)));
+  const computed = (end: keyof Range): bigint =>
+    work.compute === undefined ? burnt(end) : work.compute * BigInt(calls.length);
+  const creates = createsAccount(sending, params);
+  return {
+    accountId,
+    gas: { min: fees.gas + burnt("min"), max: fees.gas + burnt("max") },
+    compute: { min: fees.compute + computed("min"), max: fees.compute + computed("max") },
+    growth: actionsGrowth(actions, accountId, creates === "maybe" ? undefined : creates, params),
+    unknown: calls.length > 0 ? UNKNOWN_STORAGE : undefined,
+  };
+}
+
+function callAssumptions({ gas, compute }: CallWork): string[] {
+  return [
+    gas === undefined
+      ? "A call burns from none to all of its gas, on its receiver's shard: give burns or an outcome."
+      : "A call makes no promises: an outcome would show them.",
+    ...(compute === undefined ? [COMPUTE_AS_GAS] : []),
+  ];
+}
+
+export function loadOfTransaction(transaction: Transaction, work: CallWork, terms: Terms): Load {
+  const { params } = terms.schedule;
+  const quote = estimate(transaction, { ...terms, gasBurnt: work.gas });
+  const fee = quote.accepted ? quote.feeOnSuccess : undefined;
+  if (!quote.accepted || !fee) {
+    const reason = quote.accepted ? quote.failures[0]?.reason : quote.reason;
+    throw new NearCostError("INVALID_FIELD", `this transaction can't succeed: ${reason}`);
+  }
+  const { signerId, actions } = transaction;
+  const receipts = namedReceipts(transaction);
+  const boughtDear = quote.cost.receiptGasPrice > terms.gasPrice;
+  const refunded = receipts.filter((sending) => boughtDear || callsOf(sending.actions).length > 0);
+  return {
+    name: nameOf(actions),
+    signerId,
+    receiverId: targetOf(transaction),
+    conversion: { gas: quote.cost.gasBurnt, compute: quote.cost.computeBurnt },
+    size: limitedSize(transaction, terms.schedule),
+    steps: [
+      ...receipts.map((sending) => receiptStep(sending, work, params)),
+      ...refunded.map(() => refundStep(signerId, params)),
+    ],
+    fee,
+    assumptions: [
+      "Every action succeeds.",
+      ...(callsOf(allActions(actions)).length > 0 ? callAssumptions(work) : []),
+      ...uncountedGrowth(allActions(actions)),
+    ],
+  };
+}

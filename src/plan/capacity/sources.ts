@@ -1,0 +1,100 @@
+// The three ways to say what a transaction takes: its outcome, the transaction itself, or plain figures.
+import { NearCostError } from "../../input/error.ts";
+import { Field } from "../../input/field.ts";
+import { isObject, parseJson } from "../../input/json.ts";
+import { textOf, unzipped } from "../../input/text.ts";
+import { readRecords } from "../../profile/record/read.ts";
+import { readTransaction } from "../../transaction/read.ts";
+import { gasIn } from "../../units/parse.ts";
+import { exactly } from "../proof/limits.ts";
+import { loadOfOutcome } from "./from-outcome.ts";
+import { COMPUTE_AS_GAS, loadOfTransaction, UNKNOWN_STORAGE } from "./from-transaction.ts";
+import type { Load, Terms } from "./load.ts";
+
+export type ReadFile = (name: string) => string | Uint8Array;
+
+export interface SourceContext extends Terms {
+  readonly readFile?: ReadFile | undefined;
+}
+
+/** What a field holds, or the content of the file that it names as `{ file: NAME }`. */
+export function contentOf(field: Field, readFile: ReadFile | undefined): unknown {
+  if (!isObject(field.value) || !("file" in field.value)) return field.value;
+  const file = field.only(["file"]).get("file");
+  const name = file.string();
+  if (!readFile) return file.fail("no file can be read here", "Put its content in its place");
+  return file.read(() => readFile(name));
+}
+
+const optionalGas = (field: Field): bigint | undefined => field.optional && gasIn(field);
+
+function outcomesIn(entry: Field, context: SourceContext): Load[] {
+  const field = entry.get("outcome");
+  const content = contentOf(field, context.readFile);
+  const entries = entry.get("entries").optional?.count();
+  return field.read(() => readRecords(content).map((record) => loadOfOutcome(record, entries, context)));
+}
+
+function isTransaction(text: string): boolean {
+  try {
+    return readTransaction(text) !== undefined;
+  } catch (error) {
+    if (error instanceof NearCostError) return false;
+    throw error;
+  }
+}
+
+/** Several transactions come as a list or one a line. One that is wrapped over lines has none on its first. */
+function splitTransactions(content: unknown): unknown {
+  const text = content instanceof Uint8Array ? textOf(unzipped(content)) : content;
+  if (typeof text !== "string") return content;
+  if (/^\s*\[\s*["{]/.test(text)) return parseJson(text);
+  const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== "");
+  return lines.length > 1 && isTransaction(lines[0] as string) ? lines : content;
+}
+
+function transactionsIn(entry: Field, context: SourceContext): Load[] {
+  const field = entry.get("transaction");
+  const content = contentOf(field, context.readFile);
+  const given = new Field(
+    field.read(() => splitTransactions(content)),
+    field.path,
+  );
+  const work = { gas: optionalGas(entry.get("burns")), compute: optionalGas(entry.get("compute")) };
+  return (Array.isArray(given.value) ? given.items() : [given]).map((item) =>
+    item.read(() => loadOfTransaction(readTransaction(item.value), work, context)),
+  );
+}
+
+function figuresIn(entry: Field, { gasPrice }: Terms): Load[] {
+  const [convert, execute] = [gasIn(entry.get("convert")), gasIn(entry.get("execute"))];
+  const compute = optionalGas(entry.get("compute"));
+  const [signerId, receiverId] = ["senders", "contract"];
+  const isPlaced = entry.get("from").present && entry.get("to").present;
+  const work = { gas: exactly(execute), compute: exactly(compute ?? execute), unknown: UNKNOWN_STORAGE };
+  return [
+    {
+      name: "gas figures",
+      signerId,
+      receiverId,
+      conversion: { gas: convert, compute: convert },
+      steps: [{ accountId: receiverId, ...work }],
+      fee: exactly((convert + execute) * gasPrice),
+      assumptions: [
+        ...(isPlaced
+          ? []
+          : [
+              "Unless from and to say otherwise, the senders are on the first shard and the contract on the last.",
+            ]),
+        ...(compute === undefined ? [COMPUTE_AS_GAS] : []),
+      ],
+    },
+  ];
+}
+
+/** An entry has the first key of one source, and may have its others. */
+export const SOURCES = [
+  { keys: ["outcome", "entries"], read: outcomesIn, namesAccounts: true },
+  { keys: ["transaction", "burns", "compute"], read: transactionsIn, namesAccounts: true },
+  { keys: ["convert", "execute", "compute"], read: figuresIn, namesAccounts: false },
+] as const;

@@ -1,0 +1,123 @@
+// Reads a workload: a mix of transactions, a pace, a block time and a shard layout.
+import { readYamlOrJson } from "../../input/document.ts";
+import { Field } from "../../input/field.ts";
+import { checkFormatVersion } from "../../input/format-version.ts";
+import { sumOf } from "../../input/integers.ts";
+import { BOUNDLESS } from "./ceilings.ts";
+import { assumptionsOf, readEntry } from "./entry.ts";
+import { MAINNET_LAYOUT, readShardLayout, type ShardLayout } from "./layout.ts";
+import type { Terms } from "./load.ts";
+import { WHOLE } from "./meter.ts";
+import { blockTimeIn, decimalIn, MILLION } from "./numbers.ts";
+import { contentOf, type ReadFile } from "./sources.ts";
+import type { Entry } from "./usage.ts";
+
+/** What is given here overrides what the workload says. */
+export interface CapacityOptions {
+  /** Transactions a second. */
+  readonly tps?: number | string | undefined;
+  /** Transactions a day, in place of `tps`. */
+  readonly perDay?: number | bigint | string | undefined;
+  /** With its unit: `"1.3 s"` or `"600 ms"`. */
+  readonly blockTime?: string | undefined;
+  readonly layout?: ShardLayout | undefined;
+  /** YoctoNEAR per gas. The schedule's minimum if absent. */
+  readonly gasPrice?: bigint | undefined;
+  /** The content of a file that the workload names. Without this, everything must be inline. */
+  readonly readFile?: ReadFile | undefined;
+}
+
+export interface Workload {
+  readonly entries: readonly Entry[];
+  readonly perDay: bigint | undefined;
+  readonly blockTimeMs: number;
+  readonly layout: ShardLayout;
+  readonly accountsPerShard: number | undefined;
+  readonly assumptions: readonly string[];
+}
+
+export const WORKLOAD_KEYS = [
+  "version",
+  "mix",
+  "tps",
+  "per_day",
+  "block_time",
+  "layout",
+  "accounts_per_shard",
+];
+
+export const SECONDS_PER_DAY = 86_400n;
+/** What mainnet aims at. It is a setting of the nodes, not of the protocol. */
+const MAINNET_BLOCK_TIME_MS = 600;
+
+function paceIn(field: Field): bigint | undefined {
+  const [tps, perDay] = [field.get("tps"), field.get("per_day")];
+  if (tps.present && perDay.present) perDay.fail("give either tps or per_day, not both");
+  const given = tps.optional ?? perDay.optional;
+  if (!given) return undefined;
+  const pace = tps.present
+    ? (decimalIn(tps, ["", "tps"], "250").millionths * SECONDS_PER_DAY + MILLION / 2n) / MILLION
+    : perDay.u64();
+  return pace > 0n && pace < BOUNDLESS ? pace : given.expected("from one a day to ten billion a second");
+}
+
+/** Of `WHOLE`. Shares are weights, or else all percentages that make a hundred. */
+function sharesIn(mix: Field, items: readonly Field[]): bigint[] {
+  const fields = items.map((item) => item.get("share"));
+  if (fields.every((field) => !field.present)) return fields.map(() => WHOLE / BigInt(fields.length));
+  const shares = fields.map((field) => decimalIn(field, ["", "%"], "3 or 25%"));
+  const total = sumOf(shares, ({ millionths }) => millionths);
+  if (total === 0n) mix.fail("every share is zero");
+  if (shares.some(({ unit }) => unit === "%")) {
+    fields[shares.findIndex(({ unit }) => unit !== "%")]?.expected("a percentage, as the other shares are");
+    // Lets three thirds be written as 33.3% each.
+    if (Math.abs(Number(total) / Number(MILLION) - 100) > 0.5) {
+      mix.fail(
+        `the shares add up to ${Number(total) / Number(MILLION)}%`,
+        "Make them 100%, or drop the % to use them as weights",
+      );
+    }
+  }
+  return shares.map(({ millionths }) => (millionths * WHOLE) / total);
+}
+
+function layoutOf(file: Field, context: CapacityOptions): ShardLayout | undefined {
+  const field = file.get("layout").optional;
+  if (context.layout || !field) return context.layout;
+  const content = contentOf(field, context.readFile);
+  return field.read(() => readShardLayout(content));
+}
+
+export function readWorkload(input: unknown, context: CapacityOptions & Terms): Workload {
+  const file = new Field(readYamlOrJson(input)).only(WORKLOAD_KEYS);
+  checkFormatVersion(file);
+  const overrides = new Field(context);
+  const blockTime = overrides.get("block_time").optional ?? file.get("block_time").optional;
+  const givenLayout = layoutOf(file, context);
+  const layout = givenLayout ?? MAINNET_LAYOUT;
+  const accountsPerShard = file.get("accounts_per_shard").optional?.count();
+
+  const mix = file.get("mix");
+  const items = mix.items();
+  if (items.length === 0) mix.fail("the mix is empty", "List at least one kind of transaction");
+  const read = items.map((item) => readEntry(item, layout, context));
+  const shares = sharesIn(mix, items);
+  const entries = read.flatMap((alike, index) =>
+    alike.map((entry) => ({ ...entry, share: (shares[index] as bigint) / BigInt(alike.length) })),
+  );
+  const assumptions = [
+    !blockTime && `Blocks come every ${MAINNET_BLOCK_TIME_MS} ms, as mainnet aims at.`,
+    !givenLayout && "The shards are those of mainnet's last static layout, which may have split since.",
+    ...new Set(entries.flatMap(({ load }) => assumptionsOf(load))),
+    accountsPerShard === undefined &&
+      "The proofs leave out the signers' own records: give accounts_per_shard to count them.",
+  ];
+  return {
+    entries,
+    perDay: paceIn(overrides) ?? paceIn(file),
+    blockTimeMs: blockTime ? blockTimeIn(blockTime) : MAINNET_BLOCK_TIME_MS,
+    layout,
+    accountsPerShard,
+    assumptions: assumptions.filter((text) => text !== false),
+  };
+}

@@ -1,0 +1,149 @@
+import type { Range } from "../../input/integers.ts";
+import type {
+  CapacityLimit,
+  CapacityPlan,
+  LimitName,
+  MixPart,
+  ShardLoad,
+  Span,
+} from "../../plan/capacity/index.ts";
+import {
+  formatCount,
+  formatGasPrice,
+  formatNear,
+  formatRange,
+  NEAR_DECIMALS,
+  TGAS_DECIMALS,
+} from "../../units/format.ts";
+import type { Block, Fact, Report, Row } from "../blocks.ts";
+import { VERDICT_TONES } from "./proof.ts";
+
+const LIMITS: Readonly<Record<LimitName, { readonly label: string; readonly isGas: boolean }>> = {
+  compute: { label: "compute", isGas: true },
+  "new-transaction-gas": { label: "gas for new transactions", isGas: true },
+  proof: { label: "storage proof", isGas: false },
+  "transaction-size": { label: "transaction size", isGas: false },
+  "new-transaction-proof": { label: "proof for new transactions", isGas: false },
+};
+
+const VERDICTS = { fits: "fits", "may-exceed": "may not fit", exceeds: "does not fit" } as const;
+
+/** To two decimals at most. What is not zero never shows as zero. */
+function decimal(value: number): string {
+  if (value < 0) return `-${decimal(-value)}`;
+  if (value > 0 && value < 0.005) return "<0.01";
+  const [whole = "", fraction] = value
+    .toFixed(2)
+    .replace(/\.?0+$/, "")
+    .split(".");
+  return formatCount(BigInt(whole)) + (fraction ? `.${fraction}` : "");
+}
+
+const tgas = (gas: bigint): string => decimal(Number(gas) / 10 ** TGAS_DECIMALS);
+
+const near = (yocto: bigint): string => decimal(Number(yocto) / 10 ** NEAR_DECIMALS);
+
+function span({ min, max }: Partial<Span>): string {
+  if (min === undefined) return "no limit";
+  if (max === undefined) return `${decimal(min)} or more`;
+  return [...new Set([decimal(min), decimal(max)])].join(" to ");
+}
+
+const bytes = (range: Range): string => `${formatRange(range, formatCount)} bytes`;
+
+const isZero = ({ min, max }: Range): boolean => min === 0n && max === 0n;
+
+function headline(plan: CapacityPlan): Fact[] {
+  const { verdict, binding } = plan;
+  const pace = `${decimal(plan.tps)} TPS, ${formatCount(plan.transactionsPerDay)} a day`;
+  return [
+    verdict
+      ? { label: "Workload", value: `${pace}: ${VERDICTS[verdict]}`, tone: VERDICT_TONES[verdict] }
+      : { label: "Shown at", value: pace },
+    {
+      label: "Highest pace",
+      value: `${span(plan.maxTps)} TPS`,
+      note: `${LIMITS[binding.limit].label} on shard ${binding.shardId}`,
+    },
+    {
+      label: "Fees a day",
+      value: formatRange(plan.feePerDay, formatNear),
+      note: formatGasPrice(plan.gasPrice),
+    },
+  ];
+}
+
+function shardTable(shards: readonly ShardLoad[]): Block {
+  const known = (range: Range | undefined): string => (range ? formatRange(range, formatCount) : "-");
+  const rows = shards
+    .filter(({ gas, compute }) => gas.max > 0n || compute.max > 0n)
+    .map((shard) => ({
+      cells: [
+        `${shard.shardId}`,
+        ...[shard.gas, shard.compute, shard.newTransactionGas].map((range) => formatRange(range, tgas)),
+        known(shard.transactionBytes),
+        known(shard.proofBytes),
+      ],
+    }));
+  const figures = ["Tgas", "compute", "new tx Tgas", "tx bytes", "proof bytes"];
+  return {
+    kind: "table",
+    columns: [{ title: "shard" }, ...figures.map((title) => ({ title, numeric: true }))],
+    rows,
+  };
+}
+
+function limitRow({ limit, shardId, allowed, maxTps }: CapacityLimit): Row {
+  const { label, isGas } = LIMITS[limit];
+  const amount = isGas ? `${tgas(allowed)} Tgas` : `${formatCount(allowed)} bytes`;
+  return { cells: [label, amount, `${shardId}`, span(maxTps)] };
+}
+
+const MIX_ROWS = 10;
+
+function mixTable(mix: readonly MixPart[]): Block {
+  const largest = mix.length > 1 ? mix.toSorted((a, b) => b.share - a.share) : [];
+  const rows = largest.slice(0, MIX_ROWS).map(({ name, share, feePerDay }) => ({
+    cells: [name, `${decimal(share * 100)}%`, formatRange(feePerDay, near)],
+  }));
+  if (largest.length > MIX_ROWS)
+    rows.push({ cells: [`and ${formatCount(largest.length - MIX_ROWS)} more`, "", ""] });
+  const figures = ["share", "NEAR a day"].map((title) => ({ title, numeric: true }));
+  return { kind: "table", columns: [{ title: "transaction" }, ...figures], rows };
+}
+
+function growthFacts({ growthPerDay: growth }: CapacityPlan): Fact[] {
+  if (isZero(growth.storageBytes) && isZero(growth.memoryUsage)) return [];
+  return [
+    { label: "Storage", value: bytes(growth.storageBytes) },
+    { label: "Stake", value: formatRange(growth.stake, formatNear) },
+    { label: "Trie memory", value: bytes(growth.memoryUsage) },
+    { label: "State-sync parts", value: span(growth.stateParts) },
+  ];
+}
+
+/** A workload's load on each shard, its limits and its daily cost, for people. */
+export function capacityReport(plan: CapacityPlan): Report {
+  const shards = `${plan.shards.length} shard${plan.shards.length === 1 ? "" : "s"}`;
+  const limitColumns = ["a chunk", "tightest shard", "highest TPS"].map((title) => ({
+    title,
+    numeric: true,
+  }));
+  return {
+    title: "Capacity in steady state",
+    subtitle: `protocol ${plan.protocolVersion} · ${shards} · ${formatCount(plan.blockTimeMs)} ms blocks`,
+    blocks: [
+      { kind: "facts", facts: headline(plan) },
+      { kind: "heading", text: "In each block" },
+      shardTable(plan.shards),
+      { kind: "heading", text: "Limits" },
+      { kind: "table", columns: [{ title: "limit" }, ...limitColumns], rows: plan.limits.map(limitRow) },
+      { kind: "heading", text: "Mix" },
+      mixTable(plan.mix),
+      { kind: "heading", text: "State growth a day" },
+      { kind: "facts", facts: growthFacts(plan) },
+      { kind: "heading", text: "Assumptions" },
+      { kind: "list", items: plan.assumptions },
+    ],
+  };
+}
