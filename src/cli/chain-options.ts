@@ -1,17 +1,21 @@
 // What a command knows of the chain: the schedule and gas price, and perhaps a block and its state.
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { escapeControls } from "../report/escape.ts";
 import type { StateSource } from "../runtime/state.ts";
 import { readState } from "../runtime/state-json.ts";
 import type { Schedule } from "../schedule/schedule.ts";
+import type { Transaction } from "../transaction/model.ts";
 import { parseGasPrice } from "../units/parse.ts";
 import { readFile } from "./files.ts";
-import { countFlag, parsed } from "./flags.ts";
+import { countFlag, parsed, repeated } from "./flags.ts";
+import { addRpcOptions, type RpcFlags, takeSnapshot, usesNode } from "./rpc-options.ts";
 import { addScheduleOptions, chosenSchedule, type ScheduleFlags } from "./schedule-options.ts";
 
-export interface ChainFlags extends ScheduleFlags {
+export interface ChainFlags extends ScheduleFlags, RpcFlags {
   readonly gasPrice?: bigint;
   readonly blockHeight?: number;
   readonly state?: string;
+  readonly answer?: readonly string[];
 }
 
 /** Fits the options of `estimate` and its like. */
@@ -20,6 +24,7 @@ export interface ChainFacts {
   readonly gasPrice: bigint;
   readonly blockHeight?: number | undefined;
   readonly blockTimestamp?: bigint | undefined;
+  readonly epochHeight?: number | undefined;
   readonly state?: StateSource | undefined;
 }
 
@@ -31,24 +36,75 @@ export const addGasPriceOption = (command: Command): Command =>
   );
 
 export function addChainOptions(command: Command): Command {
-  return addGasPriceOption(addScheduleOptions(command).optionsGroup("State:"))
-    .option("--state <file>", "a whole state in JSON: accounts with their keys and data")
+  addGasPriceOption(addScheduleOptions(command).optionsGroup("State:"))
+    .addOption(
+      new Option("--state <file>", "a whole state in JSON: accounts with their keys and data").conflicts(
+        "rpc",
+      ),
+    )
+    .addOption(
+      new Option("--answer <account=file>", "a node's saved answer about an account; may be repeated")
+        .argParser(repeated)
+        .conflicts(["rpc", "state"]),
+    )
     .option(
       "--block-height <height>",
       "the height at which nonces and expiry are judged",
       countFlag("--block-height"),
-    )
-    .optionsGroup("Options:");
+    );
+  return addRpcOptions(command);
 }
 
-/** Works out an answer from the chain that the flags describe. `answer` must be pure: it may be run again with more state. */
-export async function withChain<T>(flags: ChainFlags, answer: (chain: ChainFacts) => T): Promise<T> {
+/** What an answer is known to need, so that it can be fetched ahead. */
+export interface Needs {
+  readonly transaction?: Transaction | undefined;
+  /** Contracts run, and may read the epoch's height. */
+  readonly runsContracts?: boolean | undefined;
+}
+
+function givenFacts(flags: ChainFlags): ChainFacts {
   const schedule = chosenSchedule(flags);
-  const state = flags.state === undefined ? undefined : readFile(flags.state, readState);
-  return answer({
+  return {
     schedule,
     gasPrice: flags.gasPrice ?? schedule.params.min_gas_price,
     blockHeight: flags.blockHeight,
-    state,
-  });
+    state: flags.state === undefined ? undefined : readFile(flags.state, readState),
+  };
+}
+
+function warn(warning: string): undefined {
+  process.stderr.write(`warning: ${escapeControls(warning)}\n`);
+}
+
+async function withNode<T>(flags: ChainFlags, answer: (chain: ChainFacts) => T, needs: Needs): Promise<T> {
+  const snapshot = await takeSnapshot(flags);
+  const epochHeight = needs.runsContracts
+    ? await snapshot
+        .epochHeight()
+        .catch(({ message }) => warn(`contracts will see a made-up epoch. ${message}`))
+    : undefined;
+  const facts = {
+    schedule: chosenSchedule(flags, snapshot.schedule),
+    gasPrice: flags.gasPrice ?? snapshot.gasPrice,
+    // The state is as that block left it, so the transaction goes in the next.
+    blockHeight: flags.blockHeight ?? snapshot.blockHeight + 1,
+    blockTimestamp: snapshot.blockTimestamp,
+    epochHeight,
+  };
+  const result = await snapshot.resolve((state) => answer({ ...facts, state }), needs);
+  for (const warning of snapshot.warnings) warn(warning);
+  return result;
+}
+
+/** Works out an answer from the chain that the flags describe. `answer` must be pure: it may be run again with more state. */
+export async function withChain<T>(
+  flags: ChainFlags,
+  answer: (chain: ChainFacts) => T,
+  needs: Needs = {},
+): Promise<T> {
+  if (usesNode(flags)) return withNode(flags, answer, needs);
+  const facts = givenFacts(flags);
+  if (flags.answer === undefined) return answer(facts);
+  const { withSavedAnswers } = await import("./saved-answers.ts");
+  return withSavedAnswers(flags.answer, needs.transaction, (state) => answer({ ...facts, state }));
 }

@@ -1,4 +1,5 @@
 import { NearCostError } from "../input/error.ts";
+import { isObject } from "../input/json.ts";
 import { escapeControls } from "../report/escape.ts";
 
 export const EXIT = {
@@ -17,9 +18,12 @@ export function faultOf(error: unknown): { code: string; message: string; path?:
   return { code: "INTERNAL", message: `this is a bug in near-cost, please report it: ${message}` };
 }
 
+/** A live node's error has a `NodeFault` as its cause. An error answer saved in a file is only bad input. */
+const isNodeFault = (error: unknown): boolean =>
+  error instanceof NearCostError && isObject(error.cause) && "node" in error.cause;
+
 export function reportFault(error: unknown): void {
   const { code, message } = faultOf(error);
   process.stderr.write(`error: ${escapeControls(message)}\n`);
-  const isUnreachable = code === "RPC_ERROR" && process.argv.some((word) => word.startsWith("--rpc"));
-  process.exitCode = code === "INTERNAL" || isUnreachable ? EXIT.fault : EXIT.badInput;
+  process.exitCode = code === "INTERNAL" || isNodeFault(error) ? EXIT.fault : EXIT.badInput;
 }

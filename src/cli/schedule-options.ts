@@ -23,18 +23,18 @@ export function addScheduleOptions(command: Command): Command {
     .optionsGroup("Options:");
 }
 
-/** The schedule that the flags choose: a built-in one, with each file laid over it in turn. */
-export function chosenSchedule({
-  protocol: version,
-  network,
-  schedule: files = [],
-}: ScheduleFlags): Schedule {
-  let base: Schedule | undefined;
+/**
+ * The schedule that the flags choose: a built-in one, with each file laid over it in turn. A node's
+ * schedule takes the built-in one's place, unless the flags name a version.
+ */
+export function chosenSchedule(flags: ScheduleFlags, live?: Schedule): Schedule {
+  const { protocol: version, network = live?.network, schedule: files = [] } = flags;
+  let base = version === undefined ? live : undefined;
   for (const path of files) {
-    base = readSchedule(
-      readBytes(path),
-      base ? { base, source: nameOf(path) } : { version, network, source: nameOf(path) },
-    );
+    base = readSchedule(readBytes(path), {
+      ...(base ? { base } : { version, network }),
+      source: nameOf(path),
+    });
   }
   return base ?? scheduleFor(version, network);
 }

@@ -5,6 +5,7 @@ export { renderHtml } from "./html.ts";
 export { renderMarkdown } from "./markdown.ts";
 export { renderText, type TextOptions } from "./text.ts";
 export { estimateReport } from "./views/estimate.ts";
+export { parameterHistoryView, parametersView, scheduleDiffView } from "./views/params.ts";
 export type { FoldedStacks } from "./views/profile/flame.ts";
 export { type ProfileViewOptions, profileView } from "./views/profile.ts";
 export { diffView, snapshotView } from "./views/profile-diff.ts";

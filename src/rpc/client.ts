@@ -25,6 +25,7 @@ function readHeader(block: Json) {
     blockHeight: header.get("height").count(),
     blockHash: toBase58(header.get("hash").hash()),
     blockTimestamp: (header.get("timestamp_nanosec").optional ?? header.get("timestamp")).u64(),
+    epochId: header.get("epoch_id").optional?.string(),
     gasPrice: header.get("gas_price").optional?.u128(),
   };
 }

@@ -4,4 +4,4 @@ export { type BlockReference, RpcClient } from "./client.ts";
 export { PUBLIC_RPC_URLS } from "./endpoint.ts";
 export type { Fetch } from "./http.ts";
 export type { ChainHead, ResolveOptions, Snapshot } from "./snapshot.ts";
-export type { RpcOptions } from "./transport.ts";
+export type { NodeFault, RpcOptions } from "./transport.ts";

@@ -18,6 +18,8 @@ export interface ChainHead {
   readonly blockHash: string;
   /** Nanoseconds since 1970. */
   readonly blockTimestamp: bigint;
+  /** Base58. */
+  readonly epochId: string | undefined;
 }
 
 export interface ResolveOptions {
@@ -39,6 +41,7 @@ export class Snapshot implements ChainHead {
   readonly blockHeight: number;
   readonly blockHash: string;
   readonly blockTimestamp: bigint;
+  readonly epochId: string | undefined;
   /** What has been fetched so far. */
   readonly state: KnownState = new KnownState();
 
@@ -57,12 +60,20 @@ export class Snapshot implements ChainHead {
     this.blockHeight = head.blockHeight;
     this.blockHash = head.blockHash;
     this.blockTimestamp = head.blockTimestamp;
+    this.epochId = head.epochId;
   }
 
   /** What a user should know of the state fetched so far. The schedule has warnings of its own. */
   get warnings(): string[] {
     const warning = `${this.#transport.name} answered from another block than ${this.blockHeight}, so the state may not be consistent.`;
     return this.#mixedBlocks ? [warning] : [];
+  }
+
+  /** The number of the block's epoch, which contracts can read. It costs a request with a large answer. */
+  async epochHeight(): Promise<number> {
+    const epochId = this.#transport.read("block", () => new Field(this.epochId, "epoch_id").string());
+    const validators = await this.#transport.request("validators", { epoch_id: epochId });
+    return this.#transport.read("validators", () => new Field(validators).get("epoch_height").count());
   }
 
   /**

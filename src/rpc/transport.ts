@@ -1,5 +1,5 @@
 // JSON-RPC to one node, with retries.
-import { NearCostError } from "../input/error.ts";
+import { type ErrorCode, NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { type Json, stringifyJson } from "../input/json.ts";
 import { type Endpoint, type EndpointOptions, endpointOf } from "./endpoint.ts";
@@ -19,6 +19,15 @@ export interface RpcOptions extends EndpointOptions {
   readonly maxAnswerBytes?: number | undefined;
   /** Cancels every request; they reject with its reason. */
   readonly signal?: AbortSignal | undefined;
+}
+
+/** The `cause` of every error that a node or the way to it is to blame for. */
+export interface NodeFault {
+  /** The node's scheme, host and port. */
+  readonly node: string;
+  readonly method: string;
+  /** nearcore's name for the error, such as `UNKNOWN_TRANSACTION`, if it gave one. */
+  readonly name: string | undefined;
 }
 
 const DEFAULTS = { timeoutMs: 15_000, retries: 4, backoffMs: 250, maxAnswerBytes: 2 ** 26 };
@@ -69,11 +78,11 @@ export class Transport {
     for (let attempt = 0; ; attempt++) {
       const reply = await this.#attempt(method, body);
       if ("result" in reply) return reply.result;
-      const { name = "", problem, hint, passing, waitMs = 0 } = reply.failure;
+      const { name = "", problem, passing, waitMs = 0 } = reply.failure;
       if (absent.includes(name)) return undefined;
       if (!passing || attempt === this.#retries || waitMs > MAX_WAIT_MS) {
         const attempts = attempt > 0 ? `, after ${attempt + 1} attempts` : "";
-        throw new NearCostError("RPC_ERROR", problem + attempts, { path: `${this.name}: ${method}`, hint });
+        throw this.#error(method, { ...reply.failure, problem: problem + attempts });
       }
       // The jitter keeps requests that were refused together from returning together.
       const backoff = this.#backoffMs * 2 ** attempt * (1 + Math.random() / 4);
@@ -88,8 +97,17 @@ export class Transport {
     } catch (error) {
       if (!(error instanceof NearCostError)) throw error;
       const problem = `the answer can't be used: ${this.#endpoint.hide(error.message)}`;
-      throw new NearCostError("RPC_ERROR", problem, { path: `${this.name}: ${method}` });
+      throw this.#error(method, { problem });
     }
+  }
+
+  #error(
+    method: string,
+    { name, problem, hint }: Omit<Failure, "passing">,
+    code: ErrorCode = "RPC_ERROR",
+  ): NearCostError {
+    const cause: NodeFault = { node: this.name, method, name };
+    return new NearCostError(code, problem, { path: `${this.name}: ${method}`, hint, cause });
   }
 
   async #attempt(method: string, body: string): Promise<Reply> {
@@ -101,7 +119,7 @@ export class Transport {
     } catch (error) {
       this.#http.signal?.throwIfAborted();
       if (!(error instanceof NearCostError)) return { failure: connectionFailure(error, this.#endpoint) };
-      throw new NearCostError(error.code, error.problem, { path: `${this.name}: ${method}` });
+      throw this.#error(method, { problem: error.problem }, error.code);
     }
   }
 }

@@ -177,7 +177,7 @@ export class KnownState implements StateSource {
     this.#lacks?.push(lack);
     const [what, query] = describeLack(lack);
     throw new NearCostError("MISSING_STATE", `${what} is needed and was not given`, {
-      hint: `Add a node's ${query} answer, or use --rpc`,
+      hint: `A node gives it in answer to ${query}`,
     });
   }
 }

@@ -1,5 +1,6 @@
 // A file of parameters by name: nearcore's base files and diffs in either format, and ours.
 import type { Field } from "../input/field.ts";
+import { checkFormatVersion } from "../input/format-version.ts";
 import { isObject } from "../input/json.ts";
 import { suggestion } from "../input/suggest.ts";
 import { type Overlay, type ScheduleDocument, unknownWarnings, withoutLimits } from "./document.ts";
@@ -7,8 +8,6 @@ import { readChange } from "./fold.ts";
 import { currentName, isDropped } from "./former-names.ts";
 import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
 import { FEE_PARTS, RATIO_PARTS, readCost, readValue } from "./values.ts";
-
-export const FORMAT_VERSION = 1;
 
 const HEADER = ["version", "protocol_version", "network"];
 
@@ -83,17 +82,8 @@ function overlay(entries: readonly [string, Field][], base: Params, newer: boole
   return { values, warnings: [...empty, ...unknownWarnings(unknown)] };
 }
 
-function checkFormatVersion(field: Field): void {
-  if (!field.present || field.count() === FORMAT_VERSION) return;
-  field.fail(
-    `this near-cost reads format version ${FORMAT_VERSION} of a schedule file, not ${field.count()}`,
-    "For a protocol version write protocol_version; for a newer format, upgrade near-cost",
-    "INVALID_SCHEDULE",
-  );
-}
-
 export function parameterFile(file: Field): ScheduleDocument {
-  checkFormatVersion(file.get("version"));
+  checkFormatVersion(file);
   const entries = file.entries().filter(([key]) => !HEADER.includes(key));
   const whole = entries.length > WHOLE_FILE_ENTRIES;
   return {

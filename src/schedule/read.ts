@@ -2,6 +2,7 @@ import { outOfEnvelope } from "../input/envelope.ts";
 import { NearCostError, within } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, parseJson } from "../input/json.ts";
+import { isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
 import { decodeText } from "../input/text.ts";
 import { parseYaml } from "../input/yaml.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
@@ -26,6 +27,7 @@ export interface ReadScheduleOptions {
 
 function parse(input: unknown): unknown {
   if (typeof input !== "string" && !(input instanceof Uint8Array)) return input;
+  if (input instanceof Uint8Array && isWasm(input)) throw wrongInput("wasm", "schedule");
   const text = decodeText(input);
   if (/^\s*(?:\[|\{\s*")/.test(text)) return parseJson(text);
   // As text throughout, since YAML 1.2 has no `1_000` and would round `1e30`.
@@ -39,6 +41,8 @@ function recognise(input: unknown): ScheduleDocument {
       hint: "Give a file of `parameter: value` lines, or a node's EXPERIMENTAL_protocol_config answer",
     });
   }
+  const kind = kindOfJson(value);
+  if (kind !== undefined && kind !== "schedule") throw wrongInput(kind, "schedule");
   const file = new Field(value);
   if (isChainConfig(file)) return chainConfig(file);
   return isRuntimeView(file) ? runtimeView(file) : parameterFile(file);

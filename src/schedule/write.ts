@@ -1,4 +1,3 @@
-import { FORMAT_VERSION } from "./parameter-file.ts";
 import { PARAMETER_KINDS, type ParameterValue } from "./parameters.ts";
 import type { Schedule } from "./schedule.ts";
 import { writeValue } from "./values.ts";
@@ -13,5 +12,5 @@ export function writeSchedule({ version, network, params }: Schedule): string {
     const value = params[name];
     return value === undefined ? [] : [`${name}: ${written(value)}\n`];
   });
-  return `version: ${FORMAT_VERSION}\nprotocol_version: ${version}\nnetwork: ${network}\n\n${lines.join("")}`;
+  return `version: 1\nprotocol_version: ${version}\nnetwork: ${network}\n\n${lines.join("")}`;
 }

@@ -16,12 +16,12 @@ const page = (keys, last) => ({
 
 describe("a known state", () => {
   it.each([
-    [(state) => state.account("alice.near"), /the account alice\.near.*view_account /],
-    [(state) => state.key("alice.near", KEY), /the key ed25519:4F9\w+ of alice\.near.*view_access_key /],
+    [(state) => state.account("alice.near"), /the account alice\.near.*view_account$/],
+    [(state) => state.key("alice.near", KEY), /the key ed25519:4F9\w+ of alice\.near.*view_access_key$/],
     [(state) => state.keys("alice.near"), /keys of alice\.near.*view_access_key_list/],
     [(state) => state.value("alice.near", "STATE"), /alice\.near at U1RBVEU=.*view_state/],
     [(state) => state.code("abc", "alice.near"), /code of alice\.near \(hash abc\).*view_code/],
-    [(state) => state.globalCodeHash({ hash: "abc" }), /hash abc.*view_global_contract_code /],
+    [(state) => state.globalCodeHash({ hash: "abc" }), /hash abc.*view_global_contract_code$/],
     [(state) => state.globalCodeHash({ accountId: "a.near" }), /of a\.near.*_by_account_id/],
   ])("says what it lacks and which query gives it: %#", (read, message) => {
     expect(() => read(new KnownState())).toThrow(missing(message));

@@ -8,6 +8,7 @@ import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { parseHandle } from "../../src/transaction/keys.ts";
 
 const NO_CODE = "1".repeat(32);
+const EPOCH_ID = "8bVg8wugs2QHqXr42oEsCYyH7jvR9pLaAP35dFqx2evU";
 const PAGE_ITEMS = 10_000;
 /** Both the most that a page holds, and the most data that a node shows without paging. */
 const PAGE_BYTES = 50_000;
@@ -147,8 +148,17 @@ function resultOf(node, { method, params }) {
   switch (method) {
     case "block":
       return {
-        header: { height, hash, timestamp, timestamp_nanosec: `${timestamp}`, gas_price: `${gasPrice}` },
+        header: {
+          height,
+          hash,
+          timestamp,
+          timestamp_nanosec: `${timestamp}`,
+          gas_price: `${gasPrice}`,
+          epoch_id: EPOCH_ID,
+        },
       };
+    case "validators":
+      return params.epoch_id === EPOCH_ID ? { epoch_height: node.epochHeight } : refuse("UNKNOWN_EPOCH");
     case "gas_price":
       return { gas_price: `${gasPrice}` };
     case "EXPERIMENTAL_protocol_config":
@@ -193,6 +203,7 @@ export async function startNode(settings = {}) {
     chainId: "mainnet",
     gasPrice: 100_000_000n,
     height: 1000,
+    epochHeight: 1,
     hash: "GGJQ8yjmo7aEoj8ZpAhGehnq9BSWFx4xswHYzDwwAP2n",
     timestamp: 1_795_000_000_123_456_789n,
     /** False for a node from before `view_state` had pages. */

@@ -1,0 +1,86 @@
+// State from `--answer`: a node's saved answers, none of which says which account it is about.
+import { outOfEnvelope } from "../input/envelope.ts";
+import { NearCostError, quote } from "../input/error.ts";
+import { Field } from "../input/field.ts";
+import { isObject, parseJson } from "../input/json.ts";
+import { decodeText } from "../input/text.ts";
+import { KnownState } from "../runtime/known-state.ts";
+import { errorIn, errorName } from "../runtime/node-errors.ts";
+import { learn, type Query } from "../runtime/queries.ts";
+import { accountIdIn } from "../transaction/account-id.ts";
+import { isDelegate } from "../transaction/actions.ts";
+import { formatKey } from "../transaction/keys.ts";
+import type { Transaction } from "../transaction/model.ts";
+import { readFile } from "./files.ts";
+
+/** The query that an answer is to, by a member of its result or the name of its error. */
+const QUERY_BY_SIGN = {
+  amount: "view_account",
+  keys: "view_access_key_list",
+  permission: "view_access_key",
+  nonces: "view_gas_key_nonces",
+  values: "view_state",
+  code_base64: "view_code",
+  UNKNOWN_ACCOUNT: "view_account",
+  UNKNOWN_ACCESS_KEY: "view_access_key",
+} as const;
+
+function requestType(answer: unknown): Query["request_type"] {
+  const signs = Object.entries(QUERY_BY_SIGN);
+  const error = isObject(answer) ? errorName(errorIn(answer)) : undefined;
+  const [, type] =
+    signs.find(([sign]) => sign === error) ??
+    signs.find(([sign]) => new Field(outOfEnvelope(answer)).get(sign).present) ??
+    [];
+  if (type !== undefined) return type;
+  throw new NearCostError("WRONG_INPUT", "this is not a node's answer about an account", {
+    hint: `Save the answer to one of ${[...new Set(Object.values(QUERY_BY_SIGN))].join(", ")}`,
+  });
+}
+
+/** The key with which this account signs the transaction or a delegate action in it. */
+function signingKey(accountId: string, transaction: Transaction | undefined): string {
+  const key =
+    transaction?.signerId === accountId
+      ? transaction.publicKey
+      : transaction?.actions.filter(isDelegate).find(({ senderId }) => senderId === accountId)?.publicKey;
+  if (key) return formatKey(key);
+  throw new NearCostError("INVALID_FIELD", "this answer does not say which key it is about", {
+    hint: `Name the key, as in --answer ${accountId}:ed25519:...=FILE`,
+  });
+}
+
+function learnFile(state: KnownState, argument: string, transaction: Transaction | undefined): void {
+  const [, account, key, path] = /^([^:=]*)(?::([^=]+))?=(.+)$/s.exec(argument) ?? [];
+  if (path === undefined) {
+    const problem = `expected ACCOUNT=FILE, found ${quote(argument)}`;
+    throw new NearCostError("INVALID_FIELD", problem, { path: "--answer" });
+  }
+  const account_id = accountIdIn(new Field(account, "--answer"));
+  readFile(path, (bytes) => {
+    const answer = parseJson(decodeText(bytes));
+    const request_type = requestType(answer);
+    const isAboutKey = request_type === "view_access_key" || request_type === "view_gas_key_nonces";
+    const public_key = isAboutKey ? (key ?? signingKey(account_id, transaction)) : undefined;
+    learn(state, { request_type, account_id, public_key, prefix_base64: "" } as Query, answer);
+  });
+}
+
+/** Runs `work` on the state that the arguments of `--answer` give: each `ACCOUNT=FILE` or `ACCOUNT:KEY=FILE`. */
+export function withSavedAnswers<T>(
+  answers: readonly string[],
+  transaction: Transaction | undefined,
+  work: (state: KnownState) => T,
+): T {
+  const state = new KnownState();
+  for (const argument of answers) learnFile(state, argument, transaction);
+  try {
+    return work(state);
+  } catch (error) {
+    if (!(error instanceof NearCostError) || error.code !== "MISSING_STATE") throw error;
+    const hint = [error.hint, "Pass that with --answer ACCOUNT=FILE, or use --rpc"]
+      .filter(Boolean)
+      .join(". ");
+    throw new NearCostError(error.code, error.problem, { path: error.path, hint });
+  }
+}
