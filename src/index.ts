@@ -23,6 +23,7 @@ export type { Shortage } from "./plan/estimate/refusal.ts";
 export * from "./plan/proof/index.ts";
 export * from "./plan/relay/index.ts";
 export * from "./plan/weights/index.ts";
+export * from "./profile/index.ts";
 export type { CallExecutor } from "./runtime/call.ts";
 export type { ChainOptions } from "./runtime/chain.ts";
 export type { ReceiptOutcome } from "./runtime/execute.ts";

@@ -1,10 +1,13 @@
 // Which schedule a record is explained with, and what hangs on that choice.
+import { quote } from "../input/error.ts";
 import { sumOf } from "../input/integers.ts";
 import { type Ledger, ledgerOf } from "./account/ledger.ts";
 import { bestFits, type Fit } from "./fit.ts";
+import { countOf } from "./line.ts";
 import { moneyOf } from "./money.ts";
 import { computeOf } from "./outcome.ts";
 import type { ChainRecord } from "./record/model.ts";
+import { FETCH_AGAIN, incomplete } from "./record/tree.ts";
 import type { Ambiguity, ProfileOptions, Protocol } from "./types.ts";
 
 const versionsOf = ({ first, ledger }: Fit): number[] =>
@@ -39,6 +42,16 @@ function ambiguitiesOf(fits: readonly Fit[]): Ambiguity[] {
     }));
 }
 
+/** A profile counts the promises that a contract made, so it shows if one is missing from the tree. */
+function checkPromises({ postings }: Ledger): void {
+  for (const [{ outcome, children }, { gas }] of postings) {
+    const made = outcome.failure === undefined ? countOf(gas.work, "action_receipt_creation") : undefined;
+    if (made === undefined || made <= children.filter(({ kind }) => kind === "receipt").length) continue;
+    const problem = `the record is pending or truncated: a promise of ${quote(outcome.id)} has no outcome`;
+    throw incomplete(problem, FETCH_AGAIN);
+  }
+}
+
 /** The record's ledger under the schedule given, or else under the newest version that fits it. */
 export function explain(
   record: ChainRecord,
@@ -48,6 +61,7 @@ export function explain(
   const ledger = (
     schedule ? ledgerOf(record, schedule, Number.POSITIVE_INFINITY) : fits?.at(-1)?.ledger
   ) as Ledger;
+  if (record.subject.kind === "transaction") checkPromises(ledger);
   const protocol = {
     version: ledger.schedule.version,
     network: ledger.schedule.network,

@@ -1,21 +1,19 @@
 // What a recorded failure says.
 import { isObject } from "../../input/json.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
+import { innermostError } from "../../transaction/explain-error.ts";
 
-const WRAPPERS = [
-  "ActionError",
-  "kind",
-  "InvalidTxError",
-  "FunctionCallError",
-  "HostError",
-  "ExecutionError",
-];
+/** The error itself, out of what says whether the transaction or one of its actions failed. */
+export function failureCause(failure: ChainError): ChainError {
+  if (!isObject(failure)) return failure;
+  const { ActionError: action, InvalidTxError: refusal } = failure;
+  return ((isObject(action) ? action.kind : refusal) ?? failure) as ChainError;
+}
 
 /** The failure's innermost name, or a contract's message. */
 export function failureReason(failure: ChainError): string {
-  let inner: unknown = failure;
-  for (const wrapper of WRAPPERS) if (isObject(inner)) inner = inner[wrapper] ?? inner;
-  return isObject(inner) ? (Object.keys(inner)[0] ?? "unknown") : String(inner);
+  const { name, fields } = innermostError(failureCause(failure));
+  return typeof fields === "string" ? fields : name;
 }
 
 const GAS_LIMITS: ReadonlyMap<string, "attached" | "max_gas_burnt"> = /* @__PURE__ */ new Map([
@@ -30,5 +28,9 @@ export const gasLimitMet = (failure: ChainError | undefined): "attached" | "max_
   failure === undefined ? undefined : GAS_LIMITS.get(failureReason(failure));
 
 /** Whether the action had done its work, and burnt its gas, before a check on its result failed. */
-export const failedAfterwards = (failure: ChainError): boolean =>
-  ["NewReceiptValidationError", "ReceiptStorageProofSizeExceeded"].includes(failureReason(failure));
+export function failedAfterwards(failure: ChainError): boolean {
+  const cause = failureCause(failure);
+  return (
+    isObject(cause) && ("NewReceiptValidationError" in cause || "ReceiptStorageProofSizeExceeded" in cause)
+  );
+}

@@ -3,7 +3,9 @@ import { outOfEnvelope, readAnswer } from "../../input/envelope.ts";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { isObject } from "../../input/json.ts";
-import { isWasm, kindOfJson, wrongInput } from "../../input/kinds.ts";
+import { kindOfJson, wrongInput } from "../../input/kinds.ts";
+import { decodeText } from "../../input/text.ts";
+import { identifyInput } from "../../transaction/read.ts";
 import {
   type ChainRecord,
   type Execution,
@@ -116,10 +118,30 @@ function recordIn(outer: Field): ChainRecord {
   throw notAnOutcome(field.value);
 }
 
+/** Why text is no JSON, if there is more to say than the parser does. */
+function betterReason(input: string | Uint8Array): NearCostError | undefined {
+  try {
+    return wrongInput(identifyInput(input), "outcome");
+  } catch {
+    const text = decodeText(input).trim();
+    return /^[[{]/.test(text) && !/[\]}]$/.test(text)
+      ? incomplete("the record is truncated: its JSON does not end")
+      : undefined;
+  }
+}
+
+function parsed(input: unknown): unknown {
+  try {
+    return readAnswer(input);
+  } catch (error) {
+    const isMalformed = error instanceof NearCostError && error.code === "MALFORMED";
+    throw (isMalformed && betterReason(input as string | Uint8Array)) || error;
+  }
+}
+
 /** Every record in one document: text, a file's bytes or a parsed value. */
 export function readRecords(input: unknown): ChainRecord[] {
-  if (input instanceof Uint8Array && isWasm(input)) throw wrongInput("wasm", "outcome");
-  const document = new Field(readAnswer(input));
+  const document = new Field(parsed(input));
   const { value } = document;
   if (Array.isArray(value)) {
     return value.map((item, index) => recordIn(new Field(outOfEnvelope(item), index, document)));

@@ -1,4 +1,5 @@
 import type { Range } from "../../input/integers.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
 import type { Subject } from "../record/model.ts";
 import type { Heading, OutcomeProfile, Protocol } from "../types.ts";
 import type { Verdict } from "./verdict.ts";
@@ -28,7 +29,7 @@ export interface RepricedParameter extends Repriced {
 export interface Repricing {
   readonly subject: Subject;
   readonly from: Protocol;
-  readonly to: Pick<Protocol, "version" | "source">;
+  readonly to: Pick<Schedule, "version" | "source">;
   /** The worst of its receipts'. */
   readonly verdict: Verdict;
   /** Why the other schedule would not take it at all. */

@@ -10,7 +10,7 @@ import { byName, readSnapshot, type Snapshot, snapshotText } from "./file.ts";
 /** Outcomes by the names that a snapshot knows them by. */
 export type NamedOutcomes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
 
-export interface CheckOptions extends ProfileOptions {
+export interface SnapshotCheckOptions extends ProfileOptions {
   /** How far an outcome's gas may rise: `"2%"` or `"0.1 Tgas"`. Not at all by default. */
   readonly tolerance?: string | undefined;
 }
@@ -90,7 +90,7 @@ function failureOf({ name, status, gas, parameters }: SnapshotEntry): string[] {
 export function checkGasSnapshot(
   snapshot: unknown,
   outcomes: NamedOutcomes,
-  options: CheckOptions = {},
+  options: SnapshotCheckOptions = {},
 ): SnapshotCheck {
   const { tolerance = "0%" } = options;
   const allowance = within("tolerance", () => allowanceOf(tolerance));

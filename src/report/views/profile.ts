@@ -1,5 +1,6 @@
-import { failureReason } from "../../profile/record/failure.ts";
+import { failureCause } from "../../profile/record/failure.ts";
 import type { Ambiguity, Money, Profile } from "../../profile/types.ts";
+import { explainError } from "../../transaction/explain-error.ts";
 import { formatCount, formatGas, formatGasShort, formatNear, formatRange } from "../../units/format.ts";
 import type { Block, Fact, Report } from "../blocks.ts";
 import { formatShare } from "../layout.ts";
@@ -140,7 +141,9 @@ export function profileView(profile: Profile, { stacks, detail = false }: Profil
   );
   const nameOf = (id: string): string => names.get(id) ?? id;
   const failures = (isBlock ? [] : outcomes).flatMap(({ id, failure }) =>
-    failure === undefined ? [] : [`${nameOf(id)} failed: ${failureReason(failure).slice(0, LONGEST_REASON)}`],
+    failure === undefined
+      ? []
+      : [`${nameOf(id)} failed: ${explainError(failureCause(failure)).slice(0, LONGEST_REASON)}`],
   );
   const disagreements = profile.disagreements.map(
     ({ outcomeId, figure, unit, difference }) =>

@@ -20,8 +20,8 @@ export function describeProtocol({
   version,
   source,
   fitting,
-}: Pick<Protocol, "version" | "source"> & Partial<Protocol>): string {
-  if (source !== undefined) return source;
+}: Pick<Protocol, "version"> & Partial<Protocol>): string {
+  if (source !== undefined) return `protocol ${version} with ${source}`;
   return fitting ? `fits protocol ${formatVersions(fitting)}` : `protocol ${version}`;
 }
 

@@ -1,0 +1,113 @@
+// The inputs of `profile`, one JSON document at a time.
+import { readdirSync, statSync } from "node:fs";
+import { basename, join, resolve, sep } from "node:path";
+import { NearCostError } from "../../input/error.ts";
+import { INPUT_LIMITS, limitExceeded } from "../../input/limits.ts";
+import { exists, fileError, nameOf, readBytes, STANDARD_INPUT } from "../files.ts";
+import { type Line, readLines } from "../lines.ts";
+
+export interface Document {
+  /** Where it is, for messages. */
+  readonly place: string;
+  /** Its file's name without the extension. */
+  readonly name: string;
+  /** Its position in a stream of lines, from 1. */
+  readonly line?: number | undefined;
+  /** Its text or value. Throws if it could not be read. */
+  content(): unknown;
+}
+
+export interface Sources {
+  /** Asks a node for a transaction's outcome. */
+  readonly fetchOutcome?: ((hash: string) => Promise<unknown>) | undefined;
+  /** A file to pass over in a folder. */
+  readonly except?: string | undefined;
+}
+
+const JSON_FILE = /\.(?:nd)?jsonl?(?:\.gz)?$/i;
+const HASH = /^[1-9A-HJ-NP-Za-km-z]{43,44}$/;
+
+export const isFolder = (path: string): boolean => exists(path) && statSync(path).isDirectory();
+
+/** Whether a line looks like a JSON document of its own, as in a stream, rather than the start of one. */
+const isWhole = (line: Line): boolean =>
+  typeof line === "string" && /^[[{]/.test(line) && /[\]}]$/.test(line);
+
+function textOf(line: Line): string {
+  if (typeof line === "string") return line;
+  throw line;
+}
+
+async function* documentsInFile(path: string, name: string): AsyncIterable<Document> {
+  const place = nameOf(path);
+  const parts: Line[] = [];
+  let [count, size] = [0, 0];
+  let first: Line | undefined;
+  for await (const lines of readLines(path)) {
+    for (const line of lines) {
+      first ??= line;
+      count++;
+      if (count > 1 && isWhole(first)) {
+        for (const held of parts.splice(0))
+          yield { place: `${place}, record 1`, name, line: 1, content: () => textOf(held) };
+        yield { place: `${place}, record ${count}`, name, line: count, content: () => textOf(line) };
+        continue;
+      }
+      parts.push(line);
+      size += typeof line === "string" ? line.length : 0;
+      if (size > INPUT_LIMITS.documentBytes) throw limitExceeded(place, INPUT_LIMITS.documentBytes, "bytes");
+    }
+  }
+  if (count > 0 && parts.length === 0) return;
+  // A file that is no text is read again as bytes, so that the message can say what it is.
+  const isBinary =
+    path !== STANDARD_INPUT && parts.some((line) => typeof line !== "string" && line.code === "MALFORMED");
+  yield { place, name, content: () => (isBinary ? readBytes(path) : parts.map(textOf).join("\n")) };
+}
+
+/** The JSON files in a folder and below, in order of name. */
+function filesIn(folder: string, except: string | undefined): string[] {
+  let names: string[];
+  try {
+    names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  } catch (cause) {
+    throw fileError("read", folder, cause);
+  }
+  const files = names.filter(
+    (name) => JSON_FILE.test(name) && (except === undefined || resolve(folder, name) !== resolve(except)),
+  );
+  if (files.length > 0) return files.sort();
+  throw new NearCostError("FILE_ERROR", `${folder} has no .json, .ndjson or .jsonl file`);
+}
+
+async function* documentsOf(input: string, { fetchOutcome, except }: Sources): AsyncIterable<Document> {
+  if (isFolder(input)) {
+    for (const file of filesIn(input, except)) {
+      yield* documentsInFile(join(input, file), file.replace(JSON_FILE, "").replaceAll(sep, "/"));
+    }
+  } else if (/^\s*[[{]/.test(input) && !exists(input)) {
+    yield { place: "the argument", name: "outcome", content: () => input };
+  } else if (!HASH.test(input) || exists(input)) {
+    yield* documentsInFile(
+      input,
+      input === STANDARD_INPUT ? "outcome" : basename(input).replace(JSON_FILE, ""),
+    );
+  } else if (fetchOutcome) {
+    const outcome = await fetchOutcome(input);
+    yield { place: input, name: input, content: () => outcome };
+  } else {
+    throw new NearCostError("INVALID_FIELD", `${input} is no file`, {
+      hint: "To fetch a transaction by its hash, add --rpc",
+    });
+  }
+}
+
+/** Each input is a file of one document or of one a line, a folder of such files, "-", JSON itself, or a hash. */
+export async function* documentsIn(inputs: readonly string[], sources: Sources): AsyncIterable<Document> {
+  if (inputs.length === 0 && process.stdin.isTTY) {
+    throw new NearCostError("INVALID_FIELD", "no outcome was given", {
+      hint: "Pass a file, a folder, standard input, or a hash with --rpc; see --help",
+    });
+  }
+  for (const input of inputs.length > 0 ? inputs : [STANDARD_INPUT]) yield* documentsOf(input, sources);
+}
