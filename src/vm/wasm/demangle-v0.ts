@@ -24,6 +24,7 @@ const BASIC_TYPES: Readonly<Record<string, string>> = {
   z: "!",
 };
 const POINTERS: Readonly<Record<string, string>> = { R: "&", Q: "&mut ", P: "*const ", O: "*mut " };
+const NAMESPACES: Readonly<Record<string, string>> = { C: "closure", S: "shim" };
 const BASE_62 = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 /** Back references can loop, or double the text at each step. This also bounds the recursion. */
 const MOST_STEPS = 1000;
@@ -124,7 +125,7 @@ class SymbolReader {
     const ordinal = this.optionalNumber("s");
     const name = this.identifier();
     if (namespace >= "a") return name ? `${parent}::${name}` : parent;
-    return `${parent}::{${namespace === "C" ? "closure" : "shim"}${name && `:${name}`}#${ordinal}}`;
+    return `${parent}::{${NAMESPACES[namespace] ?? namespace}${name && `:${name}`}#${ordinal}}`;
   }
 
   private argument(): string {

@@ -1,0 +1,62 @@
+// Each vector is a module of ours, with what near-vm-runner 0.38 made of it. `gas` leaves out the loading fee.
+import { describe, expect, it } from "vitest";
+import { scheduleFor } from "../../../src/schedule/built-in.ts";
+import { inspectCode, readCode } from "../../../src/vm/wasm/inspect.ts";
+import { instrumentedSize } from "../../../src/vm/wasm/instrumented-size.ts";
+import { vectors } from "../../support/records.js";
+import { NUMERIC } from "./generate.js";
+import { call, load } from "./support.js";
+
+const all = vectors("metering").map((vector) => ({
+  ...vector,
+  code: Buffer.from(vector.code, "base64"),
+  schedule: scheduleFor(vector.protocol_version),
+}));
+const family = (name) => all.filter((vector) => vector.family === name);
+
+function expectMatch({ name, code, schedule, prepaid, error, gas, returned }, stacks) {
+  const answer = call(load(code, schedule), { prepaid: BigInt(prepaid), schedule, stacks });
+  expect(answer, name).toEqual({ error, gas: BigInt(gas), returned });
+}
+
+describe("against near-vm-runner", () => {
+  it.each(family("edges").map((vector) => [vector.name, vector]))("%s", (_, vector) => expectMatch(vector));
+
+  it.each(["instructions", "generated", "mutated"])(
+    "gives the gas, error and result of the family %s",
+    (name) => {
+      expect(family(name).length).toBeGreaterThan(200);
+      for (const vector of family(name)) expectMatch(vector);
+    },
+  );
+
+  it("has a vector for each numeric instruction", () => {
+    // Opcodes 0x45 to 0xc4, and the eight saturating conversions.
+    expect(NUMERIC).toHaveLength(0xc4 - 0x45 + 1 + 8);
+    expect(family("instructions").map(({ name }) => name)).toEqual(
+      expect.arrayContaining(NUMERIC.map(([name]) => name)),
+    );
+  });
+
+  it("changes no total when it traces, and accounts for all the gas", () => {
+    for (const vector of family("generated")) {
+      const stacks = new Map();
+      expectMatch(vector, stacks);
+      expect([...stacks.values()].reduce((sum, gas) => sum + gas)).toBe(BigInt(vector.gas));
+    }
+  });
+
+  it("knows the size of nearcore's instrumented module to the byte", () => {
+    for (const { name, code, schedule, instrumented_size: size } of all.filter(
+      (each) => each.instrumented_size,
+    )) {
+      expect(instrumentedSize(readCode(code, schedule.params).module), name).toBe(size);
+    }
+  });
+
+  it("finds the same faults without running", () => {
+    for (const { name, code, schedule, error } of family("mutated")) {
+      expect(inspectCode(code, schedule).fault?.error, name).toEqual(error?.PrepareError && error);
+    }
+  });
+});
