@@ -7,6 +7,7 @@ export { type Json, type JsonObject, parseJson, stringifyJson } from "./input/js
 export type { InputKind } from "./input/kinds.ts";
 export { INPUT_LIMITS } from "./input/limits.ts";
 export { toJson } from "./input/wire.ts";
+export * from "./plan/deploy/index.ts";
 export { type KeyBudget, keyBudget, type MaxSendable, maxSendable } from "./plan/estimate/budgets.ts";
 export type { AccountChange, KeyChange } from "./plan/estimate/changes.ts";
 export {

@@ -1,6 +1,7 @@
 import { overLimit } from "../../fees/validate-action.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
+import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { burnsTooMuch, type CallFlow, flowGas } from "./flow.ts";
@@ -9,7 +10,8 @@ import type { CallPlan, PricedCall, PromiseFees } from "./model.ts";
 import { priceCalls } from "./price.ts";
 
 export interface WeightsOptions {
-  readonly schedule: Schedule;
+  /** Default: the newest version on mainnet. */
+  readonly schedule?: Schedule | undefined;
   /** Attached to the first call. If absent, the plan's own figure, and failing that the least that works. */
   readonly gas?: bigint | undefined;
 }
@@ -122,8 +124,8 @@ function unstatedBurns(calls: readonly PlannedCall[]): string[] {
  * @example
  * planWeights(readCallPlan(yaml), { schedule: scheduleFor(88), gas: parseGas("100 Tgas") }).least;
  */
-export function planWeights(plan: CallPlan, options: WeightsOptions): WeightsPlan {
-  const { schedule } = options;
+export function planWeights(plan: CallPlan, options: WeightsOptions = {}): WeightsPlan {
+  const { schedule = scheduleFor() } = options;
   const { params } = schedule;
   const first = priceCalls(plan, schedule);
   const depths = [...depthFirst(first)];

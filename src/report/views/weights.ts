@@ -55,11 +55,14 @@ function attachedFact({ gas, least, works, error }: WeightsPlan): Fact[] {
   return [{ label: "Attached", value: formatGas(gas), note, tone: works ? "good" : "bad" }];
 }
 
+/** The table's corner has the unit: the table is too wide to repeat it. */
+const inTgas = (gas: bigint): string => formatGasShort(gas).replace(" Tgas", "");
+
 function rowOf(call: PlannedCall): Row {
   const { name, depth, staticGas, weight, fees, needs, gas, status } = call;
-  const terms = depth === 0 ? ["", ""] : [formatGasShort(staticGas), formatCount(weight)];
-  const gets = gas === undefined ? "" : formatGasShort(gas);
-  const costs = [fees.burnt + fees.setAside, needs].map(formatGasShort);
+  const terms = depth === 0 ? ["", ""] : [inTgas(staticGas), formatCount(weight)];
+  const gets = gas === undefined ? "" : inTgas(gas);
+  const costs = [fees.burnt + fees.setAside, needs].map(inTgas);
   const isBad = status !== undefined && status !== "ok" && status !== "not-run";
   return {
     cells: [name, ...terms, ...costs, gets, status ? STATUS[status] : ""],
@@ -85,7 +88,7 @@ export function weightsReport(plan: WeightsPlan): Report {
   const { calls, totals } = plan;
   const first = calls[0] as PlannedCall;
   const problems = [...plan.obstacles.map(describeObstacle), ...calls.flatMap(describeFailure)];
-  const columns = [{ title: "call" }, ...figures("static", "weight", "fees", "needs", "gets"), { title: "" }];
+  const columns = [{ title: "Tgas" }, ...figures("static", "weight", "fees", "needs", "gets"), { title: "" }];
   return {
     title: first.name === first.account ? first.name : `${first.name} on ${first.account}`,
     subtitle: `${plan.network}, protocol ${plan.protocolVersion}`,

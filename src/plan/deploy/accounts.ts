@@ -1,0 +1,55 @@
+// The accounts that a deploy involves: as a state has them, or as they are assumed to be.
+import { accessKeyUsage } from "../../fees/storage.ts";
+import { NearCostError } from "../../input/error.ts";
+import { U128_MAX } from "../../input/integers.ts";
+import { Overlay } from "../../runtime/overlay.ts";
+import { type Account, State, type StateSource } from "../../runtime/state.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import { codeHash } from "../../transaction/hashes.ts";
+import { HANDLE_BYTES } from "../../transaction/layout.ts";
+import type { Deployment } from "./request.ts";
+
+/** The storage usage of an account with one ed25519 full-access key and nothing else. */
+export const bareUsage = (params: Params): number =>
+  Number(params.storage_num_bytes_account) + accessKeyUsage(HANDLE_BYTES.ed25519, { nonce: 0n }, params);
+
+/** An account with one key and, if `codeSize` is given, code. */
+export const bareAccount = (params: Params, codeSize?: number): Account => ({
+  amount: 0n,
+  locked: 0n,
+  storageUsage: bareUsage(params) + (codeSize ?? 0),
+  contract:
+    codeSize === undefined
+      ? undefined
+      : { kind: "local", hash: codeHash({ size: codeSize }), size: codeSize },
+});
+
+export function signerOf(
+  { signerId, replacedSize }: Deployment,
+  state: StateSource | undefined,
+  params: Params,
+): Account {
+  if (!state) return bareAccount(params, replacedSize);
+  if (replacedSize !== undefined) {
+    throw new NearCostError("INVALID_FIELD", "the state tells what code is replaced", {
+      path: "replaced_size",
+      hint: "Give one or the other",
+    });
+  }
+  const signer = state.account(signerId);
+  if (signer) return signer;
+  throw new NearCostError("MISSING_STATE", `the account ${signerId} does not exist`, {
+    hint: "Check its name, or name a creator to plan a new account",
+  });
+}
+
+/** The state with a signer who can pay for anything, so that a shortfall hides no other figure. */
+export function withAmpleBalance(
+  accountId: string,
+  account: Account,
+  state: StateSource = new State(),
+): StateSource {
+  const funded = new Overlay(state);
+  funded.setAccount(accountId, { ...account, amount: U128_MAX / 2n });
+  return funded;
+}

@@ -1,0 +1,188 @@
+// A contract that reads code as its input and deploys it by promise, with a call after it.
+import { receiptFees } from "../../fees/itemize.ts";
+import { utf8Length } from "../../input/bytes.ts";
+import { leastPassing, max, sumOf } from "../../input/integers.ts";
+import type { Cost, Params } from "../../schedule/parameters.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
+import { type SizeBound, sizeBounds, tightest } from "./fit.ts";
+import { loadingGas } from "./loading.ts";
+import type { Deployment } from "./request.ts";
+
+/** All gas is in gas, and sizes are in bytes. */
+export interface PromiseDeploy {
+  /** Of the new code. */
+  readonly size: number;
+  /** Who calls the contract, and the method that it calls. They count towards the transaction's size. */
+  readonly signerId: string;
+  readonly method: string;
+  /** The contract that deploys, and the size of its own code. */
+  readonly accountId: string;
+  readonly accountCodeSize: number;
+  /** The contract itself, or a new account, which the promise first creates and funds. */
+  readonly receiverId: string;
+  /** Attached to the call. */
+  readonly gas: bigint;
+  /** Whether the contract copies the code into its memory, as SDKs do, or hands on the register. */
+  readonly throughMemory: boolean;
+  /** What the contract burns besides loading and the host functions of the deploy: instructions, access checks. */
+  readonly otherGas: bigint;
+  /** The call after the deploy, and what it burns besides loading the new code. */
+  readonly migration: { readonly method: string; readonly argsBytes: number; readonly burns: bigint };
+}
+
+export interface PromiseDeployGas {
+  /** Loading, host functions, send fees and `otherGas`. */
+  readonly burnt: bigint;
+  /** That, and the exec fees set aside for the promise. */
+  readonly used: bigint;
+  /** The least to attach: `used`, and the migration call with its loading fee. */
+  readonly least: bigint;
+  /** What the migration call gets of the attached gas. Absent if the deploying call runs out. */
+  readonly left?: bigint | undefined;
+  /** Not part of the attached gas: the fees of the transaction that brings the code. */
+  readonly transactionGas: bigint;
+  /** The largest code for which the whole thing succeeds, and what stops a larger one. 0 bytes if none does. */
+  readonly largest: SizeBound;
+  readonly fits: boolean;
+}
+
+const AMOUNT_BYTES = 16;
+
+const callOf = (methodName: string, argsBytes: number): FunctionCall => ({
+  type: "FunctionCall",
+  methodName,
+  args: new Uint8Array(argsBytes),
+  gas: 0n,
+  deposit: 0n,
+});
+
+/** What the host functions burn, their action fees aside. */
+function hostGas(deploy: PromiseDeploy, params: Params): bigint {
+  const { size, receiverId, migration } = deploy;
+  const perByte = (base: Cost, byte: Cost) => (bytes: number) => base.gas + BigInt(bytes) * byte.gas;
+  const readMemory = perByte(params.wasm_read_memory_base, params.wasm_read_memory_byte);
+  const writeMemory = perByte(params.wasm_write_memory_base, params.wasm_write_memory_byte);
+  const readRegister = perByte(params.wasm_read_register_base, params.wasm_read_register_byte);
+  const writeRegister = perByte(params.wasm_write_register_base, params.wasm_write_register_byte);
+  const decode = perByte(params.wasm_utf8_decoding_base, params.wasm_utf8_decoding_byte);
+
+  // The release that brought deterministic accounts also stopped copying the input.
+  const input = writeRegister(params.deterministic_account_ids ? 0 : size);
+  const createPromise = readMemory(receiverId.length) + decode(receiverId.length);
+  const addCall =
+    readMemory(AMOUNT_BYTES) + readMemory(utf8Length(migration.method)) + readMemory(migration.argsBytes);
+  const [registerLength, createAccount] = [0n, 0n];
+  const calls = [
+    input,
+    createPromise,
+    ...(receiverId === deploy.accountId ? [] : [createAccount, readMemory(AMOUNT_BYTES)]),
+    ...(deploy.throughMemory
+      ? [registerLength, readRegister(size) + writeMemory(size), readMemory(size)]
+      : [readRegister(size)]),
+    addCall,
+  ];
+  return sumOf(calls, (gas) => params.wasm_base.gas + gas);
+}
+
+function gasOf(deploy: PromiseDeploy, params: Params): { burnt: bigint; used: bigint; least: bigint } {
+  const { size, accountId, receiverId, migration } = deploy;
+  const opening: Action[] =
+    receiverId === accountId ? [] : [{ type: "CreateAccount" }, { type: "Transfer", deposit: 0n }];
+  const actions: Action[] = [
+    ...opening,
+    { type: "DeployContract", code: { size } },
+    callOf(migration.method, migration.argsBytes),
+  ];
+  const { send, exec } = receiptFees({ senderId: accountId, receiverId, actions }, params);
+  const burnt =
+    loadingGas(deploy.accountCodeSize, params) + hostGas(deploy, params) + deploy.otherGas + send.gas;
+  const used = burnt + exec.gas;
+  return { burnt, used, least: used + loadingGas(size, params) + migration.burns };
+}
+
+const carrier = ({ signerId, accountId, method }: PromiseDeploy, size: number): Transaction => ({
+  signerId,
+  receiverId: accountId,
+  actions: [callOf(method, size)],
+});
+
+function largestCode(deploy: PromiseDeploy, schedule: Schedule): SizeBound {
+  const { params } = schedule;
+  const largestWith = (passes: (gas: ReturnType<typeof gasOf>) => boolean): number => {
+    const isTooLarge = (size: bigint) => !passes(gasOf({ ...deploy, size: Number(size) }, params));
+    return Number(max(1n, leastPassing(0n, params.max_contract_size + 1n, isTooLarge)) - 1n);
+  };
+  return tightest([
+    ...sizeBounds(carrier(deploy, 0), schedule),
+    { limit: "arguments", bytes: Number(params.max_arguments_length) },
+    { limit: "attached-gas", bytes: largestWith(({ least }) => least <= deploy.gas) },
+    { limit: "burnt-gas", bytes: largestWith(({ burnt }) => burnt <= params.max_gas_burnt) },
+  ]);
+}
+
+/** The gas of a self-upgrade or a factory's deploy, to the last unit once `otherGas` is known. */
+export function promiseDeployGas(deploy: PromiseDeploy, schedule: Schedule): PromiseDeployGas {
+  const { params } = schedule;
+  const { burnt, used, least } = gasOf(deploy, params);
+  const { signerId, receiverId, actions } = carrier(deploy, deploy.size);
+  const { send, exec } = receiptFees({ senderId: signerId, receiverId, actions }, params);
+  const largest = largestCode(deploy, schedule);
+  return {
+    burnt,
+    used,
+    least,
+    left: used < deploy.gas && burnt <= params.max_gas_burnt ? deploy.gas - used : undefined,
+    transactionGas: send.gas + exec.gas,
+    largest,
+    fits: deploy.size <= largest.bytes && least <= deploy.gas,
+  };
+}
+
+export interface ByPromise {
+  /** The gas attached, the bytes of the deploying contract's own code, and how it hands the code on. */
+  readonly attached: bigint;
+  readonly deployerSize: number;
+  readonly throughMemory: boolean;
+  /** `upgrade` deploys on the account itself and calls `migrate`. */
+  readonly selfUpgrade: PromiseDeployGas;
+  /** `create` makes and funds the sub-account `new`, deploys on it and calls `init`. */
+  readonly factory: PromiseDeployGas;
+}
+
+/** `replacedSize` is that of the code which the account runs now, if it has its own. */
+export function deployByPromise(
+  deployment: Deployment,
+  replacedSize: number | undefined,
+  schedule: Schedule,
+): ByPromise {
+  const { size, signerId, accountId, deployer = {} } = deployment;
+  const { gas = schedule.params.max_total_prepaid_gas, throughMemory = false } = deployer;
+  const accountCodeSize = deployer.size ?? replacedSize ?? size;
+  const price = (method: string, receiverId: string, then: string): PromiseDeployGas => {
+    const migration = { method: then, argsBytes: 0, burns: deployer.migrationBurns ?? 0n };
+    const otherGas = deployer.burns ?? 0n;
+    return promiseDeployGas(
+      {
+        size,
+        signerId,
+        method,
+        accountId,
+        accountCodeSize,
+        receiverId,
+        gas,
+        throughMemory,
+        otherGas,
+        migration,
+      },
+      schedule,
+    );
+  };
+  return {
+    attached: gas,
+    deployerSize: accountCodeSize,
+    throughMemory,
+    selfUpgrade: price("upgrade", accountId, "migrate"),
+    factory: price("create", `new.${accountId}`, "init"),
+  };
+}

@@ -1,0 +1,89 @@
+// Whether code can run. The chain accepts a deploy of any bytes, and only then fails every call.
+import { quote } from "../../input/error.ts";
+import { isWasm } from "../../input/kinds.ts";
+import { suggestion } from "../../input/suggest.ts";
+import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import {
+  findHostFunction,
+  type HostFunction,
+  hostFunctionNames,
+  isOffered,
+} from "../../vm/host/functions.ts";
+import { inspectCode } from "../../vm/wasm/inspect.ts";
+import { linkError } from "../../vm/wasm/link.ts";
+import type { CodeFault, NamedFunction } from "../../vm/wasm/types.ts";
+
+/** One reason why every call to some code fails. */
+export interface CodeProblem {
+  readonly kind: "not-wasm" | "rejected" | "unloadable" | "missing-import" | "import-type";
+  /** For people: what is wrong, with the figure and the limit if there is one. */
+  readonly reason: string;
+  /** nearcore's `CompilationError`, for the first two kinds. */
+  readonly error?: CodeFault["error"] | undefined;
+  /** The host function, for the last two. */
+  readonly name?: string | undefined;
+  /** The first later protocol version that has it. */
+  readonly offeredFrom?: number | undefined;
+}
+
+export interface CodeCheck {
+  readonly runs: boolean;
+  readonly problems: readonly CodeProblem[];
+  /** The exports that can be called: those with no parameters and no results. */
+  readonly methods: readonly string[];
+}
+
+/** Enough to show what is wrong. A module may have thousands of imports. */
+const MOST_PROBLEMS = 20;
+
+function firstOffering(wanted: HostFunction, { version, network }: Schedule): number | undefined {
+  for (let later = Math.max(version + 1, OLDEST_VERSION); later <= NEWEST_VERSION; later++) {
+    if (isOffered(wanted, scheduleFor(later, network).params)) return later;
+  }
+  return undefined;
+}
+
+function importProblem(wanted: NamedFunction, schedule: Schedule): CodeProblem | undefined {
+  const { name } = wanted;
+  const imports = `it imports ${quote(name)}`;
+  const found = findHostFunction(name);
+  if (!found) {
+    const hint = suggestion(name, hostFunctionNames());
+    const reason = `${imports}, which no protocol up to ${NEWEST_VERSION} has${hint ? `. ${hint}` : ""}`;
+    return { kind: "missing-import", name, reason };
+  }
+  if (!isOffered(found, schedule.params)) {
+    const offeredFrom = firstOffering(found, schedule);
+    const when =
+      offeredFrom === undefined ? "this schedule lacks" : `exists only from protocol ${offeredFrom}`;
+    return { kind: "missing-import", name, offeredFrom, reason: `${imports}, which ${when}` };
+  }
+  const mismatch = linkError([wanted], () => found);
+  return mismatch ? { kind: "import-type", name, reason: `${imports} with ${mismatch}` } : undefined;
+}
+
+function importProblems(imports: readonly NamedFunction[], schedule: Schedule): CodeProblem[] {
+  const problems: CodeProblem[] = [];
+  for (const wanted of imports) {
+    const problem = importProblem(wanted, schedule);
+    if (problem && problems.push(problem) === MOST_PROBLEMS) break;
+  }
+  return problems;
+}
+
+function faultProblem({ error, reason }: CodeFault, code: Uint8Array): CodeProblem {
+  if (isWasm(code)) return { kind: "rejected", error, reason };
+  const found = code.length === 0 ? "it is empty" : 'it does not start with "\\0asm"';
+  return { kind: "not-wasm", error, reason: `it is not WebAssembly: ${found}` };
+}
+
+/** Whether the chain can run this code under a schedule, and if not, why. It runs and compiles nothing. */
+export function checkCode(code: Uint8Array, schedule: Schedule): CodeCheck {
+  const { fault, loadError, imports, exports } = inspectCode(code, schedule);
+  const problems = importProblems(imports, schedule);
+  if (loadError) problems.unshift({ kind: "unloadable", reason: `it can't be loaded: ${loadError}` });
+  if (fault) problems.unshift(faultProblem(fault, code));
+  const methods = exports.filter(({ params, results }) => params.length + results.length === 0);
+  return { runs: problems.length === 0, problems, methods: methods.map(({ name }) => name) };
+}

@@ -1,0 +1,134 @@
+// The transaction that deploys, and what it takes of the signer.
+import { transactionCost } from "../../fees/cost.ts";
+import { storageStake } from "../../fees/storage.ts";
+import { limitedSize } from "../../fees/validate.ts";
+import { max, type Range } from "../../input/integers.ts";
+import { contractUsage } from "../../runtime/actions/contracts.ts";
+import { NO_KEY } from "../../runtime/receipt.ts";
+import { type Account, State, type StateSource } from "../../runtime/state.ts";
+import type { Params } from "../../schedule/parameters.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { attachedGas } from "../../transaction/actions.ts";
+import type { ChainError } from "../../transaction/chain-error.ts";
+import type { Action, Transaction } from "../../transaction/model.ts";
+import { type ExpectedFailure, estimate } from "../estimate/estimate.ts";
+import { liquidStake } from "../estimate/refusal.ts";
+import { bareUsage, signerOf, withAmpleBalance } from "./accounts.ts";
+import { type SizeBound, sizeBounds, tightest } from "./fit.ts";
+import type { Deployment } from "./request.ts";
+
+/** The account's storage usage in bytes, and the yoctoNEAR that it locks. */
+export interface DeployStorage {
+  /** Bytes of the account's own code, if the deploy replaces any. */
+  readonly replacedCode?: number | undefined;
+  readonly usageBefore: number;
+  readonly usageAfter: number;
+  readonly stakeBefore: bigint;
+  readonly stakeAfter: bigint;
+}
+
+/** Tokens are in yoctoNEAR, gas is in gas, and sizes are in bytes. */
+export interface DeployCost {
+  /** The transaction's static fees, and what is attached to the init call. */
+  readonly gas: { readonly send: bigint; readonly exec: bigint; readonly attached: bigint };
+  /** As in an estimate, and a range only with an init call. Absent if the chain refuses the transaction. */
+  readonly fee?: Range | undefined;
+  /** If the init call succeeds, burning from none to all of its gas. */
+  readonly feeOnSuccess?: Range | undefined;
+  readonly hold: bigint;
+  /** What a new account is sent. It is part of the hold. */
+  readonly funding?: bigint | undefined;
+  readonly storage: DeployStorage;
+  /** The least liquid balance with which the signer's transaction succeeds. Gas is refunded too late to count. */
+  readonly balanceNeeded: bigint;
+  /** The signer's balance and what it lacks, if there is a state. */
+  readonly balance?: bigint | undefined;
+  readonly shortfall?: bigint | undefined;
+  /** nearcore's error, if it refuses the transaction whatever the balance. */
+  readonly error?: ChainError | undefined;
+  /** The error in plain words. */
+  readonly reason?: string | undefined;
+  /** How it fails whatever the signer's balance, once it is accepted and paid for. */
+  readonly failures: readonly ExpectedFailure[];
+  readonly fit: { readonly fits: boolean; readonly transactionSize: number; readonly largest: SizeBound };
+}
+
+function storageOf(
+  deployment: Deployment,
+  signer: Account,
+  state: StateSource,
+  params: Params,
+): DeployStorage {
+  const { creatorId, accountId, size, init } = deployment;
+  const isNew = creatorId !== undefined;
+  const replaced = isNew ? 0 : contractUsage(state, accountId, signer);
+  const usageBefore = isNew ? 0 : signer.storageUsage;
+  const kept = isNew ? bareUsage(params) : Math.max(0, usageBefore - replaced);
+  const usageAfter = kept + size + (init?.storageBytes ?? 0);
+  const [stakeBefore, stakeAfter] = [storageStake(usageBefore, params), storageStake(usageAfter, params)];
+  const replacedCode = !isNew && signer.contract?.kind === "local" ? replaced : undefined;
+  return { replacedCode, usageBefore, usageAfter, stakeBefore, stakeAfter };
+}
+
+function transactionOf(
+  { signerId, accountId, init }: Deployment,
+  size: number,
+  funding: bigint | undefined,
+): Transaction {
+  const actions: Action[] = [];
+  if (funding !== undefined) {
+    actions.push({ type: "CreateAccount" }, { type: "Transfer", deposit: funding });
+    actions.push({ type: "AddKey", publicKey: NO_KEY, accessKey: { nonce: 0n } });
+  }
+  actions.push({ type: "DeployContract", code: { size } });
+  if (init) {
+    const { method: methodName, args, gas, deposit = 0n } = init;
+    actions.push({ type: "FunctionCall", methodName, args, gas, deposit });
+  }
+  return { signerId, receiverId: accountId, actions };
+}
+
+/** The signer's stake is checked once the hold is taken, and again once the code is in place. */
+function stakeToKeep(
+  { creatorId, init }: Deployment,
+  signer: Account,
+  { usageAfter }: DeployStorage,
+  params: Params,
+): bigint {
+  const before = liquidStake(signer, params);
+  if (creatorId !== undefined) return before;
+  return max(before, liquidStake({ ...signer, storageUsage: usageAfter }, params) - (init?.deposit ?? 0n));
+}
+
+export function priceDeploy(
+  deployment: Deployment,
+  state: StateSource | undefined,
+  terms: { schedule: Schedule; gasPrice: bigint },
+): DeployCost {
+  const { schedule, gasPrice } = terms;
+  const { params } = schedule;
+  const { size, signerId, creatorId, init } = deployment;
+  const signer = signerOf(deployment, state, params);
+  const storage = storageOf(deployment, signer, state ?? new State(), params);
+  const leastFunding = max(0n, storage.stakeAfter - (init?.deposit ?? 0n));
+  const funding = creatorId === undefined ? undefined : (deployment.funding ?? leastFunding);
+  const transaction = transactionOf(deployment, size, funding);
+  const cost = transactionCost(transaction, schedule, gasPrice);
+  const attached = attachedGas(transaction.actions);
+  const balanceNeeded = cost.totalCost + stakeToKeep(deployment, signer, storage, params);
+  const result = estimate(transaction, { ...terms, state: withAmpleBalance(signerId, signer, state) });
+  const largest = tightest(sizeBounds(transactionOf(deployment, 0, funding), schedule));
+  return {
+    gas: { send: cost.gasBurnt, exec: cost.gasRemaining - attached, attached },
+    hold: cost.totalCost,
+    ...(result.accepted
+      ? { fee: result.fee, feeOnSuccess: result.feeOnSuccess, failures: result.failures }
+      : { error: result.error, reason: result.reason, failures: [] }),
+    funding,
+    storage,
+    balanceNeeded,
+    balance: state && signer.amount,
+    shortfall: state && max(0n, balanceNeeded - signer.amount),
+    fit: { fits: size <= largest.bytes, transactionSize: limitedSize(transaction, schedule), largest },
+  };
+}

@@ -1,0 +1,174 @@
+import type { ByPromise, PromiseDeployGas } from "../../plan/deploy/by-promise.ts";
+import type { DeployStorage } from "../../plan/deploy/cost.ts";
+import type { SizeBound } from "../../plan/deploy/fit.ts";
+import type { GlobalComparison, GlobalOption } from "../../plan/deploy/global.ts";
+import type { DeployPlan } from "../../plan/deploy/plan.ts";
+import type { DeployEra } from "../../plan/deploy/versions.ts";
+import {
+  formatCount,
+  formatDecimal,
+  formatGas,
+  formatGasPrice,
+  formatGasShort,
+  formatNear,
+  formatRange,
+  NEAR_DECIMALS,
+} from "../../units/format.ts";
+import type { Block, Column, Fact, Report, Row } from "../blocks.ts";
+
+const LIMITS: Readonly<Record<SizeBound["limit"], string>> = {
+  transaction: "transaction size",
+  contract: "contract size",
+  arguments: "argument size",
+  "attached-gas": "attached gas",
+  "burnt-gas": "burnt gas",
+};
+
+const bytes = (count: number): string => `${formatCount(count)} bytes`;
+const inNear = (yocto: bigint): string => formatDecimal(yocto, NEAR_DECIMALS);
+const yesOrNo = (answer: boolean): string => (answer ? "yes" : "no");
+const columnsOf = (first: string, ...figures: string[]): Column[] => [
+  { title: first },
+  ...figures.map((title) => ({ title, numeric: true })),
+];
+
+function stakeFact({ usageBefore, usageAfter, stakeBefore, stakeAfter }: DeployStorage): Fact {
+  const fact = { label: "Stake", value: formatNear(stakeAfter) };
+  const usage = `for ${bytes(usageAfter)}`;
+  if (stakeBefore === 0n) return { ...fact, note: stakeAfter === 0n ? `none ${usage}` : usage };
+  const change = stakeAfter - stakeBefore;
+  const direction = change < 0n ? `${formatNear(-change)} less` : `${formatNear(change)} more`;
+  return { ...fact, note: `${usage}; ${direction} than for ${formatCount(usageBefore)} now` };
+}
+
+function moneyFacts(plan: DeployPlan): Fact[] {
+  const { fee, feeOnSuccess, hold, funding, storage, balanceNeeded, balance, shortfall, signerId } = plan;
+  const facts: Fact[] = [
+    { label: "Balance needed", value: formatNear(balanceNeeded), note: `on ${signerId}` },
+  ];
+  if (balance !== undefined && shortfall !== undefined) {
+    const note = `it has ${formatNear(balance)}`;
+    const [value, tone] =
+      shortfall > 0n ? ([formatNear(shortfall), "bad"] as const) : (["none", "good"] as const);
+    facts.push({ label: "Shortfall", value, note, tone });
+  }
+  if (fee) {
+    const likely = feeOnSuccess ?? fee;
+    const worst = fee.max > likely.max ? `; ${formatNear(fee.max)} at worst` : "";
+    const note = likely.min === likely.max ? undefined : `by what the init call burns${worst}`;
+    facts.push({ label: "Fee", value: formatRange(likely, formatNear), note });
+  }
+  const sent = funding ? `${formatNear(funding)} of it funds the new account` : undefined;
+  return [...facts, { label: "Hold", value: formatNear(hold), note: sent }, stakeFact(storage)];
+}
+
+function codeFacts({ gas, loading, fit, code }: DeployPlan): Fact[] {
+  const steps = `${formatGasShort(gas.send)} to send, ${formatGasShort(gas.exec)} to execute`;
+  const attached = gas.attached > 0n ? `; ${formatGas(gas.attached)} more attached` : "";
+  const runs: Fact = code
+    ? { label: "Runs", value: yesOrNo(code.runs), tone: code.runs ? "good" : "bad" }
+    : { label: "Runs", value: "unknown", note: "only the size was given" };
+  return [
+    { label: "Gas", value: formatGasShort(gas.send + gas.exec), note: steps + attached },
+    {
+      label: "Each call",
+      value: formatGasShort(loading.gas),
+      note: `${formatNear(loading.fee)} to load the code`,
+    },
+    {
+      label: "Fits",
+      value: yesOrNo(fit.fits),
+      note: `the ${LIMITS[fit.largest.limit]} limit allows ${bytes(fit.largest.bytes)}`,
+      tone: fit.fits ? "good" : "bad",
+    },
+    runs,
+  ];
+}
+
+function problemsOf({ code, reason, failures, initFailure }: DeployPlan): string[] {
+  return [
+    ...(reason ? [`The chain refuses the transaction: ${reason}`] : []),
+    ...failures.map((failure) => `The transaction fails, and its fee is lost: ${failure.reason}`),
+    ...(code?.problems ?? []).map((problem) => `Every call to this code fails: ${problem.reason}`),
+    ...(initFailure ? [`The init call fails, which undoes the deploy: ${initFailure}`] : []),
+  ];
+}
+
+function globalBlocks({ local, byHash, byAccount }: GlobalComparison): Block[] {
+  const accounts = (count: number | undefined): string =>
+    count === undefined ? "never" : `${formatCount(count)} ${count === 1 ? "account" : "accounts"}`;
+  const row = (label: string, forLocal: string, cell: (option: GlobalOption) => string): Row => ({
+    cells: [label, forLocal, cell(byHash), cell(byAccount)],
+  });
+  const rows = [
+    row("burn, once", "", ({ publish }) => inNear(publish.burn)),
+    row("fee, once", "", ({ publish }) => inNear(publish.fee)),
+    row("fee, each", inNear(local.fee), ({ perAccount }) => inNear(perAccount.fee)),
+    row("stake, each", inNear(local.stake), ({ perAccount }) => inNear(perAccount.stake)),
+    row("wins from", "", ({ winsFrom }) => accounts(winsFrom)),
+    row("without stake", "", ({ spendsLessFrom }) => accounts(spendsLessFrom)),
+  ];
+  return [
+    { kind: "heading", text: "Local or global" },
+    { kind: "table", columns: columnsOf("NEAR", "local", "global by hash", "global by account"), rows },
+  ];
+}
+
+function promiseBlocks({ attached, deployerSize, throughMemory, selfUpgrade, factory }: ByPromise): Block[] {
+  const row = (label: string, cell: (gas: PromiseDeployGas) => string): Row => ({
+    cells: [label, cell(selfUpgrade), cell(factory)],
+  });
+  const rows = [
+    row("burnt", ({ burnt }) => formatGasShort(burnt)),
+    row("used", ({ used }) => formatGasShort(used)),
+    row("left for the call", ({ left }) => (left === undefined ? "runs out" : formatGasShort(left))),
+    row("fits", ({ fits }) => yesOrNo(fits)),
+    row("largest code", ({ largest }) => bytes(largest.bytes)),
+    row("limited by", ({ largest }) => LIMITS[largest.limit]),
+  ];
+  const way = throughMemory ? "its memory" : "a register";
+  const text =
+    `With ${formatGas(attached)} attached, to a contract of ${bytes(deployerSize)} that passes the code through ${way}. ` +
+    "What its instructions and the call after the deploy burn counts only if it was given.";
+  return [
+    { kind: "heading", text: "By promise" },
+    { kind: "table", columns: columnsOf("", "self-upgrade", "factory"), rows },
+    { kind: "text", text },
+  ];
+}
+
+function versionBlocks(eras: readonly DeployEra[]): Block[] {
+  const rows = eras.map(({ from, to, gas, stake, loadingGas, fits, runs }) => ({
+    cells: [
+      from === to ? `${from}` : `${from}-${to}`,
+      formatGasShort(gas),
+      formatNear(stake),
+      formatGasShort(loadingGas),
+      yesOrNo(fits),
+      runs === undefined ? "unknown" : yesOrNo(runs),
+    ],
+  }));
+  return [
+    { kind: "heading", text: "Across versions" },
+    { kind: "table", columns: columnsOf("protocol", "gas", "stake", "each call", "fits", "runs"), rows },
+  ];
+}
+
+/** What a deploy costs and locks, whether it fits and runs, and the other ways to deploy. */
+export function deployReport(plan: DeployPlan): Report {
+  const target = plan.signerId === plan.accountId ? plan.accountId : `the new account ${plan.accountId}`;
+  return {
+    title: `${bytes(plan.size)} on ${target}`,
+    subtitle: `${plan.network}, protocol ${plan.protocolVersion} · ${formatGasPrice(plan.gasPrice)}`,
+    blocks: [
+      { kind: "list", items: problemsOf(plan), tone: "bad" },
+      { kind: "facts", facts: [...moneyFacts(plan), ...codeFacts(plan)] },
+      { kind: "list", items: plan.warnings, tone: "warning" },
+      ...(plan.global ? globalBlocks(plan.global) : []),
+      ...promiseBlocks(plan.byPromise),
+      ...(plan.versions ? versionBlocks(plan.versions) : []),
+      { kind: "heading", text: "Assumed" },
+      { kind: "list", items: plan.assumptions },
+    ],
+  };
+}
