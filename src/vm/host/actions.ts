@@ -1,11 +1,8 @@
-// The actions that a contract can add to a promise, other than calls and those on keys.
+// The actions that a contract can add to a promise, other than calls, those on keys and universal state inits.
 import { toBase58 } from "../../input/base58.ts";
-import { utf8Bytes } from "../../input/bytes.ts";
-import { universalAccountId } from "../../transaction/hashes.ts";
-import { HANDLE_BYTES, HASH_BYTES } from "../../transaction/layout.ts";
+import { HASH_BYTES } from "../../transaction/layout.ts";
 import type { Action, DeployGlobalContract, GlobalContractId } from "../../transaction/model.ts";
-import { universalContents } from "../../transaction/universal.ts";
-import { payForAction, payTerms, type Term, termsOf } from "./charges.ts";
+import { payForAction, payTerms, termsOf } from "./charges.ts";
 import { checkLimit, fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
 import type { Host, HostFunctions } from "./host.ts";
@@ -59,29 +56,6 @@ const initializer =
     const deposit = host.guest.amount(depositAt);
     return append(host, promise, { type: "DeterministicStateInit", contract, data: [], deposit });
   };
-
-/** In a universal state init, the least that comes before its first entry and first key, and the least that one takes. */
-const SMALLEST_PARTS = {
-  action_universal_state_init_per_entry: { start: 1 + 1 + 4, size: 4 + 4 },
-  action_add_full_access_key: { start: 1 + 1 + 4 + 4, size: HANDLE_BYTES.ed25519 },
-};
-
-/** Bytes that the chain will refuse pay for as many entries, and as many keys, as they could have held. */
-function atMost(term: Term, length: number): Term {
-  if (!(term.parameter in SMALLEST_PARTS)) return term;
-  const { start, size } = SMALLEST_PARTS[term.parameter as keyof typeof SMALLEST_PARTS];
-  const count = Math.ceil(Math.max(0, length - start) / size);
-  return { ...term, send: count, exec: count };
-}
-
-const STATE_INIT_STATUS = { accepted: 0n, malformed: 1n, notCanonical: 2n };
-
-function judgeStateInit({ params }: Host, stateInit: Uint8Array): bigint {
-  if (!params.canonical_universal_state_init) return STATE_INIT_STATUS.accepted;
-  const contents = universalContents(stateInit);
-  if (!contents) return STATE_INIT_STATUS.malformed;
-  return contents.canonical ? STATE_INIT_STATUS.accepted : STATE_INIT_STATUS.notCanonical;
-}
 
 export const ACTIONS = {
   promise_batch_action_create_account(host, promise) {
@@ -137,27 +111,5 @@ export const ACTIONS = {
       terms.filter(({ parameter }) => parameter !== "action_deterministic_state_init"),
     );
     host.outbox.addInitEntry(receipt, actionIndex, entry);
-  },
-
-  promise_batch_action_universal_state_init(host, promise, length, at, depositAt) {
-    host.enterOutsideView("promise_batch_action_universal_state_init");
-    const stateInit = host.guest.copy(length, at);
-    const action: Action = { type: "UniversalStateInit", stateInit, deposit: host.guest.amount(depositAt) };
-    const receipt = host.outbox.receipt(promise);
-    const terms = termsOf(host, receipt, action);
-    const isAccepted = judgeStateInit(host, stateInit) === STATE_INIT_STATUS.accepted;
-    payTerms(host, receipt, isAccepted ? terms : terms.map((term) => atMost(term, stateInit.length)));
-    host.outbox.withdraw(action.deposit);
-    receipt.actions.push(action);
-  },
-
-  universal_state_init_to_account_id(host, length, at, register) {
-    host.gas.pay("wasm_universal_state_init_to_account_id_base");
-    const stateInit = host.guest.bytes(length, at);
-    host.gas.pay("wasm_universal_state_init_to_account_id_byte", stateInit.length);
-    const status = judgeStateInit(host, stateInit);
-    if (status === STATE_INIT_STATUS.accepted)
-      host.guest.setRegister(register, utf8Bytes(universalAccountId(stateInit)));
-    return status;
   },
 } satisfies HostFunctions;

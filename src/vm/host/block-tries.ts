@@ -5,6 +5,7 @@ import type { StateSource } from "../../runtime/state.ts";
 import { buildTrie, type TrieEntry } from "../../trie/build.ts";
 import { contractDataTrie } from "../../trie/contract-data.ts";
 import { contractDataKey, trieKey } from "../../trie/keys.ts";
+import { lookUp } from "../../trie/lookup.ts";
 import type { Trie } from "../../trie/node.ts";
 import { ProofRecorder } from "../../trie/recorder.ts";
 
@@ -23,7 +24,12 @@ export class BlockTrie {
   }
 
   get root(): Trie {
-    this.#root ??= this.#build();
+    if (this.#root) return this.#root;
+    this.#root = this.#build();
+    // The runtime has been through the top of the trie before any receipt, so no call's proof grows by it.
+    const before = this.proof.upperBound;
+    for (const node of lookUp(this.#root, trieKey("bandwidthScheduler")).nodes) this.proof.record(node);
+    this.#proofStart += this.proof.upperBound - before;
     return this.#root;
   }
 

@@ -11,6 +11,7 @@ import { MESSAGES } from "./messages.ts";
 import { PROMISES } from "./promises.ts";
 import { SIGNATURES } from "./signatures.ts";
 import { STORAGE } from "./storage.ts";
+import { UNIVERSAL } from "./universal.ts";
 import { YIELDS } from "./yields.ts";
 
 const IMPLEMENTATIONS: Record<HostFunctionName, Implementation> = {
@@ -24,6 +25,7 @@ const IMPLEMENTATIONS: Record<HostFunctionName, Implementation> = {
   ...PROMISES,
   ...SIGNATURES,
   ...STORAGE,
+  ...UNIVERSAL,
   ...YIELDS,
 };
 

@@ -12,7 +12,7 @@ import { publicKeySize } from "../../transaction/size.ts";
 import { payTerms, type Term, termsOf } from "./charges.ts";
 import { fail, INTEGER_OVERFLOW } from "./errors.ts";
 import type { Host, HostFunctions } from "./host.ts";
-import { checkMethodNames, type MethodName, methodName } from "./promises.ts";
+import { checkDecoded, methodList } from "./method-names.ts";
 
 /** Stands in for a key that can't be read, until the call fails for it. */
 const UNREADABLE: PublicKey = { type: "ed25519", bytes: /* @__PURE__ */ new Uint8Array() };
@@ -51,19 +51,6 @@ function emptyGasKey(nonces: bigint): AccessKey {
   return { nonce: 0n, gasKey: { balance: 0n, numNonces: Number(nonces) } };
 }
 
-const COMMA = 0x2c;
-
-function splitNames(list: Uint8Array): MethodName[] {
-  const names: MethodName[] = [];
-  for (let start = 0; list.length > 0 && start <= list.length; ) {
-    const comma = list.indexOf(COMMA, start);
-    const end = comma < 0 ? list.length : comma;
-    names.push(methodName(list.subarray(start, end)));
-    start = end + 1;
-  }
-  return names;
-}
-
 type PermissionArguments = [
   allowanceAt: bigint,
   idLength: bigint,
@@ -78,8 +65,8 @@ function readPermission(
 ) {
   const allowance = guest.amount(allowanceAt) || undefined;
   const receiverId = guest.accountId(idLength, idAt);
-  const names = splitNames(guest.bytes(namesLength, namesAt));
-  return { names, calls: { allowance, receiverId, methodNames: names.map(({ text }) => text) } };
+  const list = methodList(guest.bytes(namesLength, namesAt));
+  return { list, calls: { allowance, receiverId, methodNames: list.names } };
 }
 
 export const KEY_ACTIONS = {
@@ -106,9 +93,9 @@ export const KEY_ACTIONS = {
   promise_batch_action_add_key_with_function_call(host, promise, keyLength, keyAt, nonce, ...permission) {
     host.enterOutsideView("promise_batch_action_add_key_with_function_call");
     const publicKey = readKey(host, keyLength, keyAt);
-    const { names, calls } = readPermission(host, permission as PermissionArguments);
+    const { list, calls } = readPermission(host, permission as PermissionArguments);
     append(host, promise, { type: "AddKey", publicKey, accessKey: { nonce, calls } });
-    checkMethodNames(names);
+    checkDecoded(list);
   },
 
   promise_batch_action_add_gas_key_with_full_access(host, promise, keyLength, keyAt, nonces) {
@@ -128,9 +115,9 @@ export const KEY_ACTIONS = {
     host.enterOutsideView("promise_batch_action_add_gas_key_with_function_call");
     const publicKey = readKey(host, keyLength, keyAt);
     const gasKey = emptyGasKey(nonces);
-    const { names, calls } = readPermission(host, permission as PermissionArguments);
+    const { list, calls } = readPermission(host, permission as PermissionArguments);
     append(host, promise, { type: "AddKey", publicKey, accessKey: { ...gasKey, calls } });
-    checkMethodNames(names);
+    checkDecoded(list);
   },
 
   promise_batch_action_transfer_to_gas_key(host, promise, keyLength, keyAt, depositAt) {

@@ -1,28 +1,13 @@
 // Making and joining promises, calls in them, and a call's own result.
-import { utf8Text } from "../../input/bytes.ts";
+
 import { U64_MAX } from "../../input/integers.ts";
 import type { FunctionCall } from "../../transaction/model.ts";
 import { payForAction, payForReceipt, payForResult } from "./charges.ts";
 import { checkLimit, fail, INTEGER_OVERFLOW } from "./errors.ts";
 import { dataView } from "./guest.ts";
 import type { Host, HostFunctions, Implementation } from "./host.ts";
+import { checkDecoded, methodName } from "./method-names.ts";
 import type { Draft } from "./outbox.ts";
-
-/** A method's name. One that is not UTF-8 is refused only once it is paid for, so `text` then has its length. */
-export interface MethodName {
-  readonly text: string;
-  readonly isValid: boolean;
-}
-
-export function methodName(bytes: Uint8Array): MethodName {
-  if (bytes.length === 0) fail("Tried to call an empty method name.");
-  const text = utf8Text(bytes);
-  return { text: text ?? "?".repeat(bytes.length), isValid: text !== undefined };
-}
-
-export function checkMethodNames(names: readonly MethodName[]): void {
-  if (!names.every(({ isValid }) => isValid)) fail("VM Logic returned an invalid method name");
-}
 
 function openBatch(host: Host, idLength: bigint, idAt: bigint): bigint {
   host.enterOutsideView("promise_batch_create");
@@ -61,7 +46,7 @@ const addCall: Implementation = (
   payForAction(host, receipt, action);
   host.gas.attach(gas);
   outbox.addCall(receipt, action, weight);
-  checkMethodNames([name]);
+  checkDecoded(name);
 };
 
 const INDEX_BYTES = 8;

@@ -7,7 +7,7 @@ import { payForAction, payForReceipt } from "./charges.ts";
 import { fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
 import type { Host, HostFunctions } from "./host.ts";
-import { checkMethodNames, type MethodName, methodName } from "./promises.ts";
+import { checkDecoded, type Decoded, methodName } from "./method-names.ts";
 
 const BAD_YIELD_ID = "yield id is malformed";
 
@@ -15,11 +15,11 @@ const checkedId = (id: Uint8Array, problem: string): Uint8Array =>
   id.length === HASH_BYTES ? id : fail(problem);
 
 interface Callback extends Pick<FunctionCall, "args" | "gas" | "deposit"> {
-  readonly name: MethodName;
+  readonly name: Decoded;
   readonly weight: bigint;
 }
 
-const payForBytes = ({ gas }: Host, name: MethodName, args: Uint8Array): void =>
+const payForBytes = ({ gas }: Host, name: Decoded, args: Uint8Array): void =>
   gas.pay("wasm_yield_create_byte", utf8Length(name.text) + args.length);
 
 function createYield(host: Host, { name, weight, ...rest }: Callback, yieldId?: Uint8Array) {
@@ -33,7 +33,7 @@ function createYield(host: Host, { name, weight, ...rest }: Callback, yieldId?: 
   const action: FunctionCall = { type: "FunctionCall", methodName: name.text, ...rest };
   payForAction(host, receipt, action);
   outbox.addCall(receipt, action, weight);
-  checkMethodNames([name]);
+  checkDecoded(name);
   return { promise, dataId };
 }
 
