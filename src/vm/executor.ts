@@ -60,22 +60,35 @@ function linkErrorOf(contract: Contract, params: Params): string | undefined {
   return known.get(contract);
 }
 
+const refuseForFree = (error: ChainError): CallResult => ({
+  gasBurnt: 0n,
+  gasUsed: 0n,
+  compute: 0n,
+  profile: new Map(),
+  logs: [],
+  error,
+});
+
 /** Charges for loading the contract, and gives the result of the call if it can't start. */
-function refusal(contract: Contract, { action, schedule }: Call, gas: GasCounter): CallResult | undefined {
+function refusal(
+  contract: Contract,
+  { action, schedule: { params } }: Call,
+  gas: GasCounter,
+): CallResult | undefined {
   const refuse = (error: ChainError): CallResult => ({ ...gas.totals(), logs: [], error });
-  const alwaysCharged = schedule.params.fix_contract_loading_cost;
+  const unloadable = contract.loadError && { ExecutionError: `Loading Error: ${contract.loadError}` };
+  if (unloadable && !params.fix_contract_loading_error) return refuseForFree(unloadable);
   if (action.methodName === "") return refuse({ MethodResolveError: "MethodEmptyName" });
-  const isCharged = alwaysCharged || !contract.fault;
+  const isCharged = params.fix_contract_loading_cost || !contract.fault;
   if (isCharged && !canPayForLoading(contract, gas)) return refuse({ ExecutionError: GAS_EXCEEDED });
   if (contract.fault) return refuse({ CompilationError: contract.fault.error });
-  const unlinked = linkErrorOf(contract, schedule.params);
+  if (unloadable) return refuse(unloadable);
+  const unlinked = linkErrorOf(contract, params);
   if (unlinked) return refuse({ ExecutionError: `Link Error: ${unlinked}` });
   const methodError = contract.methodError(action.methodName);
   if (!methodError) return undefined;
-  const error = { MethodResolveError: methodError };
-  // Such a call needs the gas for loading, and then burns none of it.
-  const free = { gasBurnt: 0n, gasUsed: 0n, compute: 0n, profile: new Map(), logs: [], error };
-  return alwaysCharged ? refuse(error) : free;
+  // Such a call needs the gas for loading, even where it then burns none.
+  return (params.fix_contract_loading_cost ? refuse : refuseForFree)({ MethodResolveError: methodError });
 }
 
 function run(contract: Contract, host: Host, stacks: FoldedStacks | undefined): CallResult {

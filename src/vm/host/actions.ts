@@ -73,22 +73,25 @@ export const ACTIONS = {
     append(host, promise, { type: "Transfer", deposit: host.guest.amount(depositAt) });
   },
 
-  promise_batch_action_deploy_contract: deployer("promise_batch_action_deploy_contract"),
-  promise_batch_action_deploy_global_contract: deployer(
+  promise_batch_action_deploy_contract: /* @__PURE__ */ deployer("promise_batch_action_deploy_contract"),
+  promise_batch_action_deploy_global_contract: /* @__PURE__ */ deployer(
     "promise_batch_action_deploy_global_contract",
     "CodeHash",
   ),
-  promise_batch_action_deploy_global_contract_by_account_id: deployer(
+  promise_batch_action_deploy_global_contract_by_account_id: /* @__PURE__ */ deployer(
     "promise_batch_action_deploy_global_contract_by_account_id",
     "AccountId",
   ),
-  promise_batch_action_use_global_contract: globalUser("promise_batch_action_use_global_contract", byHash),
-  promise_batch_action_use_global_contract_by_account_id: globalUser(
+  promise_batch_action_use_global_contract: /* @__PURE__ */ globalUser(
+    "promise_batch_action_use_global_contract",
+    byHash,
+  ),
+  promise_batch_action_use_global_contract_by_account_id: /* @__PURE__ */ globalUser(
     "promise_batch_action_use_global_contract_by_account_id",
     byAccount,
   ),
-  promise_batch_action_state_init: initializer("promise_batch_action_state_init", byHash),
-  promise_batch_action_state_init_by_account_id: initializer(
+  promise_batch_action_state_init: /* @__PURE__ */ initializer("promise_batch_action_state_init", byHash),
+  promise_batch_action_state_init_by_account_id: /* @__PURE__ */ initializer(
     "promise_batch_action_state_init_by_account_id",
     byAccount,
   ),

@@ -32,25 +32,39 @@ const CODE_KINDS = { none: 0n, local: 1n, globalByHash: 2n, globalByAccount: 3n 
 const PROMISE_RESULTS = { succeeded: 1n, failed: 2n };
 
 export const CONTEXT = {
-  current_account_id: inRegister(({ call }) => utf8Bytes(call.accountId)),
-  chain_id: inRegister(({ call, surroundings }) => utf8Bytes(surroundings.chainId ?? call.schedule.network)),
-  random_seed: inRegister(({ call }) => call.randomSeed()),
-  signer_account_id: inRegister(({ call }) => utf8Bytes(call.signerId), "signer_account_id"),
-  signer_account_pk: inRegister(({ call }) => encodeKey(call.signerPublicKey), "signer_account_pk"),
-  predecessor_account_id: inRegister(({ call }) => utf8Bytes(call.predecessorId), "predecessor_account_id"),
-  refund_to_account_id: inRegister(({ call }) => utf8Bytes(call.refundTo), "refund_to_account_id"),
+  current_account_id: /* @__PURE__ */ inRegister(({ call }) => utf8Bytes(call.accountId)),
+  chain_id: /* @__PURE__ */ inRegister(({ call, surroundings }) =>
+    utf8Bytes(surroundings.chainId ?? call.schedule.network),
+  ),
+  random_seed: /* @__PURE__ */ inRegister(({ call }) => call.randomSeed()),
+  signer_account_id: /* @__PURE__ */ inRegister(({ call }) => utf8Bytes(call.signerId), "signer_account_id"),
+  signer_account_pk: /* @__PURE__ */ inRegister(
+    ({ call }) => encodeKey(call.signerPublicKey),
+    "signer_account_pk",
+  ),
+  predecessor_account_id: /* @__PURE__ */ inRegister(
+    ({ call }) => utf8Bytes(call.predecessorId),
+    "predecessor_account_id",
+  ),
+  refund_to_account_id: /* @__PURE__ */ inRegister(
+    ({ call }) => utf8Bytes(call.refundTo),
+    "refund_to_account_id",
+  ),
 
-  block_index: asResult(({ call }) => call.block.height),
-  block_timestamp: asResult(({ call }) => call.block.timestamp),
-  epoch_height: asResult(({ call }) => call.block.epochHeight),
-  storage_usage: asResult(({ storageUsage }) => storageUsage),
-  prepaid_gas: asResult(({ call }) => call.action.gas, "prepaid_gas"),
-  used_gas: asResult(({ gas }) => gas.used, "used_gas"),
-  promise_results_count: asResult(({ call }) => call.promiseResults.length, "promise_results_count"),
+  block_index: /* @__PURE__ */ asResult(({ call }) => call.block.height),
+  block_timestamp: /* @__PURE__ */ asResult(({ call }) => call.block.timestamp),
+  epoch_height: /* @__PURE__ */ asResult(({ call }) => call.block.epochHeight),
+  storage_usage: /* @__PURE__ */ asResult(({ storageUsage }) => storageUsage),
+  prepaid_gas: /* @__PURE__ */ asResult(({ call }) => call.action.gas, "prepaid_gas"),
+  used_gas: /* @__PURE__ */ asResult(({ gas }) => gas.used, "used_gas"),
+  promise_results_count: /* @__PURE__ */ asResult(
+    ({ call }) => call.promiseResults.length,
+    "promise_results_count",
+  ),
 
-  account_balance: inMemory(({ outbox }) => outbox.balance),
-  account_locked_balance: inMemory(({ call }) => call.account.locked),
-  attached_deposit: inMemory(({ call }) => call.action.deposit),
+  account_balance: /* @__PURE__ */ inMemory(({ outbox }) => outbox.balance),
+  account_locked_balance: /* @__PURE__ */ inMemory(({ call }) => call.account.locked),
+  attached_deposit: /* @__PURE__ */ inMemory(({ call }) => call.action.deposit),
 
   input(host, register) {
     host.enter();

@@ -12,7 +12,7 @@ export interface ActionCharge {
 }
 
 /** A call's gas, as `CallResult` has it. */
-export interface GasTotals {
+interface GasTotals {
   readonly gasBurnt: bigint;
   readonly gasUsed: bigint;
   readonly compute: bigint;
