@@ -3,7 +3,8 @@ import { describe, expect, it } from "vitest";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
 import { inspectCode } from "../../../src/vm/wasm/inspect.ts";
 import { generateModule, mutate } from "./generate.js";
-import { assemble, call, load, withParams } from "./support.js";
+import { call, load } from "./small-host.js";
+import { assemble, withParams } from "./support.js";
 
 const faultOf = (text, schedule) => inspectCode(assemble(`(module ${text})`), schedule).fault;
 

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
 import { loadContract } from "../../../src/vm/wasm/contract.ts";
-import { assemble, call, load, run, withParams } from "./support.js";
+import { call, load } from "./small-host.js";
+import { assemble, run, withParams } from "./support.js";
 
 const UNIT = 822_756n;
 const LINEAR_BASE = 26_328_192n;

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { demangle } from "../../../src/vm/wasm/demangle.ts";
 import { mutate } from "./generate.js";
-import { assemble, call, load } from "./support.js";
+import { call, load } from "./small-host.js";
+import { assemble } from "./support.js";
 
 const UNIT = 822_756n;
 

@@ -5,7 +5,7 @@ import { inspectCode, readCode } from "../../../src/vm/wasm/inspect.ts";
 import { instrumentedSize } from "../../../src/vm/wasm/instrumented-size.ts";
 import { vectors } from "../../support/records.js";
 import { NUMERIC } from "./generate.js";
-import { call, load } from "./support.js";
+import { call, load } from "./small-host.js";
 
 const all = vectors("metering").map((vector) => ({
   ...vector,
