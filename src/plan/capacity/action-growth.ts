@@ -2,10 +2,11 @@
 import { accessKeyUsage } from "../../fees/storage.ts";
 import { accessKeyPathBytes, implicitKind } from "../../fees/terms.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import { HANDLE_BYTES } from "../../transaction/layout.ts";
-import type { AccessKey, Action, DataEntry, KeyType } from "../../transaction/model.ts";
+import { globalIdLength } from "../../transaction/actions.ts";
+import { HANDLE_BYTES, HASH_BYTES } from "../../transaction/layout.ts";
+import type { AccessKey, Action, KeyType } from "../../transaction/model.ts";
 import { accessKeySize, NONCE_BYTES, NONCE_INDEX_BYTES } from "../../transaction/size.ts";
-import { universalContents } from "../../transaction/universal.ts";
+import { type UniversalContents, universalContents } from "../../transaction/universal.ts";
 import { NO_GROWTH, recordGrowth, recordMemory, sumGrowth, timesGrowth, valueGrowth } from "./growth.ts";
 import type { Growth } from "./load.ts";
 
@@ -13,17 +14,20 @@ import type { Growth } from "./load.ts";
 const ACCOUNT_RECORD_BYTES = 72;
 const FULL_ACCESS: AccessKey = { nonce: 0n };
 
-/** A record of an account that may be small enough to need no stake. */
-function smallRecord(usage: number, keyBytes: number, valueBytes: number, params: Params): Growth {
-  const staked = { min: params.zero_balance_account_storage_limit > 0 ? 0 : usage, max: usage };
-  return { ...valueGrowth(usage), staked, memory: recordMemory(keyBytes, valueBytes) };
-}
+/** Growth of an account that may stay small enough to need no stake. */
+const mayBeExempt = (growth: Growth, params: Params): Growth =>
+  params.zero_balance_account_storage_limit > 0
+    ? { ...growth, staked: { ...growth.staked, min: 0 } }
+    : growth;
+
+const smallRecord = (usage: number, keyBytes: number, valueBytes: number, params: Params): Growth =>
+  mayBeExempt({ ...valueGrowth(usage), memory: recordMemory(keyBytes, valueBytes) }, params);
 
 const accountGrowth = (accountId: string, params: Params): Growth =>
   smallRecord(Number(params.storage_num_bytes_account), 1 + accountId.length, ACCOUNT_RECORD_BYTES, params);
 
 function keyGrowth(accountId: string, type: KeyType, key: AccessKey, params: Params): Growth {
-  const handle = 1 + HANDLE_BYTES[type];
+  const handle = HANDLE_BYTES[type];
   const path = accessKeyPathBytes(accountId, handle);
   const nonce = { ...NO_GROWTH, memory: recordMemory(NONCE_INDEX_BYTES, NONCE_BYTES) };
   return sumGrowth([
@@ -32,14 +36,25 @@ function keyGrowth(accountId: string, type: KeyType, key: AccessKey, params: Par
   ]);
 }
 
-function stateInitGrowth(data: readonly DataEntry[], keys: readonly Growth[], params: Params): Growth {
-  return sumGrowth([
-    ...data.map(({ key, value }) => recordGrowth(key.length, value.length, params)),
-    ...keys,
-  ]);
+/** What a transfer gives the account that it creates. */
+function implicitGrowth(accountId: string, params: Params): Growth {
+  const kind = implicitKind(accountId, params);
+  if (kind === "near-implicit") return keyGrowth(accountId, "ed25519", FULL_ACCESS, params);
+  if (kind !== "eth-implicit") return NO_GROWTH;
+  return mayBeExempt(
+    params.eth_wallet_is_global
+      ? valueGrowth(HASH_BYTES)
+      : recordGrowth(0, params.eth_wallet_stub_code.length, params),
+    params,
+  );
 }
 
-/** What an action adds to an account that is new, or else whatever the account was. */
+function stateInitGrowth({ contract, data = [] }: Partial<UniversalContents>, params: Params): Growth {
+  const records = data.map(({ key, value }) => recordGrowth(key.length, value.length, params));
+  return mayBeExempt(sumGrowth([valueGrowth(contract ? globalIdLength(contract) : 0), ...records]), params);
+}
+
+/** What an action adds in any case, and what it is sure to add only to a new account. */
 function growthOf(action: Action, accountId: string, params: Params): { always?: Growth; ifNew?: Growth } {
   switch (action.type) {
     case "AddKey":
@@ -48,16 +63,16 @@ function growthOf(action: Action, accountId: string, params: Params): { always?:
       const size = action.code instanceof Uint8Array ? action.code.length : (action.code.size ?? 0);
       return { ifNew: { ...valueGrowth(size), memory: recordMemory(1 + accountId.length, size) } };
     }
+    case "UseGlobalContract":
+      return { ifNew: valueGrowth(globalIdLength(action.contract)) };
     case "Transfer":
-      return implicitKind(accountId, params) === "near-implicit"
-        ? { ifNew: keyGrowth(accountId, "ed25519", FULL_ACCESS, params) }
-        : {};
+      return { ifNew: implicitGrowth(accountId, params) };
     case "DeterministicStateInit":
-      return { ifNew: stateInitGrowth(action.data, [], params) };
+      return { ifNew: stateInitGrowth(action, params) };
     case "UniversalStateInit": {
-      const { data = [], keys = [] } = universalContents(action.stateInit) ?? {};
+      const { keys = [], ...init } = universalContents(action.stateInit) ?? {};
       const held = keys.map(({ type }) => keyGrowth(accountId, type, FULL_ACCESS, params));
-      return { ifNew: stateInitGrowth(data, held, params) };
+      return { ifNew: sumGrowth([stateInitGrowth(init, params), ...held]) };
     }
     default:
       return {};
@@ -65,11 +80,19 @@ function growthOf(action: Action, accountId: string, params: Params): { always?:
 }
 
 /** What depends on state that a workload does not have, or is no account's. */
-const UNCOUNTED: readonly Action["type"][] = ["DeleteKey", "DeleteAccount", "DeployGlobalContract"];
+const UNCOUNTED: readonly Action["type"][] = [
+  "DeleteKey",
+  "DeleteAccount",
+  "DeployContract",
+  "UseGlobalContract",
+  "DeployGlobalContract",
+];
 
 export const uncountedGrowth = (actions: readonly Action[]): string[] =>
   actions.some(({ type }) => UNCOUNTED.includes(type))
-    ? ["State growth leaves out global contracts, and what deleting keys and accounts frees."]
+    ? [
+        "State growth leaves out global contracts, and what deleting keys and accounts or replacing code frees.",
+      ]
     : [];
 
 /** `isNew` is undefined if the receipt may or may not create its account. A deploy to an old one may replace as much. */

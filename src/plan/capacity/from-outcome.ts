@@ -1,5 +1,5 @@
 // The load of a finished transaction: the work that its record shows, at the prices of the chosen schedule.
-import { gasBill } from "../../fees/burn.ts";
+import { creationCharge, gasBill } from "../../fees/burn.ts";
 import { limitedSize } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, type Range, sumOf } from "../../input/integers.ts";
@@ -26,10 +26,12 @@ function ledgerFor(record: ChainRecord, schedule: Schedule): Ledger {
   return isOwn ? explain(record, { schedule }).ledger : ledger;
 }
 
-/** From 85 on the record shows it, in the charge for the account. */
-const madeAccount = ({ gas, payment }: Posting, ledger: Ledger): boolean | undefined =>
-  createsAccount(gas) ??
-  (ledger.schedule.params.burn_at_lower_price ? payment.creationCharge > 0n : undefined);
+/** Whether a receipt created its account. Where its actions don't say, the charge for one does, if one was due. */
+function madeAccount({ gas, payment }: Posting, { schedule: { params } }: Ledger): boolean | undefined {
+  const { price = 0n, creationCharge: charged } = payment;
+  const wouldShow = price < params.min_gas_purchase_price && creationCharge(price, params) > 0n;
+  return createsAccount(gas) ?? (charged > 0n || (wouldShow ? false : undefined));
+}
 
 function stepOf(posting: Posting, ledger: Ledger, entries: number | undefined, schedule: Schedule): Step {
   const { execution, actions = [], fees, work, unitemized, disagreements, gap } = posting.gas;

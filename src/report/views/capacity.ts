@@ -32,11 +32,7 @@ const VERDICTS = { fits: "fits", "may-exceed": "may not fit", exceeds: "does not
 function decimal(value: number): string {
   if (value < 0) return `-${decimal(-value)}`;
   if (value > 0 && value < 0.005) return "<0.01";
-  const [whole = "", fraction] = value
-    .toFixed(2)
-    .replace(/\.?0+$/, "")
-    .split(".");
-  return formatCount(BigInt(whole)) + (fraction ? `.${fraction}` : "");
+  return value.toLocaleString("en-US", { maximumFractionDigits: 2 });
 }
 
 const tgas = (gas: bigint): string => decimal(Number(gas) / 10 ** TGAS_DECIMALS);
