@@ -37,13 +37,14 @@ describe("listParameters", () => {
     expect(() => names(".*")).toThrow("no parameter matches");
   });
 
-  it("shows a fee's compute under its gas", () => {
+  it("shows a fee's compute beside its gas", () => {
+    const rows = cellsOf(parametersView(listParameters(scheduleFor(84), "action_deploy_contract")));
     // 20,000,000,000,000 / 184,765,750,000 = 108.245...
-    expect(
-      cellsOf(parametersView(listParameters(scheduleFor(84), "action_deploy_contract"))).slice(0, 2),
-    ).toEqual([
-      ["action_deploy_contract", "184,765,750,000", "184,765,750,000", "184,765,750,000"],
-      ["compute", "", "", "20,000,000,000,000 (×108.25)"],
+    expect(rows.slice(0, 4)).toEqual([
+      ["action_deploy_contract", "", "", ""],
+      ["send_sir", "184,765,750,000", "184,765,750,000", ""],
+      ["send_not_sir", "184,765,750,000", "184,765,750,000", ""],
+      ["execution", "184,765,750,000", "20,000,000,000,000", "108.25"],
     ]);
   });
 });
@@ -59,7 +60,8 @@ describe("diffSchedules", () => {
   it("shows only the part of a fee that changed, a new limit and a switch", () => {
     // 64,572,944 / 6,812,999 = 9.477...
     expect(rows(52, 53)).toEqual([
-      ["action_deploy_contract_per_byte.execution", "6,812,999", "64,572,944", "×9.48"],
+      ["action_deploy_contract_per_byte", "", "", ""],
+      ["execution", "6,812,999", "64,572,944", "×9.48"],
       ["max_length_storage_key", "4,194,304", "2,048", "×<0.01"],
       ["max_locals_per_contract", "none", "1,000,000", ""],
       ["function_call_weight", "off", "on", ""],
@@ -69,16 +71,19 @@ describe("diffSchedules", () => {
 
   it("shows gas and compute apart, and does not round a change away", () => {
     expect(rows(71, 72, "storage_read_base")).toEqual([
-      ["wasm_storage_read_base", "56,356,845,750", "56,356,845,749", "-<1%"],
-      ["wasm_storage_read_base, compute", "200,000,000,000 (×3.55)", "159,000,000,000 (×2.82)", "×0.80"],
+      ["wasm_storage_read_base", "", "", ""],
+      ["gas", "56,356,845,750", "56,356,845,749", "-<1%"],
+      ["compute", "200,000,000,000", "159,000,000,000", "×0.80"],
     ]);
   });
 });
 
 it("traces a parameter through the versions", () => {
-  expect(cellsOf(parameterHistoryView(parameterHistory("regular_op")))).toEqual([
-    ["48", "wasm_regular_op_cost", "3,856,371", "2,207,874", "×0.57"],
-    ["49", "wasm_regular_op_cost", "2,207,874", "822,756", "×0.37"],
+  const history = parameterHistory("regular_op");
+  expect(history.versions.map(({ protocolVersion }) => protocolVersion)).toEqual([48, 49]);
+  expect(cellsOf(parameterHistoryView(history))).toEqual([
+    ["wasm_regular_op_cost", "3,856,371", "2,207,874", "×0.57"],
+    ["wasm_regular_op_cost", "2,207,874", "822,756", "×0.37"],
   ]);
 });
 

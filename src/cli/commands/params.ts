@@ -41,6 +41,11 @@ async function printDiff([from = "", to, ...rest]: readonly string[], words: str
 
 async function run(words: string[], flags: Flags): Promise<void> {
   const search = words.join(" ");
+  if (/^\d\d$/.test(search)) {
+    throw new NearCostError("INVALID_FIELD", `${search} looks like a version, not a name`, {
+      hint: `Write --protocol ${search}`,
+    });
+  }
   if (flags.diff) return printDiff(flags.diff, words, flags);
   if (flags.history) return print(parameterHistory(search, flags.network), parameterHistoryView, flags);
   if (flags.yaml && search !== "") throw new NearCostError("INVALID_FIELD", "--yaml writes every parameter");

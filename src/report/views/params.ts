@@ -13,20 +13,46 @@ import {
 import type { ParameterKind } from "../../schedule/parameters.ts";
 import { FEE_PARTS } from "../../schedule/values.ts";
 import { formatCount, formatNear } from "../../units/format.ts";
-import type { Block, Column, Report, Row } from "../blocks.ts";
+import type { Block, Report, Row } from "../blocks.ts";
 
-const columns = (first: string, ...figures: string[]): Column[] => [
-  { title: first },
-  ...figures.map((title) => ({ title, numeric: true })),
-];
+type Titles = readonly [name: string, ...figures: string[]];
+
+const SECTIONS: Readonly<Record<ParameterKind, string>> = {
+  fee: "fee",
+  cost: "cost",
+  ratio: "price or limit",
+  integer: "price or limit",
+  "optional integer": "price or limit",
+  text: "price or limit",
+  switch: "rule",
+};
+
+/** Parameters by their section, in the order that they come. */
+function sections<T extends { readonly kind: ParameterKind }>(parameters: readonly T[]): [string, T[]][] {
+  const titles = [...new Set(parameters.map(({ kind }) => SECTIONS[kind]))];
+  return titles.map((title) => [title, parameters.filter(({ kind }) => SECTIONS[kind] === title)]);
+}
+
+const table = ([name, ...figures]: Titles, rows: readonly Row[]): Block => ({
+  kind: "table",
+  columns: [{ title: name }, ...figures.map((title) => ({ title, numeric: true }))],
+  rows,
+});
+
+const row = (...cells: string[]): Row => ({ cells });
+
+/** A name with rows for its parts beneath it. */
+function withParts(name: string, parts: readonly Row[]): Row[] {
+  const blanks = (parts[0]?.cells ?? []).slice(1).map(() => "");
+  return [row(name, ...blanks), ...parts.map((part) => ({ ...part, depth: 1 }))];
+}
 
 const fullName = ({ network, protocolVersion, source }: ScheduleName): string =>
   `${network}, protocol ${protocolVersion}${source ? `, from ${source}` : ""}`;
 
-const hasOwnCompute = ({ gas, compute }: ListedCost): boolean => gas !== compute;
+const warningList = (items: readonly string[]): Block => ({ kind: "list", items, tone: "warning" });
 
-const computeText = ({ compute, factor }: ListedCost): string =>
-  `${formatCount(compute)}${factor ? ` (×${factor})` : ""}`;
+const hasOwnCompute = ({ gas, compute }: ListedCost): boolean => gas !== compute;
 
 /** Any value but a fee or a cost. */
 function plainText(value: ListedValue | undefined, unit: ListedParameter["unit"]): string {
@@ -36,89 +62,114 @@ function plainText(value: ListedValue | undefined, unit: ListedParameter["unit"]
   return `${value ?? "none"}`;
 }
 
-function feeRows({ name, value }: ListedParameter): Row[] {
-  const costs = FEE_PARTS.map((part) => (value as ListedFee)[part]);
-  const gas = { cells: [name, ...costs.map((cost) => formatCount(cost.gas))] };
-  const compute = costs.map((cost) => (hasOwnCompute(cost) ? computeText(cost) : ""));
-  return costs.some(hasOwnCompute) ? [gas, { cells: ["compute", ...compute], depth: 1 }] : [gas];
+const costsOf = ({ kind, value }: ListedParameter): ListedCost[] =>
+  kind === "fee" ? FEE_PARTS.map((part) => (value as ListedFee)[part]) : [value as ListedCost];
+
+/** One row, or one for each part of a fee whose parts differ. */
+function costRows(parameter: ListedParameter, cellsOf: (cost: ListedCost) => string[]): Row[] {
+  const parts = costsOf(parameter).map(cellsOf);
+  if (new Set(parts.map(String)).size === 1) return [row(parameter.name, ...(parts[0] ?? []))];
+  return withParts(
+    parameter.name,
+    FEE_PARTS.map((part, index) => row(part, ...(parts[index] ?? []))),
+  );
 }
 
-function costRows({ name, value }: ListedParameter): Row[] {
-  const cost = value as ListedCost;
-  return [{ cells: [name, formatCount(cost.gas), formatCount(cost.compute), cost.factor ?? ""] }];
+const gasCells = ({ gas }: ListedCost): string[] => [formatCount(gas)];
+
+/** A token gas cost of 1 has a factor in the billions, which says nothing and takes a wide column. */
+const computeCells = ({ gas, compute, factor = "" }: ListedCost): string[] => [
+  formatCount(gas),
+  formatCount(compute),
+  Number(factor) > 999 ? ">999" : factor,
+];
+
+function sectionTables([title, parameters]: [string, ListedParameter[]]): Block[] {
+  if (title !== "fee" && title !== "cost") {
+    return [
+      table(
+        [title, "value"],
+        parameters.map(({ name, value, unit }) => row(name, plainText(value, unit))),
+      ),
+    ];
+  }
+  const apart = parameters.filter((parameter) => costsOf(parameter).some(hasOwnCompute));
+  const alike = parameters.filter((parameter) => !apart.includes(parameter));
+  return [
+    table(
+      [title, "gas and compute"],
+      alike.flatMap((parameter) => costRows(parameter, gasCells)),
+    ),
+    table(
+      [title, "gas", "compute", "factor"],
+      apart.flatMap((parameter) => costRows(parameter, computeCells)),
+    ),
+  ];
 }
 
-const plainRows = ({ name, value, unit }: ListedParameter): Row[] => [
-  { cells: [name, `${plainText(value, unit)}${unit === "gas" ? " gas" : ""}`] },
-];
-
-const SECTIONS: readonly [
-  readonly ParameterKind[],
-  readonly string[],
-  (parameter: ListedParameter) => Row[],
-][] = [
-  [["fee"], ["fee, in gas", "send to self", "send to another", "execute"], feeRows],
-  [["cost"], ["cost", "gas", "compute", "factor"], costRows],
-  [["ratio", "integer", "optional integer", "text"], ["price or limit", "value"], plainRows],
-  [["switch"], ["rule", "state"], plainRows],
-];
+const FEE_LEGEND =
+  "A fee is paid once to send and once for execution; one figure stands for each. send_sir applies when the sender is the receiver.";
 
 export function parametersView(list: ParameterList): Report {
-  const tables = SECTIONS.map(([kinds, [first = "", ...figures], rowsOf]): Block => {
-    const rows = list.parameters.filter(({ kind }) => kinds.includes(kind)).flatMap(rowsOf);
-    return { kind: "table", columns: columns(first, ...figures), rows };
-  });
-  const warnings: Block = { kind: "list", items: list.warnings, tone: "warning" };
-  return { title: "Parameters", subtitle: fullName(list), blocks: [...tables, warnings] };
+  const hasFees = list.parameters.some(({ kind }) => kind === "fee");
+  const legend: Block[] = hasFees ? [{ kind: "text", text: FEE_LEGEND }] : [];
+  const blocks = [...sections(list.parameters).flatMap(sectionTables), ...legend, warningList(list.warnings)];
+  return { title: "Parameters", subtitle: fullName(list), blocks };
 }
 
-const times = (before: unknown, after: unknown): string =>
-  typeof before === "bigint" && typeof after === "bigint" && before > 0n ? scale(before, after) : "";
-
 /** A change too small or too large for two decimals is not shown as none or as total. */
-function scale(before: bigint, after: bigint): string {
+function scale(before: unknown, after: unknown): string {
+  if (typeof before !== "bigint" || typeof after !== "bigint" || before === 0n) return "";
   const ratio = quotient(after, before);
   if (ratio === "1.00") return after > before ? "+<1%" : "-<1%";
   return ratio === "0.00" && after > 0n ? "×<0.01" : `×${ratio}`;
 }
 
-function costChanges(name: string, before: ListedCost, after: ListedCost): string[][] {
-  const gas = [name, formatCount(before.gas), formatCount(after.gas), times(before.gas, after.gas)];
-  const compute = [
-    `${name}, compute`,
-    computeText(before),
-    computeText(after),
-    times(before.compute, after.compute),
-  ];
+const changeRow = (
+  name: string,
+  before: ListedValue | undefined,
+  after: ListedValue | undefined,
+  unit?: ListedParameter["unit"],
+): Row => row(name, plainText(before, unit), plainText(after, unit), scale(before, after));
+
+/** Compute gets a row only where it does not simply follow gas. */
+function costChanges(before: ListedCost, after: ListedCost, gasName: string, computeName: string): Row[] {
   const computeChanged = before.compute !== after.compute && [before, after].some(hasOwnCompute);
-  return [...(before.gas === after.gas ? [] : [gas]), ...(computeChanged ? [compute] : [])];
+  return [
+    ...(before.gas === after.gas ? [] : [changeRow(gasName, before.gas, after.gas)]),
+    ...(computeChanged ? [changeRow(computeName, before.compute, after.compute)] : []),
+  ];
 }
 
-function changeCells({ name, kind, unit, old: before, new: after }: ParameterChange): string[][] {
-  if (kind === "cost") return costChanges(name, before as ListedCost, after as ListedCost);
-  if (kind !== "fee") return [[name, plainText(before, unit), plainText(after, unit), times(before, after)]];
-  return FEE_PARTS.flatMap((part) =>
-    costChanges(`${name}.${part}`, (before as ListedFee)[part], (after as ListedFee)[part]),
-  );
+function changeRows({ name, kind, unit, old: before, new: after }: ParameterChange): Row[] {
+  if (kind === "fee") {
+    const parts = FEE_PARTS.flatMap((part) =>
+      costChanges((before as ListedFee)[part], (after as ListedFee)[part], part, `${part} compute`),
+    );
+    return withParts(name, parts);
+  }
+  const costs = [before, after] as [ListedCost, ListedCost];
+  if (kind !== "cost") return [changeRow(name, before, after, unit)];
+  if (!costs.some(hasOwnCompute)) return [changeRow(name, costs[0].gas, costs[1].gas)];
+  return withParts(name, costChanges(...costs, "gas", "compute"));
 }
 
-const UNCHANGED: Block = { kind: "text", text: "No differences." };
+const changeTables = (changes: readonly ParameterChange[]): Block[] =>
+  sections(changes).map(([title, some]) => table([title, "old", "new", "change"], some.flatMap(changeRows)));
 
-export function scheduleDiffView({ from, to, changes, warnings }: ScheduleDiff): Report {
-  const rows = changes.flatMap(changeCells).map((cells) => ({ cells }));
-  const table: Block = { kind: "table", columns: columns("parameter", "old", "new", "change"), rows };
-  return {
-    title: "Changes",
-    subtitle: `${fullName(from)} → ${fullName(to)}`,
-    blocks: [rows.length > 0 ? table : UNCHANGED, { kind: "list", items: warnings, tone: "warning" }],
-  };
-}
+const orUnchanged = (blocks: Block[]): Block[] =>
+  blocks.length > 0 ? blocks : [{ kind: "text", text: "No differences." }];
+
+export const scheduleDiffView = ({ from, to, changes, warnings }: ScheduleDiff): Report => ({
+  title: "Changes",
+  subtitle: `${fullName(from)} → ${fullName(to)}`,
+  blocks: [...orUnchanged(changeTables(changes)), warningList(warnings)],
+});
 
 export function parameterHistoryView({ network, versions }: ParameterHistory): Report {
-  const rows = versions.flatMap(({ protocolVersion, changes }) =>
-    changes.flatMap(changeCells).map((cells) => ({ cells: [`${protocolVersion}`, ...cells] })),
-  );
-  const titles = [{ title: "protocol" }, ...columns("parameter", "old", "new", "change")];
-  const table: Block = { kind: "table", columns: titles, rows };
-  return { title: "Changes by version", subtitle: network, blocks: [rows.length > 0 ? table : UNCHANGED] };
+  const blocks = versions.flatMap(({ protocolVersion, changes }): Block[] => [
+    { kind: "heading", text: `Protocol ${protocolVersion}` },
+    ...changeTables(changes),
+  ]);
+  return { title: "Changes by version", subtitle: network, blocks: orUnchanged(blocks) };
 }
