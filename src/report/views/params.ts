@@ -23,7 +23,7 @@ const SECTIONS: Readonly<Record<ParameterKind, string>> = {
   ratio: "price or limit",
   integer: "price or limit",
   "optional integer": "price or limit",
-  text: "price or limit",
+  text: "name",
   switch: "rule",
 };
 
@@ -54,9 +54,13 @@ const warningList = (items: readonly string[]): Block => ({ kind: "list", items,
 
 const hasOwnCompute = ({ gas, compute }: ListedCost): boolean => gas !== compute;
 
+/** A price of one gas is too small to read in NEAR. */
+const tokensText = (yocto: bigint): string =>
+  yocto > 0n && yocto < 10n ** 15n ? `${formatCount(yocto)} yoctoNEAR` : formatNear(yocto);
+
 /** Any value but a fee or a cost. */
 function plainText(value: ListedValue | undefined, unit: ListedParameter["unit"]): string {
-  if (typeof value === "bigint") return unit === "yoctoNEAR" ? formatNear(value) : formatCount(value);
+  if (typeof value === "bigint") return unit === "yoctoNEAR" ? tokensText(value) : formatCount(value);
   if (typeof value === "boolean") return value ? "on" : "off";
   if (typeof value === "object" && "numerator" in value) return `${value.numerator}/${value.denominator}`;
   return `${value ?? "none"}`;
@@ -81,7 +85,7 @@ const gasCells = ({ gas }: ListedCost): string[] => [formatCount(gas)];
 const computeCells = ({ gas, compute, factor = "" }: ListedCost): string[] => [
   formatCount(gas),
   formatCount(compute),
-  Number(factor) > 999 ? ">999" : factor,
+  Number(factor) >= 1000 ? ">999.99" : factor,
 ];
 
 function sectionTables([title, parameters]: [string, ListedParameter[]]): Block[] {
