@@ -119,7 +119,7 @@ type KeysOfEach<Union> = Union extends unknown ? keyof Union : never;
 
 export type HostFunctionName = KeysOfEach<typeof ALWAYS | (typeof BY_SWITCH)[keyof typeof BY_SWITCH]>;
 
-interface HostFunction {
+export interface HostFunction {
   readonly name: HostFunctionName;
   readonly params: readonly ("i32" | "i64")[];
   readonly results: readonly ("i32" | "i64")[];
