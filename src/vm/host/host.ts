@@ -16,6 +16,8 @@ export interface Surroundings {
   readonly validators?: ReadonlyMap<string, bigint> | undefined;
   /** What `chain_id` answers. By default, the schedule's network. */
   readonly chainId?: string | undefined;
+  /** Nodes to charge for on the way to a storage key, beyond those of the trie that the state makes. */
+  readonly unseenNodes?: ((accountId: string, key: string) => number) | undefined;
 }
 
 /** All that the host functions of one call read and change. */

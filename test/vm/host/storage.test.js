@@ -73,6 +73,11 @@ describe("trie nodes", () => {
     expect(fetches(run(["read_a"], { schedule: withParams({ flat_storage_reads: false }) }))).toEqual([5, 0]);
   });
 
+  it("include those that a partly known state does not show, for writes alone", () => {
+    const execute = wasmExecutor({ unseenNodes: () => 3 });
+    expect(fetches(run(["has_a", "write_a"], { execute }))).toEqual([6 + 3, 0]);
+  });
+
   it("follow the state, and start uncached, when one executor serves several runs", () => {
     const execute = wasmExecutor();
     // With one key, a leaf hangs straight from the branch of the columns.
