@@ -49,6 +49,12 @@ describe("near-cost deploy", () => {
     });
   });
 
+  it("takes only the schedule and gas price from a node if no account is named", async () => {
+    const node = await startNode({ version: 84, gasPrice: 200_000_000n });
+    const { stdout } = await nearCostAsync(["deploy", WASM, "--rpc", node.url, "--json"]);
+    expect(JSON.parse(stdout)).toMatchObject({ works: true, protocol_version: 84, gas_price: "200000000" });
+  });
+
   it("reads a live account's code, data and balance", async () => {
     const hash = codeHash(wasm);
     const account = accountView({ amount: "1", code_hash: hash, storage_usage: 5000 + wasm.length });

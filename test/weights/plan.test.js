@@ -129,6 +129,10 @@ describe("a plan file", () => {
     [[promise({ method: undefined })], /promises\[0\]\.method: missing/],
     [[promise({ method: "m".repeat(257) })], /FunctionCallMethodNameLengthExceeded/],
     [[promise({ args_bytes: 2 ** 40 })], /args_bytes.*limit of 4194304/],
+    [
+      [promise({ args_bytes: 3e6 }), promise({ args_bytes: 3e6, with: "m" })],
+      /promises\[1\]: \d+ bytes of actions/,
+    ],
     [[promise({ returns: "m", result_bytes: 1 })], /a value or a promise/],
     [Array.from({ length: 1025 }, () => promise()), /1025 promises are over the chain's limit of 1024/],
   ])("is refused with the place and the cause (%#)", (promises, message) => {

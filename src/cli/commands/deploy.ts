@@ -64,7 +64,11 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
     deployer: { gas, size, burns, migrationBurns, throughMemory },
     acrossVersions: flags.versions,
   };
-  const plan = await withChain(flags, (chain) => planDeploy(request, chain));
+  // With no account to ask about, a node still gives its schedule and gas price.
+  const skipsState = flags.rpc !== undefined && (flags.account ?? flags.creator) === undefined;
+  const plan = await withChain(flags, (chain) =>
+    planDeploy(request, skipsState ? { ...chain, state: undefined } : chain),
+  );
   await print(plan, deployReport, flags);
   if (!plan.works) process.exitCode = EXIT.refused;
 }

@@ -5,6 +5,7 @@ import { stringifyJson } from "../../input/json.ts";
 import { suggestion } from "../../input/suggest.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Action } from "../../transaction/model.ts";
+import { actionsSize } from "../../transaction/size.ts";
 import type { CallPlan, PromisePlan } from "./model.ts";
 
 export interface Batch {
@@ -133,6 +134,8 @@ export function batchesOf(
         : joinedBatch(promise, promise.with, place, names);
     all[batch.index] = batch;
     for (const action of actionsOf(promise, place, schedule)) batch.actions.push(action);
+    checkLimit(place, "bytes of actions", actionsSize(batch.actions), schedule.params.max_receipt_size);
+    checkLimit(place, "actions in one batch", batch.actions.length, schedule.params.max_actions_per_receipt);
     batch.last = promise;
     names.add(nameOf(promise), batch);
     return batch;

@@ -8,13 +8,12 @@ import {
   formatCount,
   formatDecimal,
   formatGas,
-  formatGasPrice,
   formatGasShort,
   formatNear,
-  formatRange,
   NEAR_DECIMALS,
 } from "../../units/format.ts";
 import type { Block, Column, Fact, Report, Row } from "../blocks.ts";
+import { nearRange, pricedAt, sentence } from "./parts.ts";
 
 const LIMITS: Readonly<Record<SizeBound["limit"], string>> = {
   transaction: "transaction size",
@@ -56,7 +55,7 @@ function moneyFacts(plan: DeployPlan): Fact[] {
     const likely = feeOnSuccess ?? fee;
     const worst = fee.max > likely.max ? `; ${formatNear(fee.max)} at worst` : "";
     const note = likely.min === likely.max ? undefined : `by what the init call burns${worst}`;
-    facts.push({ label: "Fee", value: formatRange(likely, formatNear), note });
+    facts.push({ label: "Fee", value: nearRange(likely), note });
   }
   const sent = funding ? `${formatNear(funding)} of it funds the new account` : undefined;
   return [...facts, { label: "Hold", value: formatNear(hold), note: sent }, stakeFact(storage)];
@@ -84,6 +83,9 @@ function codeFacts({ gas, loading, fit, code }: DeployPlan): Fact[] {
     runs,
   ];
 }
+
+/** A reason may end in a question. */
+const endOf = (problem: string): string => (problem.endsWith("?") ? problem : sentence(problem));
 
 function problemsOf({ code, reason, failures, initFailure }: DeployPlan): string[] {
   return [
@@ -159,9 +161,9 @@ export function deployReport(plan: DeployPlan): Report {
   const target = plan.signerId === plan.accountId ? plan.accountId : `the new account ${plan.accountId}`;
   return {
     title: `${bytes(plan.size)} on ${target}`,
-    subtitle: `${plan.network}, protocol ${plan.protocolVersion} · ${formatGasPrice(plan.gasPrice)}`,
+    subtitle: pricedAt(plan),
     blocks: [
-      { kind: "list", items: problemsOf(plan), tone: "bad" },
+      { kind: "list", items: problemsOf(plan).map(endOf), tone: "bad" },
       { kind: "facts", facts: [...moneyFacts(plan), ...codeFacts(plan)] },
       { kind: "list", items: plan.warnings, tone: "warning" },
       ...(plan.global ? globalBlocks(plan.global) : []),

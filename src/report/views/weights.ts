@@ -94,10 +94,10 @@ export function weightsReport(plan: WeightsPlan): Report {
     subtitle: `${plan.network}, protocol ${plan.protocolVersion}`,
     blocks: [
       { kind: "facts", facts: [...leastFacts(plan), ...attachedFact(plan)] },
+      { kind: "list", items: plan.warnings, tone: "warning" },
       { kind: "list", items: problems, tone: "bad" },
       { kind: "table", columns, rows: calls.map(rowOf) },
       ...(totals ? [totalsBlock(totals)] : []),
-      { kind: "list", items: plan.warnings, tone: "warning" },
     ],
   };
 }
