@@ -10,7 +10,7 @@ import { loadingGas } from "./loading.ts";
 import type { Deployment } from "./request.ts";
 
 /** All gas is in gas, and sizes are in bytes. */
-export interface PromiseDeploy {
+interface PromiseDeploy {
   /** Of the new code. */
   readonly size: number;
   /** Who calls the contract, and the method that it calls. They count towards the transaction's size. */

@@ -21,7 +21,7 @@ export interface Batch {
   last?: PromisePlan;
 }
 
-export interface Batches {
+interface Batches {
   readonly all: readonly Batch[];
   /** For each of the plan's promises, in their order. */
   readonly ofPromise: readonly Batch[];
