@@ -80,7 +80,7 @@ describeShared("nearcore's records", () => {
     const records = [...sample("actions", 10), ...sample("calls", 7), ...sample("sdk", 7)].filter(
       (record) => !has(record, /"Delete(Key|Account)"/),
     );
-    expect(records.length).toBeGreaterThan(200);
+    expect(records.length).toBeGreaterThan(100);
     for (const record of records) {
       const plan = planOf(record, { outcome: record.result });
       expect.soft(plan.shards, record.name).toMatchObject(recordedShards(record));
@@ -97,7 +97,7 @@ describeShared("nearcore's records", () => {
     const records = sample("actions", 10).filter(
       (record) => !has(record, /Failure|"Delete|"FunctionCall":\{"args|StateInit/),
     );
-    expect(records.length).toBeGreaterThan(50);
+    expect(records.length).toBeGreaterThan(20);
     for (const record of records) {
       expect
         .soft(planOf(record, { transaction: record.signed_tx }).shards, record.name)

@@ -7,17 +7,27 @@ import { COUNT_KEYS } from "../../plan/proof/counts.ts";
 import { OP_KINDS } from "../../plan/proof/ops.ts";
 import { planProof } from "../../plan/proof/request.ts";
 import { proofReport } from "../../report/views/proof.ts";
+import { viewWholeState } from "../../rpc/view-state.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { accountIdIn } from "../../transaction/account-id.ts";
 import { EXIT } from "../exit.ts";
 import { nameOf, readFile } from "../files.ts";
 import { blamingFlags, flagFor } from "../flag-paths.ts";
+import { fieldFlag } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
+import { addRpcOptions, connect, type RpcFlags, usesNode } from "../rpc-options.ts";
 import { addScheduleOptions, chosenSchedule, type ScheduleFlags } from "../schedule-options.ts";
 
-interface Flags extends ScheduleFlags, OutputFlags {
+interface Flags extends ScheduleFlags, RpcFlags, OutputFlags {
   readonly account?: string;
   readonly ops?: string;
   readonly each?: string;
   readonly prefix?: string;
+}
+
+interface Source {
+  readonly schedule: Schedule;
+  readonly state: unknown;
 }
 
 const FLAG_FIELDS = [...COUNT_KEYS, "recorded"];
@@ -37,25 +47,37 @@ function chosenOps({ ops, each, prefix }: Flags, hasState: boolean): unknown {
 }
 
 /** One file may hold a list of pages, or the pairs of a whole trie. */
-function stateIn(paths: readonly string[]): unknown {
+function fromFiles(paths: readonly string[], flags: Flags): Source {
   const contents = paths.map((path) => readFile(path, readAnswer));
-  return contents.length > 1 ? contents : contents[0];
+  return { schedule: chosenSchedule(flags), state: contents.length > 1 ? contents : contents[0] };
+}
+
+async function fromNode(paths: readonly string[], flags: Flags): Promise<Source> {
+  if (paths.length > 0 || flags.account === undefined) {
+    refuse("--rpc fetches the data of --account", "Give the account, and no file");
+  }
+  const client = await connect(flags);
+  const { schedule, blockHash } = await client.snapshot(flags.block);
+  return {
+    schedule: chosenSchedule(flags, schedule),
+    state: await viewWholeState(client, flags.account, blockHash),
+  };
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const schedule = chosenSchedule(flags);
-  const state = stateIn(paths);
+  const isLive = usesNode(flags);
+  const ops = chosenOps(flags, isLive || paths.length > 0);
+  const { schedule, state } = isLive ? await fromNode(paths, flags) : fromFiles(paths, flags);
   const given = new Field(flags);
   const request = {
     ...Object.fromEntries(FLAG_FIELDS.map((name) => [name, given.get(name).value])),
     account_id: flags.account,
     state,
-    ops: chosenOps(flags, paths.length > 0),
+    ops,
   };
   const places = new Map([
     ...FLAG_FIELDS.map((name) => [name, flagFor(name)] as const),
     ...paths.map((path, index) => [paths.length > 1 ? `state[${index}]` : "state", nameOf(path)] as const),
-    ["account_id", "--account"],
     ...(flags.each
       ? ([
           ["ops[0].prefix_text", "--prefix"],
@@ -71,7 +93,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[state...]", "the contract's data: a view_state answer, or its pages")
-    .option("--account <id>", "the contract's account")
+    .option("--account <id>", "the contract's account", fieldFlag("--account", accountIdIn))
     .optionsGroup("From real state:")
     .option("--ops <file>", "the operations, in YAML or JSON")
     .addOption(new Option("--each <op>", "do this to every key").choices(OP_KINDS).conflicts("ops"))
@@ -88,7 +110,7 @@ export function define(command: Command): void {
     .option("--values <kind>", "distinct or equal")
     .option("--recorded <bytes>", "a recorded size that you know, with --removals")
     .action(run);
-  addOutputOptions(addScheduleOptions(command));
+  addOutputOptions(addRpcOptions(addScheduleOptions(command)));
   addExamples(
     command,
     "near-cost proof --removals 1500 --key-size 40 --value-size 16 --entries 100000",
