@@ -2,6 +2,7 @@
 import { NearCostError } from "../../input/error.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import { askEngine } from "./engine.ts";
 import { readCode, usesWasmtime } from "./inspect.ts";
 import { withArena } from "./memory.ts";
 import type { Module } from "./module.ts";
@@ -24,13 +25,7 @@ function overflowsAtStart({ elements, tables, data, params }: Module): boolean {
 
 function compile(module: Module, traced: boolean): WebAssembly.Module {
   const metered = rewrite(module, traced);
-  try {
-    return new WebAssembly.Module(metered);
-  } catch (cause) {
-    // A limit of the engine's own, or a page's security policy.
-    const problem = `this JavaScript engine won't compile the contract, though the chain would: ${cause}`;
-    throw new NearCostError("LIMIT_EXCEEDED", problem, { cause });
-  }
+  return askEngine("compile the contract", () => new WebAssembly.Module(metered));
 }
 
 function makeContract(module: Module, facts: CodeFacts): Contract {

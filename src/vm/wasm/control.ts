@@ -85,14 +85,10 @@ function leave(walk: Walk, carried: Type, kind: SiteKind): void {
   stack.diverge();
 }
 
-function apply({ stack }: Walk, { params, result }: FunctionType): void {
-  for (let i = params.length - 1; i >= 0; i--) stack.pop(params[i] as Type);
-  if (result !== Type.None) stack.push(result);
-}
-
 function call(walk: Walk): void {
   const index = walk.reader.index(walk.module.functions.length, "function");
-  apply(walk, walk.module.typeOf(index));
+  const { params, result } = walk.module.typeOf(index);
+  walk.stack.apply(params, result);
   walk.note(SiteKind.Call, index);
 }
 
@@ -103,7 +99,7 @@ function callIndirect(walk: Walk): void {
   if (module.code[reader.at] !== 0) needReferenceTypes(reader, module);
   const table = walk.table();
   walk.stack.popType(Type.I32);
-  apply(walk, type);
+  walk.stack.apply(type.params, type.result);
   walk.note(SiteKind.CallIndirect, table);
 }
 

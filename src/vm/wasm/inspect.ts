@@ -11,7 +11,7 @@ import { MAX_NAME_BYTES } from "./reader.ts";
 import { readSections } from "./sections.ts";
 import type { CodeFacts, CodeFault, NamedFunction, ValueType } from "./types.ts";
 
-/** Instrumentation can't make a module more than so many times as long, beyond a fixed part. */
+/** Instrumentation can't make a module more than so many times as long, so most need no adding up. */
 const MOST_GROWTH = 100;
 
 export const usesWasmtime = (params: Params): boolean => params.vm_kind === "Wasmtime";
@@ -81,6 +81,7 @@ export function readCode(code: Uint8Array, params: Params): { module: Module; fa
 /**
  * Reads a contract's code as the chain does before it runs it, under the limits and features of `schedule`.
  * The chain accepts the deploy of code with a fault, and then fails every call to it.
+ * Throws `LIMIT_EXCEEDED` for more than 8 MiB of code and data, twice what the chain takes.
  */
 export function inspectCode(code: Uint8Array, schedule: Schedule): CodeFacts {
   return readCode(code, schedule.params).facts;

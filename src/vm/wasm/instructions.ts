@@ -46,12 +46,6 @@ function readGlobal({ reader, module: { globals } }: Walk): Global {
   return globals[reader.index(globals.length, "global")] as Global;
 }
 
-/** Pops `operands`, which are listed from the lowest up, and pushes `result`. */
-function operate({ stack }: Walk, operands: readonly Type[], result = Type.None): void {
-  for (let i = operands.length - 1; i >= 0; i--) stack.pop(operands[i] as Type);
-  if (result !== Type.None) stack.push(result);
-}
-
 function otherInstruction(walk: Walk, op: number): void {
   const { reader, stack } = walk;
   switch (op) {
@@ -126,30 +120,30 @@ function referenceInstruction(walk: Walk, op: number): void {
     case Op.SelectTyped: {
       if (reader.u32() !== 1) reader.fail("a select has other than one type");
       const type = readValueType(reader, module);
-      operate(walk, [type, Type.I32]);
+      walk.stack.apply([type, Type.I32]);
       walk.stack.keep(type);
       break;
     }
     case Op.TableGet:
       walk.note(SiteKind.TableAccess, walk.table());
-      operate(walk, [Type.I32], Type.FuncRef);
+      walk.stack.apply([Type.I32], Type.FuncRef);
       break;
     case Op.TableSet:
       walk.note(SiteKind.TableAccess, walk.table());
-      operate(walk, [Type.I32, Type.FuncRef]);
+      walk.stack.apply([Type.I32, Type.FuncRef]);
       break;
     case Op.RefNull:
       readHeapType(reader, module);
-      operate(walk, [], Type.FuncRef);
+      walk.stack.apply([], Type.FuncRef);
       break;
     case Op.RefIsNull:
-      operate(walk, [Type.FuncRef], Type.I32);
+      walk.stack.apply([Type.FuncRef], Type.I32);
       break;
     case Op.RefFunc: {
       const index = reader.u32();
       if (!module.referable.has(index)) reader.fail(`function ${index} is not declared for references`);
       walk.note(SiteKind.RefFunc, index);
-      operate(walk, [], Type.FuncRef);
+      walk.stack.apply([], Type.FuncRef);
       break;
     }
     default:
@@ -162,7 +156,7 @@ function prefixedInstruction(walk: Walk, op: number): void {
   const saturates = op < Prefixed.MemoryInit;
   const allowed = saturates ? params.saturating_float_to_int : params.reftypes_bulk_memory;
   if (!allowed || op > Prefixed.TableFill) walk.refuse(Op.Prefix, op);
-  if (saturates) operate(walk, [op & 2 ? Type.F64 : Type.F32], op & 4 ? Type.I64 : Type.I32);
+  if (saturates) walk.stack.apply([op & 2 ? Type.F64 : Type.F32], op & 4 ? Type.I64 : Type.I32);
   else if (op < Prefixed.TableInit) bulkMemoryInstruction(walk, op);
   else tableInstruction(walk, op);
 }
@@ -176,7 +170,7 @@ function bulkMemoryInstruction(walk: Walk, op: Prefixed): void {
   if (op === Prefixed.MemoryCopy) walk.needMemory(reader.u32());
   if (op === Prefixed.MemoryInit) walk.noteUncounted(SiteKind.MemoryInit, segment);
   else walk.noteUncounted(op === Prefixed.MemoryCopy ? SiteKind.MemoryCopy : SiteKind.MemoryFill);
-  operate(walk, [Type.I32, Type.I32, Type.I32]);
+  walk.stack.apply([Type.I32, Type.I32, Type.I32]);
 }
 
 function tableInstruction(walk: Walk, op: Prefixed): void {
@@ -185,7 +179,7 @@ function tableInstruction(walk: Walk, op: Prefixed): void {
   walk.table();
   if (op === Prefixed.TableCopy) walk.table();
   if (op !== Prefixed.TableSize) walk.noteUncounted(SiteKind.TableBulk);
-  if (op === Prefixed.TableSize) operate(walk, [], Type.I32);
-  else if (op === Prefixed.TableGrow) operate(walk, [Type.FuncRef, Type.I32], Type.I32);
-  else operate(walk, [Type.I32, op === Prefixed.TableFill ? Type.FuncRef : Type.I32, Type.I32]);
+  if (op === Prefixed.TableSize) walk.stack.apply([], Type.I32);
+  else if (op === Prefixed.TableGrow) walk.stack.apply([Type.FuncRef, Type.I32], Type.I32);
+  else walk.stack.apply([Type.I32, op === Prefixed.TableFill ? Type.FuncRef : Type.I32, Type.I32]);
 }

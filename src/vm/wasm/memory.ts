@@ -1,6 +1,7 @@
 // A new memory of 64 MiB costs an engine milliseconds, mostly in the garbage collection that it sets off, and a
 // memory that has grown can't shrink. So runs share one memory of the largest size. Metered code checks its own
 // bounds and marks the pages that it writes, and only those are cleared for the next run.
+import { askEngine } from "./engine.ts";
 import { PAGE_BITS, PAGE_BYTES } from "./opcodes.ts";
 
 /** A store marks the page that it starts in, and may reach this far into the next. */
@@ -18,7 +19,10 @@ export class Arena {
 
   constructor(pages: number) {
     this.pages = pages;
-    this.memory = new WebAssembly.Memory({ initial: pages + 1, maximum: pages + 1 });
+    this.memory = askEngine(
+      "give the contract its memory",
+      () => new WebAssembly.Memory({ initial: pages + 1, maximum: pages + 1 }),
+    );
     this.bytes = new Uint8Array(this.memory.buffer, 0, pages * PAGE_BYTES);
     this.marks = new Uint8Array(this.memory.buffer, pages * PAGE_BYTES, pages);
   }

@@ -53,6 +53,15 @@ export class Operands {
     return this.popType(expected);
   }
 
+  /** Pops `operands`, which are listed from the lowest up, and pushes `result`. */
+  apply(operands: readonly Type[], result = Type.None): void {
+    // A call may take 1,000 operands, and unreachable code need not have any.
+    const present = this.types.length - this.frame.operands;
+    const lowest = this.frame.diverged ? Math.max(0, operands.length - present) : 0;
+    for (let i = operands.length - 1; i >= lowest; i--) this.pop(operands[i] as Type);
+    if (result !== Type.None) this.push(result);
+  }
+
   /** Takes an operand and leaves its slot. */
   popType(expected: Type): Type {
     if (this.types.length === this.frame.operands) {

@@ -1,5 +1,5 @@
 // One run of a metered module.
-import { NearCostError } from "../../input/error.ts";
+import { engineStackError, isEngineStackOverflow, requireHeadroom } from "./engine.ts";
 import { functionExport, Gauge, gaugeExport, Hazard, MEMORY_IMPORT, tableExport } from "./gauges.ts";
 import type { Arena } from "./memory.ts";
 import type { Module } from "./module.ts";
@@ -9,21 +9,19 @@ import type { GasMeter, GuestMemory, Halt, HostFunction, RunOptions } from "./ty
 /** The gas gauge is a signed 64-bit integer. No loop lives to use this much. */
 const MOST_GAS = 2n ** 62n;
 
+/** With this many bytes of the chain's stack in use, the engine's may be short. */
+const DEEP_BYTES = 8192n;
+
 /** What a run needs to know of the module that was rewritten. */
 export type Layout = Pick<Module, "imports" | "start" | "data" | "tables">;
-
-/** Engines agree on neither the class nor the words. */
-function isEngineStackOverflow(error: unknown): boolean {
-  return (
-    error instanceof Error && !(error instanceof NearCostError) && /call stack|recursion/i.test(error.message)
-  );
-}
 
 export class Run {
   private readonly gas: GasMeter;
   private readonly tracer: Tracer | undefined;
   private readonly exports: WebAssembly.Exports;
   private readonly gasLeft: WebAssembly.Global;
+  private readonly stackLeft: WebAssembly.Global;
+  private readonly deepBelow: bigint;
   private readonly hostFunction: (name: string) => HostFunction;
   /** What the gas gauge was last set to. */
   private granted = 0n;
@@ -43,6 +41,8 @@ export class Run {
     const imports = { env, [MEMORY_IMPORT.module]: { [MEMORY_IMPORT.name]: arena.memory } };
     this.exports = new WebAssembly.Instance(compiled, imports).exports;
     this.gasLeft = this.gauge(Gauge.Gas);
+    this.stackLeft = this.gauge(Gauge.Stack);
+    this.deepBelow = (this.stackLeft.value as bigint) - DEEP_BYTES;
     this.hostFunction = options.connect(guestMemory(arena, this.gauge(Gauge.MemoryBytes)));
     tracer?.attach(this.table(layout.tables.length), () => this.gas.burnt + this.unsettled());
   }
@@ -90,6 +90,7 @@ export class Run {
   private bridge(name: string): HostFunction {
     let host: HostFunction | undefined;
     return (...args) => {
+      if (this.stackLeft.value < this.deepBelow) requireHeadroom();
       this.settle();
       this.tracer?.enter(name);
       host ??= this.hostFunction(name);
@@ -101,7 +102,7 @@ export class Run {
   }
 
   private halt(): Halt {
-    if (this.gauge(Gauge.Stack).value < 0n) return "StackExhausted";
+    if (this.stackLeft.value < 0n) return "StackExhausted";
     const hazard: number = this.gauge(Gauge.Hazard).value;
     if (hazard === Hazard.Unreachable) return "Unreachable";
     if (hazard === Hazard.Arithmetic) return "IllegalArithmetic";
@@ -124,12 +125,4 @@ function guestMemory(arena: Arena, size: WebAssembly.Global): GuestMemory {
       arena.bytes.set(bytes, start);
     },
   };
-}
-
-function engineStackError(cause: unknown): NearCostError {
-  return new NearCostError(
-    "LIMIT_EXCEEDED",
-    "the contract's calls nest more deeply than this JavaScript engine's stack allows, though within the chain's limit",
-    { hint: "Run it with a larger stack, such as with node --stack-size=4000", cause },
-  );
 }

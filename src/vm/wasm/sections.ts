@@ -1,5 +1,6 @@
 // Reads and validates a module section by section. The order of the checks decides which error a module gets.
 import { quote } from "../../input/error.ts";
+import { limitExceeded } from "../../input/limits.ts";
 import { BodyReader } from "./body.ts";
 import { enforce, Rejection } from "./fault.ts";
 import {
@@ -22,6 +23,9 @@ const MAX_TABLES = 100;
 const MAX_PAGES = 65_536;
 /** On the imports and exports together, where a function counts 2 and 1 for each parameter and result. */
 const MAX_INTERFACE_WEIGHT = 1_000_000;
+
+/** Our own bound on the work of reading. Custom sections, such as debug information, are skipped and do not count. */
+const MOST_BYTES_READ = 8 * 1024 * 1024;
 
 const FINAL_SUBTYPE = 0x4f;
 const UNMATCHED_BODIES = "the functions and their bodies differ in number";
@@ -52,6 +56,7 @@ function refuseImport(from: string, name: string, kind: External): Rejection {
 class SectionReader {
   private readonly module: Module;
   private lastRank = 0;
+  private bytesRead = 0;
   private interfaceWeight = 1;
   /** The first import that the chain refuses, and how many functions were imported before it. */
   private badImport: { readonly rejection: Rejection; readonly after: number } | undefined;
@@ -68,6 +73,9 @@ class SectionReader {
     }
     if (id > Section.DataCount) reader.fail(`section ${id} is of an unknown kind`);
     const size = reader.end - reader.at;
+    this.bytesRead += size;
+    if (this.bytesRead > MOST_BYTES_READ)
+      throw limitExceeded("the contract", MOST_BYTES_READ, "bytes of code and data");
     const count = reader.u32();
     if (id === Section.Type) enforce("TooManyTypes", count, module.params.max_types_per_contract, "types");
     if (id === Section.Code) this.limitFunctions(module.imports.length + count);

@@ -60,6 +60,13 @@ describe("inspectCode", () => {
     });
   });
 
+  it("skips debug information of any size, and refuses to read 16 MiB of code", () => {
+    const withSection = (id) =>
+      Buffer.concat([assemble("(module)"), Buffer.from([id, 0x80, 0x80, 0x80, 8]), Buffer.alloc(2 ** 24)]);
+    expect(inspectCode(withSection(0), scheduleFor(88)).fault).toBeUndefined();
+    expect(() => inspectCode(withSection(10), scheduleFor(88))).toThrow("over the limit of 8388608 bytes");
+  });
+
   it("reads deep nesting without recursion", () => {
     const blocks = 200_000;
     const padded = (n) => [0, 7, 14].map((shift) => ((n >> shift) & 0x7f) | 0x80).concat(0);

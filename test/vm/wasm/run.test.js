@@ -10,6 +10,9 @@ const LINEAR_BASE = 26_328_192n;
 const FRAME = 8n;
 const main = (body, rest = "") => `(module ${rest} (memory 1) (func (export "main") ${body}))`;
 const freeGas = () => ({ burnt: 0n, remaining: 10n ** 15n, burn() {} });
+const HOST = '(import "env" "host" (func $host))';
+const withMemory = (text, use) =>
+  load(assemble(text)).run("main", { gas: freeGas(), connect: (memory) => () => () => use(memory) });
 const code = (value) => expect.objectContaining({ code: value });
 
 describe("gas", () => {
@@ -75,6 +78,32 @@ describe("the stack", () => {
     },
   );
 
+  it("leaves room on the engine's stack for a host function, which might take an overflow for bad input", () => {
+    const schedule = withParams({ max_stack_height: 2n ** 31n });
+    const contract = load(assemble(main("call $host call 1", HOST)), schedule);
+    const nest = (depth) => (depth > 0 ? 1 + nest(depth - 1) : 0);
+    let overflows = 0;
+    const host = () => {
+      try {
+        nest(100);
+      } catch {
+        overflows++;
+      }
+    };
+    expect(() => contract.run("main", { gas: freeGas(), connect: () => () => host })).toThrow(
+      code("LIMIT_EXCEEDED"),
+    );
+    expect(overflows).toBe(0);
+  });
+
+  it("does not take a contract's own words for the engine's", () => {
+    const panic = new Error("Maximum call stack size exceeded: too much recursion");
+    const fail = () => {
+      throw panic;
+    };
+    expect(() => withMemory(main("call $host", HOST), fail)).toThrow(panic);
+  });
+
   it("refuses to give a figure if the engine's own stack ends first", () => {
     const schedule = withParams({ max_stack_height: 2n ** 31n });
     expect(() => run(main("call 0"), { schedule })).toThrow(code("LIMIT_EXCEEDED"));
@@ -85,9 +114,6 @@ describe("the stack", () => {
 describe("the memory", () => {
   const END = 2048 * 65536;
   const GROW = "i32.const 1024 memory.grow drop";
-  const HOST = '(import "env" "host" (func $host))';
-  const withMemory = (text, use) =>
-    load(assemble(text)).run("main", { gas: freeGas(), connect: (memory) => () => () => use(memory) });
 
   function expectClean() {
     const zeros = Buffer.alloc(65536);
