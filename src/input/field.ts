@@ -87,10 +87,12 @@ export class Field {
   /** Refuses any member but these, so that a mistyped key is never ignored. */
   only(names: readonly string[]): this {
     const object = this.object();
-    for (const [key, member] of this.entries()) {
-      const name = names.find((known) => known === key || camelCase(known) === key);
-      if (name === undefined) member.fail("unknown key", suggestion(key, names));
-      else if (name !== key && object[name] !== undefined) member.fail(`given twice, also as ${name}`);
+    for (const key of Object.keys(object)) {
+      if (names.includes(key)) continue;
+      const member = new Field(object[key], key, this);
+      const name =
+        names.find((known) => camelCase(known) === key) ?? member.fail("unknown key", suggestion(key, names));
+      if (object[name] !== undefined) member.fail(`given twice, also as ${name}`);
     }
     return this;
   }

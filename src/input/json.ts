@@ -14,23 +14,44 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 export const jsonInteger = (value: bigint | number): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
-/** Whether a parsed value may have lost digits. Refuses nesting past the limit on the way. */
-function hasRoundedInteger(value: unknown, depth: number): boolean {
-  if (typeof value === "number") return Math.abs(value) > Number.MAX_SAFE_INTEGER;
-  if (typeof value !== "object" || value === null) return false;
-  if (depth >= INPUT_LIMITS.depth)
-    throw limitExceeded("the nesting of the JSON", INPUT_LIMITS.depth, "levels");
-  let found = false;
+const tooDeep = (): NearCostError => limitExceeded("the nesting of the JSON", INPUT_LIMITS.depth, "levels");
+
+type Members = Record<string | number, unknown>;
+type Place = readonly [holder: Members, key: string | number];
+
+/** Adds the places of the numbers that may have lost digits. Refuses nesting past the limit on the way. */
+function findRounded(holder: Members, key: string | number, depth: number, places: Place[]): void {
+  const value = holder[key];
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) places.push([holder, key]);
+  if (typeof value !== "object" || value === null) return;
+  if (depth >= INPUT_LIMITS.depth) throw tooDeep();
   if (Array.isArray(value)) {
-    for (const item of value) found = hasRoundedInteger(item, depth + 1) || found;
+    for (let index = 0; index < value.length; index++) findRounded(value as never, index, depth + 1, places);
   } else {
-    for (const key in value) found = hasRoundedInteger((value as JsonObject)[key], depth + 1) || found;
+    for (const name in value) findRounded(value as Members, name, depth + 1, places);
   }
-  return found;
+}
+
+/**
+ * Restores digits with no second parse, by looking each number up among the long ones in the text.
+ * False, with nothing changed, if one could have come from two spellings or is no plain integer.
+ */
+function restoreByValue(text: string, places: readonly Place[]): boolean {
+  const spellings = new Map<unknown, string>();
+  for (const [, spelling = ""] of text.matchAll(/[:,[]\s*(-?\d(?:\d{15}|[\d.]*[eE])[\d.eE+-]*)/g)) {
+    const value = Number(spelling);
+    spellings.set(value, (spellings.get(value) ?? spelling) === spelling ? spelling : "");
+  }
+  const found = places.map(([holder, key]) => spellings.get(holder[key]) ?? "");
+  if (!found.every((digits) => digits.length <= INPUT_LIMITS.numberLength && /^-?\d+$/.test(digits)))
+    return false;
+  for (const [index, [holder, key]] of places.entries()) holder[key] = BigInt(found[index] as string);
+  return true;
 }
 
 function endOfString(text: string, opening: number): number {
   for (let end = text.indexOf('"', opening + 1); ; end = text.indexOf('"', end + 1)) {
+    if (end < 0) return text.length;
     let slashes = 0;
     while (text[end - 1 - slashes] === "\\") slashes++;
     if (slashes % 2 === 0) return end + 1;
@@ -66,14 +87,23 @@ function restoreDigits(value: unknown, exact: unknown): unknown {
   return value;
 }
 
-const BRACKET_RUN = /^(?:\s*(?:\[|\{\s*"[^"]{0,64}"\s*:)){256}/;
+// The engine copes with any nesting in shorter text, and the walk after parsing refuses it.
+const PRECHECKED_LENGTH = 1024 * 1024;
+
+/** Refuses deep nesting before the engine builds millions of levels. */
+function checkBrackets(text: string): void {
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0x22) at = endOfString(text, at) - 1;
+    else if (code === 0x5d || code === 0x7d) depth--;
+    else if ((code === 0x5b || code === 0x7b) && ++depth > INPUT_LIMITS.depth) throw tooDeep();
+  }
+}
 
 /** As `JSON.parse`, but integers above 2^53 keep their digits, as `bigint`. */
 export function parseJson(text: string): Json {
-  // Spares the engine from building millions of levels before the walk below refuses them.
-  if (text.length > 65536 && BRACKET_RUN.test(text)) {
-    throw limitExceeded("the nesting of the JSON", INPUT_LIMITS.depth, "levels");
-  }
+  if (text.length > PRECHECKED_LENGTH) checkBrackets(text);
   let value: Json;
   try {
     value = JSON.parse(text);
@@ -81,7 +111,9 @@ export function parseJson(text: string): Json {
     const problem = text.trim() === "" ? "the input is empty" : `not JSON: ${(cause as Error).message}`;
     throw new NearCostError("MALFORMED", problem, { cause });
   }
-  if (!hasRoundedInteger(value, 0)) return value;
+  const places: Place[] = [];
+  findRounded({ value }, "value", 0, places);
+  if (places.length === 0 || restoreByValue(text, places)) return value;
   return restoreDigits(value, JSON.parse(quoteLongIntegers(text))) as Json;
 }
 

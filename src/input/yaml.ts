@@ -38,6 +38,7 @@ export function parseYaml(text: string, { allText = false }: { allText?: boolean
   };
   const document = parseDocument(text, options);
   const [error] = document.errors;
+  if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw tooDeep();
   if (error) {
     const problem = error.message.replace(/:?\n[\s\S]*/, "");
     throw new NearCostError("MALFORMED", `not YAML: ${problem}`, { cause: error });

@@ -10,6 +10,9 @@ function nonceModeIn(field: Field): Transaction["nonceMode"] {
   return mode === "monotonic" || mode === "strict" ? mode : field.expected("monotonic or strict");
 }
 
+const isBlank = ({ value }: Field): boolean =>
+  typeof value === "string" && (value === "" || value.endsWith(":"));
+
 /** Reads a transaction's view or SDK object, bare or as `{ transaction, signature }`. */
 export function transactionIn(outer: Field): Transaction {
   const field = isObject(outer.get("transaction").value) ? outer.get("transaction") : outer;
@@ -30,6 +33,7 @@ export function transactionIn(outer: Field): Transaction {
     nonceIndex: tagged?.nonceIndex ?? field.get("nonce_index").optional?.count(U16_MAX),
     nonceMode: mode && nonceModeIn(mode),
     blockHash: blockHash && hashIn(blockHash),
-    signature: signature && signatureIn(signature),
+    // People blank the signature in answers that they share.
+    signature: signature && !isBlank(signature) ? signatureIn(signature) : undefined,
   };
 }

@@ -11,8 +11,13 @@ export function formatDecimal(value: bigint, decimals: number): string {
   return `${value < 0n ? "-" : ""}${digits.slice(0, point)}${fraction ? `.${fraction}` : ""}`;
 }
 
-/** YoctoNEAR as NEAR, with every digit: `formatNear(10n ** 23n)` is `"0.1 NEAR"`. */
-export const formatNear = (yocto: bigint): string => `${formatDecimal(yocto, NEAR_DECIMALS)} NEAR`;
+const FEW_YOCTO = 1000n;
+
+/** YoctoNEAR with every digit: `formatNear(10n ** 23n)` is `"0.1 NEAR"`, and `formatNear(1n)` is `"1 yoctoNEAR"`. */
+export const formatNear = (yocto: bigint): string =>
+  yocto !== 0n && yocto > -FEW_YOCTO && yocto < FEW_YOCTO
+    ? `${yocto} yoctoNEAR`
+    : `${formatDecimal(yocto, NEAR_DECIMALS)} NEAR`;
 
 /** Gas as Tgas, with every digit: `formatGas(30_000_000_000_000n)` is `"30 Tgas"`. */
 export const formatGas = (gas: bigint): string => `${formatDecimal(gas, TGAS_DECIMALS)} Tgas`;

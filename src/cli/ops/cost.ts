@@ -2,11 +2,13 @@ import { hash } from "node:crypto";
 import { checkedCost } from "../../fees/validate.ts";
 import { toBase58 } from "../../input/base58.ts";
 import { hashedPart } from "../../transaction/hashes.ts";
-import { type Op, requestedTransaction } from "../session.ts";
+import { COMMON_FIELDS, type Op, requestedTransaction, TRANSACTION_FIELDS } from "../session.ts";
+
+const FIELDS = [...COMMON_FIELDS, ...TRANSACTION_FIELDS];
 
 // The hot op: it hashes natively, and spells its answer out rather than going through toJson.
 export const answer: Op = (request, session) => {
-  const { transaction, bytes } = requestedTransaction(request);
+  const { transaction, bytes } = requestedTransaction(request.only(FIELDS));
   const schedule = session.schedule(request);
   const { cost, error } = checkedCost(transaction, schedule, session.gasPrice(request, schedule));
   return {

@@ -51,6 +51,14 @@ export interface Rejection {
 
 const namesIn = (field: Field): string[] | undefined => field.optional?.items().map((name) => name.string());
 
+/** An empty value, as after a deleted line, must not lift a limit unnoticed. */
+function filledIn(field: Field, keys: readonly string[]): Field {
+  for (const [, member] of field.only(keys).entries()) {
+    if (member.value === null) member.fail("is empty", "Give it a value, or remove the key");
+  }
+  return field;
+}
+
 function patternIn(field: Field): string {
   const pattern = field.string();
   return isAccountId(pattern.replace(/^\*\./, ""))
@@ -60,7 +68,7 @@ function patternIn(field: Field): string {
 
 function receiverIn(field: Field): AllowedReceiver {
   if (typeof field.value === "string") return { pattern: patternIn(field) };
-  field.only(["id", "methods"]);
+  filledIn(field, ["id", "methods"]);
   return { pattern: patternIn(field.get("id")), methods: namesIn(field.get("methods")) };
 }
 
@@ -76,10 +84,7 @@ const POLICY_KEYS = [
 ];
 
 export function policyIn(file: Field): RelayPolicy {
-  checkFormatVersion(file.only(POLICY_KEYS));
-  // An empty value, as after a deleted line, must not lift a limit unnoticed.
-  for (const [, member] of file.entries())
-    if (member.value === null) member.fail("is empty", "Give it a value, or remove the key");
+  checkFormatVersion(filledIn(file, POLICY_KEYS));
   const amount = (name: string, read: (field: Field) => bigint) =>
     file.get(name).present ? read(file.get(name)) : undefined;
   return {
