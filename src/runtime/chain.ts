@@ -60,7 +60,7 @@ export interface Submission {
   readonly receiptId: Uint8Array | undefined;
 }
 
-const BLOCK_NANOSECONDS = 600_000_000n;
+export const BLOCK_NANOSECONDS = 600_000_000n;
 
 const needsExecutor: CallExecutor = ({ accountId }) => {
   throw new NearCostError(
@@ -76,8 +76,8 @@ export class Chain {
   /** All that has changed in the blocks so far. */
   readonly state: Overlay;
   readonly #options: ChainOptions;
-  readonly #mailbox = new Mailbox();
-  readonly #outcomes = new Map<string, ReceiptOutcome>();
+  #mailbox = new Mailbox();
+  #outcomes = new Map<string, ReceiptOutcome>();
   #inTransit: WithId<Draft>[] = [];
   #blocks = 0;
 
@@ -91,6 +91,27 @@ export class Chain {
   /** Of the next block. */
   get height(): number {
     return (this.#options.blockHeight ?? 1) + this.#blocks;
+  }
+
+  /** Of the next block, in nanoseconds since 1970. */
+  get timestamp(): bigint {
+    return (this.#options.blockTimestamp ?? 0n) + BigInt(this.#blocks) * BLOCK_NANOSECONDS;
+  }
+
+  /** Whether a yield waits to be resumed. */
+  get isWaiting(): boolean {
+    return this.#mailbox.nextTimeout() !== undefined;
+  }
+
+  /** A chain that goes on from here on `state`, with the receipts that still wait. This one stays as it is. */
+  fork(state: StateSource, options: Partial<ChainOptions> = {}): Chain {
+    const fork = new Chain(state, { ...this.#options, ...options });
+    fork.#blocks = this.#blocks;
+    if (this.isWaiting) {
+      fork.#mailbox = this.#mailbox.copy();
+      fork.#outcomes = new Map(this.#outcomes);
+    }
+    return fork;
   }
 
   /** Undefined while the receipt waits for a yield. */
@@ -121,7 +142,18 @@ export class Chain {
 
   /** Lets every yield that still waits time out, and what follows from that run. */
   finish(): void {
-    for (let due = this.#mailbox.nextTimeout(); due !== undefined; due = this.#mailbox.nextTimeout()) {
+    this.#timeOutBefore(Number.POSITIVE_INFINITY);
+  }
+
+  /** Lets blocks pass with no transaction. The yields that fall due in them time out. */
+  wait(blocks: number): void {
+    const end = this.height + blocks;
+    this.#timeOutBefore(end);
+    this.#blocks += Math.max(0, end - this.height);
+  }
+
+  #timeOutBefore(end: number): void {
+    for (let due = this.#mailbox.nextTimeout() ?? end; due < end; due = this.#mailbox.nextTimeout() ?? end) {
       this.#blocks += Math.max(0, due - this.height);
       this.#nextBlock();
       this.#drain();
@@ -142,7 +174,7 @@ export class Chain {
     const options = this.#options;
     const block = {
       height: this.height,
-      timestamp: (options.blockTimestamp ?? 0n) + BigInt(this.#blocks) * BLOCK_NANOSECONDS,
+      timestamp: this.timestamp,
       epochHeight: options.epochHeight ?? 1,
       randomSeed: options.randomSeed ?? new Uint8Array(32),
       start: this.state,

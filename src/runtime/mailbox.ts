@@ -14,12 +14,22 @@ interface Paused {
 }
 
 export class Mailbox {
-  readonly yields = new YieldBook();
-  readonly #results = new Map<string, Uint8Array | undefined>();
-  readonly #waiting = new Map<string, WithId<ActionReceipt>>();
-  readonly #paused = new Map<string, Paused>();
+  yields = new YieldBook();
+  #results = new Map<string, Uint8Array | undefined>();
+  #waiting = new Map<string, WithId<ActionReceipt>>();
+  #paused = new Map<string, Paused>();
   /** The paused yields whose time has not run out, oldest first. */
-  readonly #ticking = new Set<Paused>();
+  #ticking = new Set<Paused>();
+
+  copy(): Mailbox {
+    const copy = new Mailbox();
+    copy.yields = this.yields.copy();
+    copy.#results = new Map(this.#results);
+    copy.#waiting = new Map(this.#waiting);
+    copy.#paused = new Map(this.#paused);
+    copy.#ticking = new Set(this.#ticking);
+    return copy;
+  }
 
   /** Takes a receipt in, and gives the action receipt that can now run. A yield times out at `expiry`. */
   deliver(receipt: WithId<ActionReceipt | DataReceipt>, expiry: number): Ready | undefined {

@@ -12,8 +12,15 @@ export const scoped = (accountId: string, id: Uint8Array): string => `${accountI
 
 /** The yields that contracts have opened, under their data ids and under the names that they gave them. */
 export class YieldBook {
-  readonly #byDataId = new Map<string, OpenYield>();
-  readonly #byName = new Map<string, Uint8Array>();
+  #byDataId = new Map<string, OpenYield>();
+  #byName = new Map<string, Uint8Array>();
+
+  copy(): YieldBook {
+    const copy = new YieldBook();
+    copy.#byDataId = new Map(this.#byDataId);
+    copy.#byName = new Map(this.#byName);
+    return copy;
+  }
 
   /** One account's view. Each change pushes onto `undo` what takes it back. */
   of(accountId: string, undo: (() => void)[]): Yields {
