@@ -7,6 +7,7 @@ export { type Json, type JsonObject, parseJson, stringifyJson } from "./input/js
 export type { InputKind } from "./input/kinds.ts";
 export { INPUT_LIMITS } from "./input/limits.ts";
 export { toJson } from "./input/wire.ts";
+export * from "./plan/capacity/index.ts";
 export * from "./plan/deploy/index.ts";
 export { type KeyBudget, keyBudget, type MaxSendable, maxSendable } from "./plan/estimate/budgets.ts";
 export type { AccountChange, KeyChange } from "./plan/estimate/changes.ts";
@@ -33,9 +34,18 @@ export { assumeGasBurnt, type Settlement, settle } from "./runtime/settle.ts";
 export type { Account, State, StateSource } from "./runtime/state.ts";
 export { readState, stateView } from "./runtime/state-json.ts";
 export { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./schedule/built-in.ts";
+export {
+  diffSchedules,
+  listParameters,
+  type ParameterHistory,
+  type ParameterList,
+  parameterHistory,
+  type ScheduleDiff,
+} from "./schedule/listing.ts";
 export type { Cost, Fee, Params, Ratio } from "./schedule/parameters.ts";
-export { readSchedule } from "./schedule/read.ts";
+export { type ReadScheduleOptions, readSchedule } from "./schedule/read.ts";
 export type { Network, Schedule } from "./schedule/schedule.ts";
+export { writeSchedule } from "./schedule/write.ts";
 export type { ChainError } from "./transaction/chain-error.ts";
 export { decodeDelegate, decodeTransaction } from "./transaction/decode.ts";
 export { encodeTransaction } from "./transaction/encode.ts";
@@ -43,7 +53,13 @@ export { explainError } from "./transaction/explain-error.ts";
 export { transactionHash } from "./transaction/hashes.ts";
 export { formatKey, parsePublicKey } from "./transaction/keys.ts";
 export type { AccessKey, Action, Delegate, PublicKey, Signature, Transaction } from "./transaction/model.ts";
-export { identifyInput, readDelegate, readTransaction, relayedTransaction } from "./transaction/read.ts";
+export {
+  identifyInput,
+  readCode,
+  readDelegate,
+  readTransaction,
+  relayedTransaction,
+} from "./transaction/read.ts";
 export { formatGas, formatNear } from "./units/format.ts";
 export { parseGas, parseGasPrice, parseNear } from "./units/parse.ts";
 export { parseRate, type Rate, valueAt } from "./units/rate.ts";

@@ -24,10 +24,12 @@ function checkDepth(value: unknown, depth: number): void {
 }
 
 /** Reads YAML within the input limits. Integers are `bigint`; with `allText`, every scalar is a string. */
-export function parseYaml(text: string, { allText = false }: { allText?: boolean } = {}): unknown {
-  if (text.length > INPUT_LIMITS.yamlLength) {
+export function parseYaml(given: string, { allText = false }: { allText?: boolean } = {}): unknown {
+  if (given.length > INPUT_LIMITS.yamlLength) {
     throw limitExceeded("the YAML", INPUT_LIMITS.yamlLength, "characters; larger input can be JSON");
   }
+  // The parser takes a lone CR as part of the line, so one comment would hide the whole file.
+  const text = given.replace(/\r(?!\n)/g, "\n");
   checkOpenings(text);
   const options: ParseOptions & DocumentOptions & SchemaOptions = {
     intAsBigInt: true,

@@ -101,3 +101,10 @@ export function identifyInput(input: unknown): InputKind {
   const kind = value instanceof Uint8Array && isWasm(value) ? "wasm" : kindOfJson(value);
   return kind ?? ("type" in eitherIn(value, "transaction") ? "delegate" : "transaction");
 }
+
+/** The bytes of a wasm module that may be gzipped, or written in base64 or hex. */
+export function readCode(input: unknown): Uint8Array {
+  const value = unwrap(input);
+  if (value instanceof Uint8Array && isWasm(value)) return value;
+  throw wrongInput(identifyInput(input), "wasm");
+}

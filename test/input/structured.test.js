@@ -61,6 +61,7 @@ describe("JSON", () => {
 describe("YAML", () => {
   it("reads large integers exactly, and flow style", () => {
     expect(readYamlOrJson("a: 18446744073709551615\r\n\r\nb: [x]")).toEqual({ a: 2n ** 64n - 1n, b: ["x"] });
+    expect(readYamlOrJson("# old Mac line ends\ra: b\r")).toEqual({ a: "b" });
     expect(readYamlOrJson("{a: b}")).toEqual({ a: "b" });
   });
 
