@@ -1,4 +1,5 @@
 // A node's account of its own parameters: a protocol config, a genesis, or the `runtime_config` in them.
+import { quote } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { splitAmount } from "../units/parse.ts";
 import { listOf, type Overlay, type ScheduleDocument, unknownWarnings } from "./document.ts";
@@ -104,8 +105,17 @@ export function chainConfig(config: Field): ScheduleDocument {
   const version = view && !stated.present ? undefined : stated.count();
   const chain = config.get("chain_id").optional?.string();
   const network = chain === "mainnet" || chain === "testnet" ? chain : undefined;
-  const isGenesis = view === undefined || config.get("total_supply").present;
-  const genesisWarning = `A genesis shows the chain at its start, at protocol ${version}; EXPERIMENTAL_protocol_config shows it today.`;
+  const doubts: string[] = [];
+  if (view === undefined || config.get("total_supply").present) {
+    doubts.push(
+      `A genesis shows the chain at its start, at protocol ${version}; EXPERIMENTAL_protocol_config shows it today.`,
+    );
+  }
+  if (chain !== undefined && network === undefined) {
+    doubts.push(
+      `The chain ${quote(chain)} is neither mainnet nor testnet. What its config leaves out has the built-in values.`,
+    );
+  }
   return {
     version,
     network,
@@ -114,7 +124,7 @@ export function chainConfig(config: Field): ScheduleDocument {
       const { values, warnings } = overlayView(view ?? new Field({}), base);
       return {
         values: { ...values, ...chainValues(config, network) },
-        warnings: isGenesis ? [genesisWarning, ...warnings] : warnings,
+        warnings: [...doubts, ...warnings],
       };
     },
   };

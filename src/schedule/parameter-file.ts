@@ -78,8 +78,7 @@ function overlay(entries: readonly [string, Field][], base: Params, newer: boole
       values[target.name] ?? base[target.name],
     ) as ParameterValue;
   }
-  const empty = entries.length === 0 ? ["The schedule file has no parameters, so it changes none."] : [];
-  return { values, warnings: [...empty, ...unknownWarnings(unknown)] };
+  return { values, warnings: unknownWarnings(unknown) };
 }
 
 export function parameterFile(file: Field): ScheduleDocument {

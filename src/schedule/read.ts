@@ -34,12 +34,16 @@ function parse(input: unknown): unknown {
   return parseTextFormat(text) ?? (parseYaml(text, { allText: true }) || {});
 }
 
-function recognise(input: unknown): ScheduleDocument {
+function recognise(input: unknown, source: string | undefined): ScheduleDocument {
   const value = outOfEnvelope(parse(input));
   if (!isObject(value)) {
     throw new NearCostError("WRONG_INPUT", "this is not a schedule", {
       hint: "Give a file of `parameter: value` lines, or a node's EXPERIMENTAL_protocol_config answer",
     });
+  }
+  // nearcore keeps an empty diff for a version that changes only rules. Any other is a failed download.
+  if (Object.keys(value).length === 0 && namedVersion(source) === undefined) {
+    throw new NearCostError("MALFORMED", "the input is empty: it has no parameters");
   }
   const kind = kindOfJson(value);
   if (kind !== undefined && kind !== "schedule") throw wrongInput(kind, "schedule");
@@ -88,7 +92,8 @@ function chooseVersions(document: ScheduleDocument, options: ReadScheduleOptions
     const version = known ?? closestVersion(document, network);
     return { from: version, to: version, guessed: known === undefined };
   }
-  const from = base?.version ?? stated ?? (named === undefined ? NEWEST_VERSION : named - 1);
+  const leadsThere = named !== undefined && (stated ?? named) === named;
+  const from = base?.version ?? (leadsThere ? named - 1 : (stated ?? NEWEST_VERSION));
   return { from, to: Math.max(stated ?? from, named ?? 0), guessed: false };
 }
 
@@ -142,5 +147,5 @@ function layOver(document: ScheduleDocument, options: ReadScheduleOptions): Sche
  * readSchedule("storage_amount_per_byte: 0.000001 N").params.storage_amount_per_byte; // 10n ** 18n
  */
 export function readSchedule(input: unknown, options: ReadScheduleOptions = {}): Schedule {
-  return within(options.source ?? "", () => layOver(recognise(input), options));
+  return within(options.source ?? "", () => layOver(recognise(input, options.source), options));
 }

@@ -6,11 +6,12 @@ import { writeValue } from "./values.ts";
 const written = (value: ParameterValue): string =>
   typeof value === "string" ? JSON.stringify(value) : writeValue(value);
 
-/** A whole schedule as a YAML file, to edit or keep. `readSchedule` reads it back. */
-export function writeSchedule({ version, network, params }: Schedule): string {
+/** A whole schedule as a YAML file, to edit or keep, with its warnings as comments. `readSchedule` reads it back. */
+export function writeSchedule({ version, network, warnings, params }: Schedule): string {
   const lines = [...PARAMETER_KINDS.keys()].flatMap((name) => {
     const value = params[name];
     return value === undefined ? [] : [`${name}: ${written(value)}\n`];
   });
-  return `version: 1\nprotocol_version: ${version}\nnetwork: ${network}\n\n${lines.join("")}`;
+  const comments = warnings.map((warning) => `# ${warning.replace(/\p{C}/gu, " ")}\n`).join("");
+  return `${comments}version: 1\nprotocol_version: ${version}\nnetwork: ${network}\n\n${lines.join("")}`;
 }

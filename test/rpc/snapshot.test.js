@@ -60,6 +60,11 @@ describe("a snapshot", () => {
     await expect(client.snapshot("latest")).rejects.toThrow(/^block: /);
   });
 
+  it("asks for the epoch's height only when it is wanted", async () => {
+    const { node, snapshot } = await open({ epochHeight: 4321 });
+    expect([await snapshot.epochHeight(), node.requests.length]).toEqual([4321, 3]);
+  });
+
   it("asks for the gas price if the header lacks it", async () => {
     const header = { height: 1000, hash: "GGJQ8yjmo7aEoj8ZpAhGehnq9BSWFx4xswHYzDwwAP2n", timestamp: 1 };
     const { snapshot } = await open({ gasPrice: 77n, faults: [FAULTS.result({ header })] });
@@ -291,6 +296,9 @@ it("says what to check when a transaction is unknown, and sends no bad hash", as
     tx_hash: node.hash,
     sender_account_id: "alice.near",
     wait_until: "FINAL",
+  });
+  await expect(client.outcome(node.hash)).rejects.toMatchObject({
+    cause: { node: node.url, method: "EXPERIMENTAL_tx_status", name: "UNKNOWN_TRANSACTION" },
   });
   await expect(client.outcome("abc")).rejects.toThrow("expected a 32-byte hash");
 });

@@ -93,3 +93,10 @@ it.each([OLDEST_VERSION, 61, NEWEST_VERSION])("reads back the file that it write
   expect(again).toMatchObject({ version, network: "testnet", warnings: [] });
   expect(differingNames(again.params, schedule.params)).toEqual([]);
 });
+
+it("writes a schedule's warnings as comments, whatever they hold", () => {
+  const schedule = readSchedule({ protocol_version: 88, runtime_config: { "x\nwasm_base: 1\n": 1 } });
+  const text = writeSchedule(schedule);
+  expect(text).toMatch(/^# Parameters that near-cost does not know.*\nversion: 1\n/);
+  expect(differingNames(readSchedule(text).params, scheduleFor(88).params)).toEqual([]);
+});

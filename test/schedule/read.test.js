@@ -45,6 +45,14 @@ describe("a what-if", () => {
     expect(changed(next)).toEqual(["wasm_base", "wasm_log_base"]);
   });
 
+  it("starts from the version before the one that its file is named after", () => {
+    const diff = "min_gas_purchase_price: { old: 0, new: 7 }";
+    for (const version of [undefined, 84, 85]) {
+      const schedule = readSchedule(diff, { version, source: "85.yaml" });
+      expect([schedule.version, changed(schedule)]).toEqual([85, ["min_gas_purchase_price"]]);
+    }
+  });
+
   it("reads the same as text, JSON, a parsed value, gzip and UTF-16", () => {
     const text = "account_creation_charge: 340282366920938463463374607431768211455\r\n";
     const inputs = [
@@ -63,8 +71,9 @@ describe("a what-if", () => {
     expect([changed(schedule), schedule.warnings]).toEqual([["alt_bn128_host_fns"], []]);
   });
 
-  it("says so if it is empty", () => {
-    expect(readSchedule("# nothing\n").warnings).toEqual([expect.stringContaining("changes none")]);
+  it("may be empty only as the diff of a version", () => {
+    expect(readSchedule("", { source: "63.yaml" })).toMatchObject({ version: 63, warnings: [] });
+    expect(() => readSchedule("# nothing\n", { source: "config.json" })).toThrow("the input is empty");
   });
 
   it.each([
@@ -161,7 +170,10 @@ describe("a node's config", () => {
     const genesis = { protocol_version: 80, chain_id: "localnet", genesis_height: 0, gas_limit: 5 };
     const schedule = readSchedule(genesis);
     expect([schedule.version, changed(schedule)]).toEqual([80, ["chunk_gas_limit"]]);
-    expect(schedule.warnings).toEqual([expect.stringContaining("at its start, at protocol 80")]);
+    expect(schedule.warnings).toEqual([
+      expect.stringContaining("at its start, at protocol 80"),
+      expect.stringContaining('"localnet" is neither mainnet nor testnet'),
+    ]);
   });
 });
 
