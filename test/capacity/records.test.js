@@ -91,7 +91,7 @@ describeShared("nearcore's records", () => {
       const { min, max } = plan.growthPerDay.storageBytes;
       expect.soft(min <= grown && grown <= max, `${record.name}: ${grown} in ${min} to ${max}`).toBe(true);
     }
-  }, 60_000);
+  });
 
   it("give the same from the transaction alone, where it succeeds and runs no code", () => {
     const records = sample("actions", 10).filter(
@@ -103,11 +103,11 @@ describeShared("nearcore's records", () => {
         .soft(planOf(record, { transaction: record.signed_tx }).shards, record.name)
         .toMatchObject(recordedShards(record));
     }
-  }, 60_000);
+  });
 
   it("make a workload of every real outcome", () => {
     for (const [name, outcome] of sharedFiles("chain", "outcomes")) {
       expect(onePerBlock({ outcome }, 88).maxTps.min, name).toBeGreaterThan(0);
     }
-  }, 60_000);
+  });
 });

@@ -79,6 +79,8 @@ export interface CapacityPlan {
   readonly feePerDay: Range;
   readonly growthPerDay: DailyGrowth;
   readonly assumptions: readonly string[];
+  /** The schedule's. */
+  readonly warnings: readonly string[];
 }
 
 const tpsOf = (perDay: bigint): number => Number((perDay * 100n) / SECONDS_PER_DAY) / 100;
@@ -189,5 +191,6 @@ export function planCapacity(
     feePerDay: feePerDay(read.entries, perDay),
     growthPerDay: dailyGrowth(growth, perDay, params),
     assumptions: [...modelAssumptions(shards, params), ...read.assumptions],
+    warnings: schedule.warnings,
   };
 }

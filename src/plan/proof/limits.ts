@@ -38,6 +38,8 @@ export interface ProofPlan {
   /** The most operations that one receipt can hold: `min` surely fit, and more than `max` surely don't. */
   readonly largestBatch?: Range | undefined;
   readonly assumptions: readonly string[];
+  /** The schedule's. */
+  readonly warnings: readonly string[];
 }
 
 /** How nearcore's parameters say that a size has no limit. */
@@ -89,6 +91,7 @@ export function holdAgainstLimits(
   const limit = receiptLimitOf(schedule);
   return {
     protocolVersion: schedule.version,
+    warnings: schedule.warnings,
     recorded,
     removals,
     upperBound,

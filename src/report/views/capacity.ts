@@ -130,6 +130,7 @@ export function capacityReport(plan: CapacityPlan): Report {
     subtitle: `protocol ${plan.protocolVersion} · ${shards} · ${formatCount(plan.blockTimeMs)} ms blocks`,
     blocks: [
       { kind: "facts", facts: headline(plan) },
+      { kind: "list", items: plan.warnings, tone: "warning" },
       { kind: "heading", text: "In each block" },
       shardTable(plan.shards),
       { kind: "heading", text: "Limits" },

@@ -98,6 +98,7 @@ export function proofReport(plan: Plan): Report {
           ...limitFacts(plan),
         ],
       },
+      { kind: "list", items: plan.warnings, tone: "warning" },
       { kind: "heading", text: "State" },
       { kind: "facts", facts: stateFacts(plan) },
       { kind: "heading", text: "Assumptions" },
