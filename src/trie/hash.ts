@@ -2,9 +2,9 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { toBase58 } from "../input/base58.ts";
 import { fromByteString, toByteString } from "../input/bytes.ts";
+import { HASH_BYTES } from "../transaction/layout.ts";
 import { packNibbles } from "./nibbles.ts";
 import { childrenOf, type Trie, type TrieItem, type TrieNode, type TrieValue } from "./node.ts";
-import { HASH_BYTES } from "./sizes.ts";
 
 export const TAGS = { leaf: 0, branch: 1, branchWithValue: 2, extension: 3 } as const;
 

@@ -1,7 +1,7 @@
 import { toNibbles } from "./nibbles.ts";
 import type { Trie, TrieNode, TrieValue } from "./node.ts";
 
-export interface Lookup {
+interface Lookup {
   /** Every node that the search opens, from the root down. A missing key opens nodes too. */
   readonly nodes: readonly TrieNode[];
   /** Stored apart from its node: fetching it is one more access. */

@@ -1,9 +1,9 @@
 // Follows a key down through encoded nodes, such as those in the `proof` of a `view_state` answer.
 import { toByteString } from "../input/bytes.ts";
+import { HASH_BYTES } from "../transaction/layout.ts";
 import { digest, hashOf, TAGS } from "./hash.ts";
 import { toNibbles, unpackNibbles } from "./nibbles.ts";
 import { behind, type TrieNode } from "./node.ts";
-import { HASH_BYTES } from "./sizes.ts";
 
 interface Descent {
   readonly hash: string;

@@ -1,8 +1,8 @@
 // What nodes weigh, in a proof and in `memory_usage`. These belong to the trie's format: every state
 // root since genesis depends on them, so no schedule can change them.
+import { HASH_BYTES } from "../transaction/layout.ts";
 import { packedLength } from "./nibbles.ts";
 
-export const HASH_BYTES = 32;
 export const BRANCH_WIDTH = 16;
 
 /** The tag before a node, and the u64 of memory usage after it. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { MAINNET_LAYOUT, planCapacity, shardOf } from "../../src/plan/capacity/index.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
-import { describeShared, readLines, sharedFiles, sharedPath } from "../support/records.js";
+import { describeShared, sharedFiles, vectors } from "../support/records.js";
 
 const exactly = (value) => ({ min: value, max: value });
 const sum = (amounts) => amounts.reduce((total, amount) => total + BigInt(amount), 0n);
@@ -49,11 +49,9 @@ describe("a transaction that has not run", () => {
   });
 });
 
-describeShared("nearcore's records", () => {
-  const sample = (kind, every) =>
-    readLines(sharedPath("reference", `${kind}.ndjson.gz`)).filter(
-      (record, index) => index % every === 0 && record.result && !record.error && !record.later_gas_price,
-    );
+describe("nearcore's records", () => {
+  const sample = (kind) =>
+    vectors(kind).filter((record) => record.result && !record.error && !record.later_gas_price);
   const outcomesOf = ({ result }) =>
     [result.transaction_outcome, ...result.receipts_outcome].map(({ outcome }) => outcome);
   const usageOf = ({ accounts }) => sum(Object.values(accounts).map((account) => account.storage_usage));
@@ -77,7 +75,7 @@ describeShared("nearcore's records", () => {
 
   it("give each shard's gas and compute from an outcome, and bracket the growth", () => {
     // Neither the compute of removing a gas key's nonces nor what deletions free is in an outcome.
-    const records = [...sample("actions", 10), ...sample("calls", 7), ...sample("sdk", 7)].filter(
+    const records = [...sample("actions"), ...sample("calls")].filter(
       (record) => !has(record, /"Delete(Key|Account)"/),
     );
     expect(records.length).toBeGreaterThan(100);
@@ -94,7 +92,7 @@ describeShared("nearcore's records", () => {
   });
 
   it("give the same from the transaction alone, where it succeeds and runs no code", () => {
-    const records = sample("actions", 10).filter(
+    const records = sample("actions").filter(
       (record) => !has(record, /Failure|"Delete|"FunctionCall":\{"args|StateInit/),
     );
     expect(records.length).toBeGreaterThan(20);
@@ -105,7 +103,26 @@ describeShared("nearcore's records", () => {
     }
   });
 
-  it("make a workload of every real outcome", () => {
+  it("are repriced to the version asked for", () => {
+    const record = sample("actions").find(
+      (candidate) =>
+        candidate.protocol_version === 84 &&
+        candidate.name.startsWith("create_account") &&
+        !has(candidate, /Failure/),
+    );
+    const creating = (version) => {
+      const { send_not_sir, execution } = scheduleFor(version).params.action_create_account;
+      return send_not_sir.gas + execution.gas;
+    };
+    const { shards, assumptions } = onePerBlock({ outcome: record.result }, 58);
+    const recorded = sum(outcomesOf(record).map((outcome) => outcome.gas_burnt));
+    expect(sum(shards.map(({ gas }) => gas.max))).toBe(recorded - creating(84) + creating(58));
+    expect(assumptions.join(" ")).toContain("repriced");
+  });
+});
+
+describeShared("real outcomes", () => {
+  it("each make a workload", () => {
     for (const [name, outcome] of sharedFiles("chain", "outcomes")) {
       expect(onePerBlock({ outcome }, 88).maxTps.min, name).toBeGreaterThan(0);
     }

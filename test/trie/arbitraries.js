@@ -2,7 +2,7 @@ import fc from "fast-check";
 
 /** Short keys of few bytes, so that they share prefixes and are each other's. */
 export const key = fc.string({ unit: fc.constantFrom("\x00", "\x01", "\x10", "\x11", "\xff"), maxLength: 4 });
-export const value = fc.uint8Array({ maxLength: 3, max: 2 });
+const value = fc.uint8Array({ maxLength: 3, max: 2 });
 export const entries = fc
   .array(fc.tuple(key, value), { maxLength: 40, size: "max" })
   .map((pairs) => new Map(pairs));

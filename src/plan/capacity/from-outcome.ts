@@ -73,7 +73,7 @@ function recordAssumptions({ postings, schedule: own }: Ledger, schedule: Schedu
   return [
     ...(own === schedule
       ? []
-      : [`An outcome of protocol ${own.version} is repriced, with the same work and the same refunds.`]),
+      : ["An outcome from another schedule is repriced, with the same work and the same refunds."]),
     ...(accounts.some(({ unitemized, disagreements }) => unitemized > 0n || disagreements.length > 0)
       ? ["Gas that an outcome does not break down is taken as recorded, with as much compute."]
       : []),

@@ -13,7 +13,7 @@ import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
 import type { Load, Step, Terms } from "./load.ts";
 
 /** What each function call is taken to burn, and to take of the chunk's compute. */
-export interface CallWork {
+interface CallWork {
   readonly gas?: bigint | undefined;
   readonly compute?: bigint | undefined;
 }

@@ -60,7 +60,7 @@ function formIn(form: string, body: Field): ShardLayout {
   return { shardIds, boundaries };
 }
 
-export function layoutIn(field: Field): ShardLayout {
+function layoutIn(field: Field): ShardLayout {
   const layout = field.get("shard_layout").optional ?? field;
   const form = FORMS.find((name) => layout.get(name).present);
   if (form) return formIn(form, layout.get(form));

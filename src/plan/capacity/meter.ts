@@ -5,7 +5,7 @@ import type { ProofUse } from "./load.ts";
 /** The whole workload, in the unit of shares: fine enough that rounding a share never shows in a figure. */
 export const WHOLE = 10n ** 40n;
 
-export const MS_PER_DAY = 86_400_000n;
+const MS_PER_DAY = 86_400_000n;
 
 export interface Pace {
   readonly perDay: bigint;

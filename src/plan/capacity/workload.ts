@@ -27,7 +27,7 @@ export interface CapacityOptions {
   readonly readFile?: ReadFile | undefined;
 }
 
-export interface Workload {
+interface Workload {
   readonly entries: readonly Entry[];
   readonly perDay: bigint | undefined;
   readonly blockTimeMs: number;

@@ -3,7 +3,8 @@ import { Field } from "../../input/field.ts";
 import { leastPassing, max, min, type Range } from "../../input/integers.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
-import { branchSize, HASH_BYTES, leafSize } from "../../trie/sizes.ts";
+import { HASH_BYTES } from "../../transaction/layout.ts";
+import { branchSize, leafSize } from "../../trie/sizes.ts";
 import { formatCount } from "../../units/format.ts";
 import { type Collection, deepestLevel, largestLeaf, mostBytesAbove, mostInnerBytes } from "./bounds.ts";
 import {
@@ -36,7 +37,7 @@ export interface StorageCounts {
 }
 
 /** Counts with nothing left open but whether the values differ. */
-export interface Operations extends Collection {
+interface Operations extends Collection {
   readonly lookups: number;
   /** The lookups that fetch a value. */
   readonly fetches: number;

@@ -64,7 +64,7 @@ export function proofUpperBound(recorded: bigint, removals: bigint, schedule: Sc
   return min(recorded + removals * BigInt(schedule.params.storage_proof_bytes_per_removal), U64_MAX);
 }
 
-export function verdictOn(load: Range, limit: bigint | undefined): Verdict {
+function verdictOn(load: Range, limit: bigint | undefined): Verdict {
   if (limit === undefined || load.max <= limit) return "fits";
   return load.min > limit ? "exceeds" : "may-exceed";
 }

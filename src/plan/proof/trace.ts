@@ -10,7 +10,7 @@ import type { KeyOp } from "./ops.ts";
 /** The recorded size and its upper bound, in bytes. */
 export type ProofStep = readonly [recorded: number, upperBound: number];
 
-export interface Trace {
+interface Trace {
   readonly recorder: ProofRecorder;
   /** After each operation. */
   readonly steps: readonly ProofStep[];
