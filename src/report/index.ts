@@ -13,4 +13,5 @@ export { diffView, snapshotView } from "./views/profile-diff.ts";
 export { profileSummaryView } from "./views/profile-summary.ts";
 export { relayReport } from "./views/relay.ts";
 export { repriceView, repricingSummaryView } from "./views/reprice.ts";
+export { dryRunReport, scenarioReport } from "./views/run.ts";
 export { sharesReport, weightsReport } from "./views/weights.ts";

@@ -126,7 +126,7 @@ const expectedFailure = (
   reason: explainError(kind),
 });
 
-const failuresOf = ({ receipts }: Settlement): ExpectedFailure[] =>
+export const failuresOf = ({ receipts }: Settlement): ExpectedFailure[] =>
   receipts.flatMap(({ receipt, failure }) =>
     failure && !isRefund(receipt) ? [expectedFailure(receipt.receiverId, failure)] : [],
   );

@@ -1,0 +1,149 @@
+// What the arguments of the run command ask for.
+import { dirname, resolve } from "node:path";
+import { readYamlOrJson } from "../input/document.ts";
+import { NearCostError, within } from "../input/error.ts";
+import { isObject, parseJson } from "../input/json.ts";
+import { isWasm } from "../input/kinds.ts";
+import { textOf, unzipped } from "../input/text.ts";
+import { type DryRunOptions, dryRun, dryRunCall, dryRunView } from "../plan/run/one-call.ts";
+import { runScenario, type ScenarioRun } from "../plan/run/scenario/run.ts";
+import type { DryRun, ViewRun } from "../plan/run/types.ts";
+import { scheduleFor } from "../schedule/built-in.ts";
+import { isAccountId } from "../transaction/account-id.ts";
+import type { Transaction } from "../transaction/model.ts";
+import { readTransactionOrDelegate, relayedTransaction } from "../transaction/read.ts";
+import { inspectCode } from "../vm/wasm/inspect.ts";
+import { exists, nameOf, readArgument, readBytes, readFile, STANDARD_INPUT } from "./files.ts";
+
+export interface CallFlags {
+  readonly from?: string;
+  readonly to?: string;
+  readonly relayer?: string;
+  readonly deposit?: bigint;
+  readonly gas?: bigint;
+  readonly argsFile?: string;
+  readonly init?: string;
+  readonly initArgs?: string;
+  readonly view?: boolean;
+}
+
+export interface Job {
+  /** Whose accounts a node should be asked for at once. */
+  readonly transaction?: Transaction | undefined;
+  run(options: DryRunOptions): DryRun | ViewRun | ScenarioRun;
+}
+
+const misuse = (problem: string, hint?: string): NearCostError =>
+  new NearCostError("INVALID_FIELD", problem, { hint });
+
+function wasmOf(bytes: Uint8Array): Uint8Array {
+  const code = unzipped(bytes);
+  if (isWasm(code)) return code;
+  throw new NearCostError("WRONG_INPUT", "this is not a wasm module", {
+    hint: "Give the compiled .wasm file; a scenario or a transaction takes no method",
+  });
+}
+
+/** Shells eat quotes, and the contract would only say that it can't read its input. */
+function checkedArgs(text: string | undefined, path: string): string | undefined {
+  if (text === undefined || !/^\s*'?[[{]/.test(text)) return text;
+  try {
+    parseJson(text);
+    return text;
+  } catch (error) {
+    const hint = "Check how your shell quotes it, or use --args-file";
+    throw error instanceof NearCostError
+      ? new NearCostError(error.code, error.problem, { path, hint })
+      : error;
+  }
+}
+
+/** A file, unless it is missing and could be an account. */
+function contractOf(target: string, { to }: CallFlags): { code?: Uint8Array; to: string | undefined } {
+  if (exists(target) || !isAccountId(target) || /\.(?:wasm|gz)$/.test(target)) {
+    return { code: readFile(target, wasmOf), to };
+  }
+  if ((to ?? target) === target) return { to: target };
+  throw misuse(`there is no file ${target}, and --to names another account`);
+}
+
+export function callJob(target: string, method: string, text: string | undefined, flags: CallFlags): Job {
+  const { from, relayer, deposit, gas, argsFile, initArgs } = flags;
+  if (text !== undefined && argsFile !== undefined)
+    throw misuse("give the arguments or --args-file, not both");
+  if (initArgs !== undefined && flags.init === undefined) throw misuse("--init-args needs --init");
+  const view = {
+    ...contractOf(target, flags),
+    method,
+    args: argsFile === undefined ? checkedArgs(text, "args") : readBytes(argsFile),
+    init:
+      flags.init === undefined
+        ? undefined
+        : { method: flags.init, args: checkedArgs(initArgs, "--init-args") },
+  };
+  if (flags.view) return { run: (options) => dryRunView(view, options) };
+  return {
+    transaction: from && view.to ? { signerId: from, receiverId: view.to, actions: [] } : undefined,
+    run: (options) => dryRunCall({ ...view, from, relayer, deposit, gas }, options),
+  };
+}
+
+function noMethod(code: Uint8Array): NearCostError {
+  const names = inspectCode(code, scheduleFor()).exports.map(({ name }) => name);
+  return misuse(
+    "name the method to call",
+    names.length > 0 ? `It has: ${names.slice(0, 50).join(", ")}` : undefined,
+  );
+}
+
+/** The parsed scenario, or undefined if this is something else. An encoded transaction has no colon. */
+function scenarioOf(input: string | Uint8Array): object | undefined {
+  const bytes = typeof input === "string" ? undefined : unzipped(input);
+  if (bytes && isWasm(bytes)) throw noMethod(bytes);
+  const text = bytes ? textOf(bytes) : (input as string);
+  if (!text?.includes(":") || text.includes("\0")) return undefined;
+  const value = readYamlOrJson(text);
+  const isJson = /^\s*[[{]/.test(text);
+  return isObject(value) && (!isJson || "steps" in value || "accounts" in value) ? value : undefined;
+}
+
+function scenarioJob(scenario: object, path: string): Job {
+  const codes = new Map<string, Uint8Array>();
+  const readCode = (name: string): Uint8Array => {
+    const code = codes.get(name) ?? unzipped(readBytes(resolve(dirname(path), name)));
+    codes.set(name, code);
+    return code;
+  };
+  return { run: (options) => within(nameOf(path), () => runScenario(scenario, { ...options, readCode })) };
+}
+
+function transactionOf(input: string | Uint8Array, relayer: string | undefined): Transaction {
+  const given = readTransactionOrDelegate(input);
+  if (!("type" in given) && relayer === undefined) return given;
+  if ("type" in given && relayer !== undefined) return relayedTransaction(given, relayer);
+  throw misuse(
+    relayer === undefined ? "a signed delegate action needs --relayer" : "a transaction takes no --relayer",
+  );
+}
+
+const ONLY_FOR_CALLS = ["from", "to", "deposit", "gas", "argsFile", "init", "initArgs", "view"] as const;
+
+/** A scenario or a transaction, in a file, on standard input or in the argument itself. */
+export function fileJob(target: string | undefined, flags: CallFlags): Job {
+  return readArgument(target, "contract, scenario or transaction", (input) => {
+    const scenario = scenarioOf(input);
+    if (
+      ONLY_FOR_CALLS.some((name) => flags[name] !== undefined) ||
+      (scenario && flags.relayer !== undefined)
+    ) {
+      throw misuse(
+        "the flags that describe a call need a method",
+        "A scenario or a transaction says all that itself",
+      );
+    }
+    if (scenario)
+      return scenarioJob(scenario, target === undefined || input === target ? STANDARD_INPUT : target);
+    const transaction = transactionOf(input, flags.relayer);
+    return { transaction, run: (options) => dryRun(transaction, options) };
+  });
+}

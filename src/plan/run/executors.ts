@@ -1,0 +1,66 @@
+// A write or a removal pays for each trie node on the way to its key. A node's RPC does not show those,
+// so on its state a contract is run twice: in the shallowest trie that there can be, and in the deepest.
+import type { Block, CallExecutor } from "../../runtime/call.ts";
+import { KnownState } from "../../runtime/known-state.ts";
+import { Overlay } from "../../runtime/overlay.ts";
+import type { StateSource } from "../../runtime/state.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
+import { contractDataKey } from "../../trie/keys.ts";
+import { type ExecutorOptions, wasmExecutor } from "../../vm/executor.ts";
+
+/** The two nodes that lead to the column of contract data, which every trie has. */
+const COLUMN_NODES = 2;
+const NIBBLES_PER_BYTE = 2;
+
+/** Whether a node is cached is not known either, so all are priced alike. No built-in schedule needs this. */
+export function withNodePrice(schedule: Schedule, end: "cheapest" | "dearest"): Schedule {
+  const { wasm_touching_trie_node: fresh, wasm_read_cached_trie_node: cached } = schedule.params;
+  if (fresh.gas === cached.gas) return schedule;
+  const price = fresh.gas > cached.gas === (end === "dearest") ? fresh : cached;
+  const params = { ...schedule.params, wasm_touching_trie_node: price, wasm_read_cached_trie_node: price };
+  return { ...schedule, params };
+}
+
+/** The block with no contract data but this account's: the others may be on other shards. */
+function aloneIn(block: Block, accountId: string): Block {
+  const start = new Overlay(block.start);
+  start.accountIds = () => [accountId];
+  return { ...block, start };
+}
+
+function loneExecutor(end: "cheapest" | "dearest", options: ExecutorOptions): CallExecutor {
+  const execute = wasmExecutor(options);
+  const blocks = new WeakMap<Block, Map<string, Block>>();
+  const schedules = new WeakMap<Schedule, Schedule>();
+  return (call) => {
+    const byAccount = blocks.get(call.block) ?? new Map<string, Block>();
+    const block = byAccount.get(call.accountId) ?? aloneIn(call.block, call.accountId);
+    blocks.set(call.block, byAccount.set(call.accountId, block));
+    const schedule = schedules.get(call.schedule) ?? withNodePrice(call.schedule, end);
+    schedules.set(call.schedule, schedule);
+    return execute({ ...call, block, schedule });
+  };
+}
+
+/** Keys that are not known can only lengthen a path. */
+export const shallowestExecutor = (options: ExecutorOptions = {}): CallExecutor =>
+  loneExecutor("cheapest", options);
+
+/**
+ * Each node but the last takes at least one nibble of the key. Where `live` has all of a contract's data,
+ * only the nodes above that data are in doubt.
+ */
+export const deepestExecutor = (live?: KnownState): CallExecutor =>
+  loneExecutor("dearest", {
+    unseenNodes: (accountId, key) =>
+      live?.hasAllValues(accountId)
+        ? NIBBLES_PER_BYTE * contractDataKey(accountId).length - COLUMN_NODES
+        : NIBBLES_PER_BYTE * contractDataKey(accountId, key).length + 1 - COLUMN_NODES,
+  });
+
+/**
+ * What to pass as `execute` to `estimate` or `relayQuote`, for an expected fee: one executor for a whole
+ * state, and for a node's state one for each end of the range.
+ */
+export const executorsFor = (state: StateSource | undefined): CallExecutor[] =>
+  state instanceof KnownState ? [shallowestExecutor(), deepestExecutor(state)] : [wasmExecutor()];
