@@ -1,7 +1,7 @@
 // What the figures of one transaction suggest, each with what it would save.
 import { sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
-import { attachedGas, isDelegate } from "../transaction/actions.ts";
+import { allActions, attachedGas, isDelegate } from "../transaction/actions.ts";
 import type { Action } from "../transaction/model.ts";
 import { callsStarted, type GasAccount } from "./account/gas.ts";
 import { costWith, type Ledger, type Posting } from "./account/ledger.ts";
@@ -10,7 +10,7 @@ import { gasLimitMet } from "./record/failure.ts";
 import type { Execution } from "./record/model.ts";
 import type { Advice, Basis } from "./types.ts";
 
-/** Attaching less is worth saying if it takes off at least one part in this many. */
+/** Advice is worth giving if it concerns at least one part in this many of the gas. */
 const WORTHWHILE_PART = 10n;
 
 /** The prepaid gas that a receipt could have done without. */
@@ -71,17 +71,18 @@ function attachLess(ledger: Ledger): Advice[] {
   const enough = attached - spare.gas;
   if (enough <= 0n || spare.gas * WORTHWHILE_PART < attached) return [];
   const lower = costWith(root, withAttached(gas.actions, enough), payment.price, schedule);
-  return lower
-    ? [
-        {
-          kind: "attach less",
-          attached,
-          enough,
-          basis: spare.basis,
-          frees: cost.totalCost - lower.totalCost,
-        },
-      ]
-    : [];
+  if (lower === undefined) return [];
+  const calls = allActions(gas.actions).filter(({ type }) => type === "FunctionCall").length;
+  return [
+    {
+      kind: "attach less",
+      attached,
+      enough,
+      calls,
+      basis: spare.basis,
+      frees: cost.totalCost - lower.totalCost,
+    },
+  ];
 }
 
 /** A call stops at its attached gas. If it burnt less than that, the rest was set aside for promises. */
@@ -125,7 +126,8 @@ function heavyLoading({ gas, payment }: Posting, params: Params): Advice | undef
     countOf(work, "wasm_contract_loading_bytes"),
   ];
   if (!loads || !bytes || !burntInCalls || execution.outcome.failure !== undefined) return undefined;
-  if (loadingGas * 2n <= burntInCalls) return undefined;
+  if (loadingGas * 2n <= burntInCalls || loadingGas * WORTHWHILE_PART < execution.outcome.gasBurnt)
+    return undefined;
   const savesGas = (bytes / 2n) * params.wasm_contract_loading_bytes.gas;
   return {
     kind: "contract loading",

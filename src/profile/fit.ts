@@ -40,7 +40,9 @@ export function switchesNeeded({ executions }: ChainRecord): SwitchName[] {
 }
 
 /** Whether a version's rules, apart from its prices, could have produced the record. */
-function rulesTest(record: ChainRecord): (params: Params) => boolean {
+type RulesTest = (params: Params) => boolean;
+
+function rulesTest(record: ChainRecord): RulesTest {
   const needed = switchesNeeded(record);
   let [metadata, attached] = [0, 0n];
   for (const { kind, outcome, request } of record.executions) {
@@ -61,14 +63,15 @@ export interface Fit {
 
 /** Lower is better, and earlier figures weigh more. */
 function misfit({ postings }: Ledger, followsRules: boolean): bigint[] {
-  let [inGas, inTokens, size] = [0n, 0n, 0n];
+  let [inGas, inTokens, gaps, size] = [0n, 0n, 0n, 0n];
   for (const { gas, differences, strayRefund } of postings.values()) {
     if (differences.length > 0 || strayRefund) inTokens++;
+    if (gas.gap === "actions not in the record") gaps++;
     if (gas.disagreements.length === 0) continue;
     inGas++;
     size += sumOf(gas.disagreements, (entry) => abs(entry.gas));
   }
-  return [inGas, inTokens, followsRules ? 0n : 1n, size];
+  return [inGas, inTokens, gaps, followsRules ? 0n : 1n, size];
 }
 
 function compare(a: readonly bigint[], b: readonly bigint[]): number {
@@ -85,21 +88,35 @@ function erasUpTo(newest: number | undefined, network: Network): readonly Era[] 
   );
 }
 
-/** The versions that explain the record best, newest first. A wrong one is dropped at its first disagreement. */
-export function bestFits(record: ChainRecord, network: Network): [Fit, ...Fit[]] {
-  const eras = erasUpTo(record.newestVersion, network);
-  const followsRules = rulesTest(record);
-  const attempt = (among: readonly Era[], tolerated: number) =>
-    among.flatMap(({ first, schedule }) => {
-      const ledger = ledgerOf(record, schedule, tolerated);
-      return ledger ? [{ first, ledger, misfit: misfit(ledger, followsRules(schedule.params)) }] : [];
-    });
+/** The best of the eras under which at most `tolerated` outcomes disagree in gas. The others stop early. */
+function fitsAmong(
+  eras: readonly Era[],
+  record: ChainRecord,
+  followsRules: RulesTest,
+  tolerated: number,
+): Fit[] {
+  const fits = eras.flatMap(({ first, schedule }) => {
+    const ledger = ledgerOf(record, schedule, tolerated);
+    return ledger ? [{ first, ledger, misfit: misfit(ledger, followsRules(schedule.params)) }] : [];
+  });
+  const [least = []] = fits.map((fit) => fit.misfit).sort(compare);
+  return fits.filter((fit) => compare(fit.misfit, least) === 0);
+}
 
-  let fits = attempt(
-    eras.filter(({ schedule }) => followsRules(schedule.params)),
-    0,
+/** The versions whose rules and prices agree with all the record's gas, newest first. */
+export function exactFits(record: ChainRecord, network: Network): Fit[] {
+  const followsRules = rulesTest(record);
+  const eras = erasUpTo(record.newestVersion, network).filter(({ schedule }) =>
+    followsRules(schedule.params),
   );
-  for (let tolerated = 0; fits.length === 0; tolerated = tolerated * 4 + 1) fits = attempt(eras, tolerated);
-  const least = fits.map((fit) => fit.misfit).sort(compare)[0] as bigint[];
-  return fits.filter((fit) => compare(fit.misfit, least) === 0) as Fit[] as [Fit, ...Fit[]];
+  return fitsAmong(eras, record, followsRules, 0);
+}
+
+/** The versions that fit exactly, or else those that come closest. Never none. */
+export function bestFits(record: ChainRecord, network: Network): Fit[] {
+  let fits = exactFits(record, network);
+  for (let tolerated = 1; fits.length === 0; tolerated *= 8) {
+    fits = fitsAmong(erasUpTo(record.newestVersion, network), record, rulesTest(record), tolerated);
+  }
+  return fits;
 }

@@ -1,8 +1,8 @@
 // Which schedule a record is explained with, and what hangs on that choice.
 import { quote } from "../input/error.ts";
 import { sumOf } from "../input/integers.ts";
-import { type Ledger, ledgerOf } from "./account/ledger.ts";
-import { bestFits, type Fit } from "./fit.ts";
+import { type Ledger, wholeLedger } from "./account/ledger.ts";
+import { bestFits, exactFits, type Fit } from "./fit.ts";
 import { countOf } from "./line.ts";
 import { moneyOf } from "./money.ts";
 import { computeOf } from "./outcome.ts";
@@ -25,7 +25,7 @@ function figuresOf(ledger: Ledger): Map<Ambiguity["figure"], bigint | undefined>
 }
 
 function ambiguitiesOf(fits: readonly Fit[]): Ambiguity[] {
-  if (fits.length === 1) return [];
+  if (fits.length < 2) return [];
   const versionsByValue = new Map<Ambiguity["figure"], Map<bigint, number[]>>();
   for (const fit of fits) {
     for (const [figure, value] of figuresOf(fit.ledger)) {
@@ -42,6 +42,12 @@ function ambiguitiesOf(fits: readonly Fit[]): Ambiguity[] {
     }));
 }
 
+function betterFit({ postings, record, schedule }: Ledger): number[] | undefined {
+  const agrees = [...postings.values()].every(({ gas }) => gas.disagreements.length === 0);
+  const fits = agrees ? [] : exactFits(record, schedule.network);
+  return fits.length > 0 ? fits.toReversed().flatMap(versionsOf) : undefined;
+}
+
 /** A profile counts the promises that a contract made, so it shows if one is missing from the tree. */
 function checkPromises({ postings }: Ledger): void {
   for (const [{ outcome, children }, { gas }] of postings) {
@@ -52,22 +58,26 @@ function checkPromises({ postings }: Ledger): void {
   }
 }
 
-/** The record's ledger under the schedule given, or else under the newest version that fits it. */
-export function explain(
-  record: ChainRecord,
-  { schedule, network = "mainnet" }: ProfileOptions,
-): { ledger: Ledger; protocol: Protocol } {
-  const fits = schedule ? undefined : bestFits(record, network).toReversed();
-  const ledger = (
-    schedule ? ledgerOf(record, schedule, Number.POSITIVE_INFINITY) : fits?.at(-1)?.ledger
-  ) as Ledger;
+export interface Explanation {
+  /** Under the schedule given, or else under the newest version that fits. */
+  readonly ledger: Ledger;
+  /** That, and those under the other versions that fit. */
+  readonly candidates: readonly Ledger[];
+  readonly protocol: Protocol;
+}
+
+export function explain(record: ChainRecord, { schedule, network = "mainnet" }: ProfileOptions): Explanation {
+  const fits = schedule ? [] : bestFits(record, network);
+  const candidates = schedule ? [wholeLedger(record, schedule)] : fits.map((fit) => fit.ledger);
+  const [ledger] = candidates as [Ledger];
   if (record.subject.kind === "transaction") checkPromises(ledger);
   const protocol = {
     version: ledger.schedule.version,
     network: ledger.schedule.network,
     source: ledger.schedule.source,
-    fitting: fits?.flatMap(versionsOf),
-    ambiguities: fits ? ambiguitiesOf(fits) : [],
+    fitting: schedule ? undefined : fits.toReversed().flatMap(versionsOf),
+    betterFit: schedule && betterFit(ledger),
+    ambiguities: ambiguitiesOf(fits.toReversed()),
   };
-  return { ledger, protocol };
+  return { ledger, candidates, protocol };
 }

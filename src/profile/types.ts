@@ -141,6 +141,8 @@ export interface Protocol {
   readonly source: string | undefined;
   /** The versions that explain the record best. Absent if a schedule was given. */
   readonly fitting: readonly number[] | undefined;
+  /** If a schedule was given and the gas disagrees with it: the versions that it does agree with. */
+  readonly betterFit: readonly number[] | undefined;
   readonly ambiguities: readonly Ambiguity[];
 }
 
@@ -156,6 +158,8 @@ export type Advice =
       readonly kind: "attach less";
       readonly attached: bigint;
       readonly enough: bigint;
+      /** How many calls share the two figures. A record does not show what each needs. */
+      readonly calls: number;
       readonly basis: Basis;
       /** The tokens by which the hold falls. */
       readonly frees: bigint;

@@ -4,29 +4,26 @@ import { diffProfiles } from "../../profile/diff.ts";
 import { profileOutcome, profileOutcomes } from "../../profile/profile.ts";
 import { repriceOutcomes } from "../../profile/reprice/reprice.ts";
 import { RepricingTally } from "../../profile/reprice/summary.ts";
-import { checkGasSnapshot, gasSnapshot } from "../../profile/snapshot/snapshot.ts";
 import { ProfileTally } from "../../profile/summary.ts";
 import type { Profile, ProfileOptions } from "../../profile/types.ts";
-import { plural } from "../../report/views/profile/words.ts";
 import { profileView } from "../../report/views/profile.ts";
-import { diffView, snapshotView } from "../../report/views/profile-diff.ts";
+import { diffView } from "../../report/views/profile-diff.ts";
 import { profileSummaryView } from "../../report/views/profile-summary.ts";
 import { repriceView, repricingSummaryView } from "../../report/views/reprice.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import { readSchedule } from "../../schedule/read.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
-import { EXIT } from "../exit.ts";
-import { nameOf, readBytes, writeAtomically } from "../files.ts";
+import { nameOf, readBytes } from "../files.ts";
 import { countFlag, fieldFlag, repeated } from "../flags.ts";
-import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
-import { type Document, documentsIn, isFolder } from "../profile/documents.ts";
-import { namedOutcomes } from "../profile/named.ts";
+import { addExamples, addOutputOptions, print } from "../output.ts";
+import { type Document, documentsIn, isFolder, type Sources } from "../profile/documents.ts";
+import { checkSnapshot, type SnapshotFlags, writeSnapshot } from "../profile/snapshots.ts";
 import { analyseAll } from "../profile/stream.ts";
+import { addNodeOptions, connect, type RpcFlags, usesNode } from "../rpc-options.ts";
 import { addScheduleOptions, chosenSchedule, type ScheduleFlags } from "../schedule-options.ts";
 
-interface Flags extends ScheduleFlags, OutputFlags {
-  readonly rpc?: string | true;
+interface Flags extends ScheduleFlags, RpcFlags, SnapshotFlags {
   readonly sender?: string;
   readonly detail?: boolean;
   readonly summary?: boolean;
@@ -35,7 +32,6 @@ interface Flags extends ScheduleFlags, OutputFlags {
   readonly diff?: boolean;
   readonly snapshot?: string;
   readonly check?: string;
-  readonly tolerance?: string;
 }
 
 type Documents = AsyncIterable<Document>;
@@ -106,36 +102,8 @@ async function diff(documents: Documents, options: ProfileOptions, flags: Flags)
   );
 }
 
-async function writeSnapshot(
-  path: string,
-  documents: Documents,
-  options: ProfileOptions,
-  flags: Flags,
-): Promise<void> {
-  const outcomes = await namedOutcomes(documents);
-  writeAtomically(path, gasSnapshot(outcomes, options));
-  const title = `Wrote ${plural(outcomes.size, "outcome")} to ${path}`;
-  await print({ file: path, outcomes: [...outcomes.keys()] }, () => ({ title, blocks: [] }), flags);
-}
-
-async function checkSnapshot(
-  path: string,
-  documents: Documents,
-  options: ProfileOptions,
-  flags: Flags,
-): Promise<void> {
-  const check = checkGasSnapshot(readBytes(path), await namedOutcomes(documents), {
-    ...options,
-    tolerance: flags.tolerance,
-  });
-  await print(check, snapshotView, flags);
-  if (!check.passed) process.exitCode = EXIT.refused;
-}
-
-async function fetchOutcome(hash: string, { rpc, network, sender }: Flags): Promise<unknown> {
-  const { RpcClient } = await import("../../rpc/client.ts");
-  return new RpcClient({ url: rpc === true ? undefined : rpc, network }).outcome(hash, sender);
-}
+const fetcherFor = (flags: Flags): Sources["fetchOutcome"] =>
+  usesNode(flags) ? async (hash) => (await connect(flags)).outcome(hash, flags.sender) : undefined;
 
 function run(inputs: readonly string[], flags: Flags): Promise<void> {
   if (flags.tolerance !== undefined && flags.check === undefined) {
@@ -144,7 +112,7 @@ function run(inputs: readonly string[], flags: Flags): Promise<void> {
   const isChosen = flags.protocol !== undefined || flags.schedule !== undefined;
   const options = { schedule: isChosen ? chosenSchedule(flags) : undefined, network: flags.network };
   const documents = documentsIn(inputs, {
-    fetchOutcome: flags.rpc === undefined ? undefined : (hash) => fetchOutcome(hash, flags),
+    fetchOutcome: fetcherFor(flags),
     except: flags.snapshot ?? flags.check,
   });
   if (flags.snapshot !== undefined) return writeSnapshot(flags.snapshot, documents, options, flags);
@@ -181,14 +149,13 @@ export function define(command: Command): void {
     .addOption(mode("--snapshot <file>", "write a gas snapshot of the outcomes, each named after its file"))
     .addOption(mode("--check <file>", "fail if gas has risen since this snapshot"))
     .option("--tolerance <rise>", 'what --check lets pass, such as "2%" or "0.1 Tgas"')
-    .option("--rpc [url]", "fetch hashes from this node")
     .option(
       "--sender <account>",
       "who signed a hash, for a node that tracks only some shards",
       fieldFlag("--sender", accountIdIn),
     )
     .action(run);
-  addOutputOptions(addScheduleOptions(command));
+  addOutputOptions(addNodeOptions(addScheduleOptions(command)));
   command.addHelpText(
     "after",
     "\nWithout --protocol, the newest version that fits an outcome's figures is used.",

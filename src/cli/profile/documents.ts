@@ -20,7 +20,7 @@ export interface Document {
 export interface Sources {
   /** Asks a node for a transaction's outcome. */
   readonly fetchOutcome?: ((hash: string) => Promise<unknown>) | undefined;
-  /** A file to pass over in a folder. */
+  /** A file to pass over, as a folder or a wildcard may bring it in. */
   readonly except?: string | undefined;
 }
 
@@ -66,23 +66,23 @@ async function* documentsInFile(path: string, name: string): AsyncIterable<Docum
 }
 
 /** The JSON files in a folder and below, in order of name. */
-function filesIn(folder: string, except: string | undefined): string[] {
+function filesIn(folder: string): string[] {
   let names: string[];
   try {
     names = readdirSync(folder, { recursive: true, encoding: "utf8" });
   } catch (cause) {
     throw fileError("read", folder, cause);
   }
-  const files = names.filter(
-    (name) => JSON_FILE.test(name) && (except === undefined || resolve(folder, name) !== resolve(except)),
-  );
+  const files = names.filter((name) => JSON_FILE.test(name));
   if (files.length > 0) return files.sort();
   throw new NearCostError("FILE_ERROR", `${folder} has no .json, .ndjson or .jsonl file`);
 }
 
 async function* documentsOf(input: string, { fetchOutcome, except }: Sources): AsyncIterable<Document> {
+  const isWanted = (path: string): boolean => except === undefined || resolve(path) !== resolve(except);
+  if (!isWanted(input)) return;
   if (isFolder(input)) {
-    for (const file of filesIn(input, except)) {
+    for (const file of filesIn(input).filter((name) => isWanted(join(input, name)))) {
       yield* documentsInFile(join(input, file), file.replace(JSON_FILE, "").replaceAll(sep, "/"));
     }
   } else if (/^\s*[[{]/.test(input) && !exists(input)) {

@@ -9,6 +9,7 @@ import type { Action } from "../../transaction/model.ts";
 import { type ChainRecord, type Execution, SYSTEM } from "../record/model.ts";
 import { returnsTokens } from "../record/tree.ts";
 import { type GasAccount, gasAccount } from "./gas.ts";
+import { itemizedPromise } from "./promised.ts";
 import { exactCount } from "./solve.ts";
 import { type Payment, receiptPayment } from "./tokens.ts";
 
@@ -62,6 +63,12 @@ function gasAccounts({ executions }: ChainRecord, params: Params, tolerated: num
     const account = gasAccount(execution, execution.parent && accounts.get(execution.parent), params);
     if (account.disagreements.length > 0 && ++disagreeing > tolerated) return undefined;
     accounts.set(execution, account);
+  }
+  for (const [{ children }, parent] of accounts) {
+    if (!children.some(({ kind, request }) => kind === "receipt" && request === undefined)) continue;
+    const promises = children.flatMap((child) => (child.kind === "receipt" && accounts.get(child)) || []);
+    const itemized = itemizedPromise(parent, promises, params);
+    if (itemized) accounts.set(itemized.execution, itemized);
   }
   return accounts;
 }
@@ -245,3 +252,7 @@ export function ledgerOf(record: ChainRecord, schedule: Schedule, tolerated: num
   for (const [execution, account] of accounts) postings.set(execution, posting(account, context));
   return { record, schedule, postings, cost: root?.prepaid === undefined ? undefined : cost };
 }
+
+/** The ledger, however much disagrees. */
+export const wholeLedger = (record: ChainRecord, schedule: Schedule): Ledger =>
+  ledgerOf(record, schedule, Number.POSITIVE_INFINITY) as Ledger;

@@ -4,7 +4,6 @@ import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { attachedGas } from "../../transaction/actions.ts";
 import { costWith, type Ledger, type Posting } from "../account/ledger.ts";
-import { staticFees } from "../account/static-fees.ts";
 import { createsAccount } from "../account/tokens.ts";
 import { diffTotals, parameterKey } from "../diff.ts";
 import { switchesNeeded } from "../fit.ts";
@@ -16,9 +15,10 @@ import { readRecord, readRecords } from "../record/read.ts";
 import { type Costs, costTotals } from "../totals.ts";
 import type { OutcomeProfile, ProfileOptions } from "../types.ts";
 import { shiftBetween } from "./caveats.ts";
+import { sourceFor } from "./source.ts";
 import type { Repriced, RepricedParameter, Repricing } from "./types.ts";
 import { extraNeeded, type Outlook, outlookOf, VERDICTS } from "./verdict.ts";
-import { repricedWork } from "./work.ts";
+import { repricedFees, repricedWork } from "./work.ts";
 
 /** One paid outcome under both schedules. */
 interface Trial {
@@ -63,10 +63,9 @@ function repricedTokens(posting: Posting, gas: Repriced, extra: Range, from: Par
 }
 
 function trialOf(posting: Posting, ledger: Ledger, to: Params, inherited: bigint): Trial {
-  const { execution, actions = [] } = posting.gas;
   const from = ledger.schedule.params;
   const before = outcomeProfile(posting, ledger);
-  const fees = before.fees.length > 0 ? staticFees(execution, actions, to).lines : [];
+  const fees = repricedFees(posting, from, to);
   const work = repricedWork(posting, ledger, to);
   const [least, most] = [
     { ...before, fees, work: work.least },
@@ -147,10 +146,8 @@ function repricedHold({ cost, postings }: Ledger, target: Schedule): Repricing["
 }
 
 function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions): Repricing {
-  const fitted = explain(record, options);
-  // A target that fits the record may well be what priced it.
-  const isOwn = target.source === undefined && fitted.protocol.fitting?.includes(target.version);
-  const { ledger } = isOwn ? explain(record, { schedule: target }) : fitted;
+  const { candidates, protocol } = explain(record, options);
+  const { ledger, doubts } = sourceFor(candidates, protocol, target);
   const trials = trialsOf(ledger, target.params);
   const computeOf = (side: "before" | "least" | "most") =>
     sumOf(
@@ -161,7 +158,7 @@ function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions)
     gasOf(before.work.filter(({ count }) => count === undefined));
   return {
     subject: record.subject,
-    from: { ...fitted.protocol, version: ledger.schedule.version },
+    from: { ...protocol, version: ledger.schedule.version },
     to: { version: target.version, source: target.source },
     verdict:
       VERDICTS.findLast((verdict) => trials.some(({ outlook }) => outlook?.verdict === verdict)) ?? "fits",
@@ -183,7 +180,7 @@ function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions)
       shortBy: outlook?.shortBy,
     })),
     parameters: changedParameters(trials),
-    caveats: [...target.warnings, ...shiftBetween(ledger.schedule.params, target.params).caveats],
+    caveats: [...doubts, ...target.warnings, ...shiftBetween(ledger.schedule.params, target.params).caveats],
   };
 }
 

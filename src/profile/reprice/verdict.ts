@@ -4,11 +4,16 @@ import type { Params } from "../../schedule/parameters.ts";
 import { attachedGas } from "../../transaction/actions.ts";
 import { callsStarted } from "../account/gas.ts";
 import type { Posting } from "../account/ledger.ts";
+import { promisedFees } from "../account/promised.ts";
 import { gasOf } from "../line.ts";
-import { promisedFees, type RepricedWork } from "./work.ts";
+import type { RepricedWork } from "./work.ts";
 
-/** From best to worst. `unknown`: it costs more, or may, and the record lacks what it had to spare. */
-export const VERDICTS = ["fits", "unknown", "may run out", "runs out"] as const;
+/**
+ * From best to worst. `probably fits`: it costs more, but handed all that it had left to its promises,
+ * which can bear the loss unless they got it as fixed amounts. `unknown`: it costs more, or may, and
+ * the record lacks what it had to spare.
+ */
+export const VERDICTS = ["fits", "probably fits", "unknown", "may run out", "runs out"] as const;
 
 export type Verdict = (typeof VERDICTS)[number];
 
@@ -68,6 +73,6 @@ export function outlookOf(posting: Posting, work: RepricedWork, situation: Situa
   if (least > 0n) return { verdict: "runs out", shortBy: least, handedDown: 0n };
   if (most <= 0n) return FITS;
   if (unused === undefined) return UNKNOWN;
-  if (sharesWhatIsLeft) return { verdict: "fits", handedDown: most };
+  if (sharesWhatIsLeft) return { verdict: "probably fits", handedDown: most };
   return most > unused ? { verdict: "may run out", shortBy: most - unused, handedDown: 0n } : FITS;
 }

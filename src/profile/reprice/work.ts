@@ -1,8 +1,8 @@
 // The same work at another schedule's prices.
-import { sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Ledger, Posting } from "../account/ledger.ts";
-import { sendFees } from "../account/static-fees.ts";
+import { isPromisedAction, promisedFees } from "../account/promised.ts";
+import { sendFees, staticFees } from "../account/static-fees.ts";
 import { type CostLine, gasOf, type Step, unitCost } from "../line.ts";
 
 /** The two differ where the record does not say if a promise went to the contract itself. */
@@ -12,8 +12,6 @@ export interface RepricedWork {
   /** How much more its promises must be prepaid for their static fees. */
   readonly extraPrepaid: bigint;
 }
-
-const isPromisedAction = ({ parameter }: CostLine): boolean => parameter.startsWith("action_");
 
 /** Scaling the gas, rather than the count, also serves a charge that running out of gas cut short. */
 function scaled(line: CostLine, step: Step | undefined, from: Params, to: Params): CostLine {
@@ -50,12 +48,16 @@ function promisesUnder(
   return { lines, prepaid };
 }
 
-/** The execution fees of the promised actions that the lines count. */
-export const promisedFees = (work: readonly CostLine[], params: Params): bigint =>
-  sumOf(
-    work.filter(isPromisedAction),
-    ({ parameter, count = 0n }) => count * (unitCost(params, parameter, "execution")?.gas ?? 0n),
-  );
+/** From the actions, whose terms may differ too; else from the counts. */
+export function repricedFees(
+  { gas: { execution, actions, fees } }: Posting,
+  from: Params,
+  to: Params,
+): CostLine[] {
+  return actions && fees.length > 0
+    ? staticFees(execution, actions, to).lines
+    : fees.map((line) => scaled(line, line.step, from, to));
+}
 
 export function repricedWork(posting: Posting, ledger: Ledger, to: Params): RepricedWork {
   const { work } = posting.gas;

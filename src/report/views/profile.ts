@@ -43,7 +43,11 @@ function headline(profile: Profile): Fact[] {
   return [
     { label: "Fee", value: fee },
     { label: "Gas paid for", value: formatGas(paidGas), note: free },
-    { label: "Compute", value: `${computeIsPartial ? "at least " : ""}${formatGas(compute)}` },
+    {
+      label: "Compute",
+      value: `${computeIsPartial ? "at least " : ""}${formatGas(compute)}`,
+      note: free && "with that of refunds",
+    },
     disagreements.length === 0
       ? { label: "Reconciled", value: "the record and the formulas agree", tone: "good" }
       : {
@@ -154,13 +158,15 @@ export function profileView(profile: Profile, { stacks, detail = false }: Profil
   );
   const notes = [
     ...protocol.ambiguities.map((ambiguity) => describeAmbiguity(ambiguity, protocol.version)),
+    ...(protocol.betterFit ? [`The record agrees with protocol ${formatVersions(protocol.betterFit)}.`] : []),
     ...profile.notes,
   ];
   return {
     title: describeSubject(subject),
-    subtitle: [isBlock ? plural(outcomes.length, "outcome") : subject.hash, describeProtocol(protocol)].join(
-      " · ",
-    ),
+    subtitle: [
+      isBlock ? plural(outcomes.length, "outcome") : subject.hash,
+      describeProtocol(protocol, disagreements.length === 0),
+    ].join(" · "),
     blocks: [
       { kind: "facts", facts: headline(profile) },
       { kind: "list", items: capped(failures), tone: "bad" },

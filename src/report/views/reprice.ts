@@ -1,7 +1,7 @@
 import type { RepricingSummary } from "../../profile/reprice/summary.ts";
 import type { Repriced, RepricedOutcome, Repricing } from "../../profile/reprice/types.ts";
 import type { Verdict } from "../../profile/reprice/verdict.ts";
-import { formatCount, formatGas, formatGasShort, formatNear, formatRange } from "../../units/format.ts";
+import { formatCount, formatGas, formatGasShort, formatNear } from "../../units/format.ts";
 import type { Block, Fact, Report, Tone } from "../blocks.ts";
 import {
   describeCount,
@@ -21,6 +21,10 @@ import {
 
 const VERDICTS: Readonly<Record<Verdict, readonly [string, Tone]>> = {
   fits: ["no receipt would run out of gas", "good"],
+  "probably fits": [
+    "no receipt would run out, unless one gives nearly all its gas away in fixed amounts",
+    "good",
+  ],
   unknown: ["the record does not show whether every receipt has gas to spare", "warning"],
   "may run out": ["a receipt may run out of gas", "warning"],
   "runs out": ["a receipt would run out of gas", "bad"],
@@ -29,10 +33,12 @@ const VERDICTS: Readonly<Record<Verdict, readonly [string, Tone]>> = {
 function repricedFact(label: string, { before, after }: Repriced, format: (amount: bigint) => string): Fact {
   if (before === after.min && before === after.max)
     return { label, value: format(before), note: "unchanged" };
-  const note = `${after.min === after.max ? "" : "up to "}${describeMove(before, after.max)}`;
+  const spanned = (describe: (amount: bigint) => string): string =>
+    [...new Set([after.min, after.max].map(describe))].join(" to ");
+  const note = spanned((amount) => describeMove(before, amount));
   return {
     label,
-    value: `${format(before)} → ${formatRange(after, format)}`,
+    value: `${format(before)} → ${spanned(format)}`,
     note,
     tone: toneOfChange(after.max - before),
   };
@@ -72,7 +78,7 @@ export function repriceView(repricing: Repricing): Report {
     repricedFact("Gas paid for", repricing.gas, formatGas),
     repricedFact("Its cost", repricing.tokens, formatNear),
     ...(hold ? [repricedFact("Hold", hold, formatNear)] : []),
-    repricedFact("Compute", repricing.compute, formatGasShort),
+    repricedFact("Paid compute", repricing.compute, formatGasShort),
   ];
   const receiptRows = (isBlock ? [] : outcomes).map((outcome) => ({
     cells: [
@@ -91,7 +97,7 @@ export function repriceView(repricing: Repricing): Report {
   }));
   return {
     title: `${describeSubject(subject)}, under ${describeProtocol(to)}`,
-    subtitle: `${subject.hash} · ${describeProtocol(from)}`,
+    subtitle: `${subject.hash} · ${describeProtocol(from, repricing.unexplainedGas === 0n)}`,
     blocks: [
       { kind: "facts", facts },
       {

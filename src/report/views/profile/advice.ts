@@ -4,12 +4,12 @@ import { formatShare } from "../../layout.ts";
 
 type Of<Kind> = Extract<Advice, { kind: Kind }>;
 
-function attachLess({ attached, enough, basis, frees }: Of<"attach less">): string {
-  const figures = `${formatGas(enough)} of the ${formatGas(attached)} attached`;
+function attachLess({ attached, enough, calls, basis, frees }: Of<"attach less">): string {
+  const figures = `${formatGas(enough)} of the ${formatGas(attached)} attached${calls > 1 ? ` to ${calls} calls` : ""}`;
   const saving = `${formatNear(frees)} from the hold; the fee is the same`;
   switch (basis) {
     case "exact":
-      return `${figures} would have been enough. That frees ${saving}. Leave a margin for another state.`;
+      return `${figures} would have been enough. That frees ${saving}. Leave a margin, since gas varies with the state.`;
     case "fixed promises":
       return `${figures} would have been enough, if the contract gives its promises fixed amounts. That frees ${saving}.`;
     case "work done":

@@ -34,7 +34,7 @@ class Tree {
 
 export function actionName({ actions }: OutcomeProfile, index: number | undefined): string {
   const action = index === undefined ? undefined : actions?.[index];
-  if (index === undefined || action === undefined) return "receipt";
+  if (index === undefined || action === undefined) return actions ? "receipt" : "receipt and actions";
   const name = action.method ?? action.type;
   return actions?.length === 1 ? name : `${index + 1}. ${name}`;
 }

@@ -54,7 +54,11 @@ function groupedRows(
   whole: bigint,
 ): Row[] {
   const groups = new Map<string, CostLine[]>();
-  for (const line of lines) groups.set(groupOf(line), [...(groups.get(groupOf(line)) ?? []), line]);
+  for (const line of lines) {
+    const members = groups.get(groupOf(line)) ?? [];
+    groups.set(groupOf(line), members);
+    members.push(line);
+  }
   return [...groups].flatMap(([name, members]): Row[] => {
     const gas = gasOf(members);
     return [

@@ -16,13 +16,13 @@ export function formatVersions(versions: readonly number[]): string {
   return runs.map(([first, last]) => (first === last ? `${first}` : `${first} to ${last}`)).join(", ");
 }
 
-export function describeProtocol({
-  version,
-  source,
-  fitting,
-}: Pick<Protocol, "version"> & Partial<Protocol>): string {
+export function describeProtocol(
+  { version, source, fitting }: Pick<Protocol, "version"> & Partial<Protocol>,
+  agrees = true,
+): string {
   if (source !== undefined) return `protocol ${version} with ${source}`;
-  return fitting ? `fits protocol ${formatVersions(fitting)}` : `protocol ${version}`;
+  if (fitting === undefined) return `protocol ${version}`;
+  return `${agrees ? "fits" : "closest to"} protocol ${formatVersions(fitting)}`;
 }
 
 export const describeSubject = (subject: Subject): string =>
