@@ -5,7 +5,7 @@ import type { Reader } from "./reader.ts";
 import type { Site } from "./sites.ts";
 
 /** `code[start..end]`. */
-export interface Span {
+interface Span {
   readonly start: number;
   readonly end: number;
 }

@@ -13,7 +13,7 @@ const MOST_GAS = 2n ** 62n;
 const DEEP_BYTES = 8192n;
 
 /** What a run needs to know of the module that was rewritten. */
-export type Layout = Pick<Module, "imports" | "start" | "data" | "tables">;
+type Layout = Pick<Module, "imports" | "start" | "data" | "tables">;
 
 export class Run {
   private readonly gas: GasMeter;

@@ -6,7 +6,7 @@ import { describeInChromium } from "../../support/browser.js";
 import { projectPath, vectors } from "../../support/records.js";
 
 async function inWorker([script, all]) {
-  const source = `${script}; onmessage = ({ data }) => postMessage(data.map(metering.answer));`;
+  const source = `${script}; onmessage = ({ data }) => postMessage(data.map((vector) => metering.answer(vector)));`;
   const worker = new Worker(URL.createObjectURL(new Blob([source])));
   worker.postMessage(all);
   return new Promise((resolve, reject) => {
@@ -17,7 +17,7 @@ async function inWorker([script, all]) {
 
 describeInChromium("metering in a browser", (open) => {
   it("gives near-vm-runner's figures in a worker", async () => {
-    const entryPoints = [projectPath("test/vm/wasm/answer-vectors.js")];
+    const entryPoints = [projectPath("test/vm/wasm/small-host.js")];
     const { outputFiles } = await build({ entryPoints, bundle: true, globalName: "metering", write: false });
     const all = vectors("metering");
     const page = await open(pathToFileURL(projectPath("package.json")).href);

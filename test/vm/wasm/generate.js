@@ -40,7 +40,7 @@ function numericInstructions() {
 
 export const NUMERIC = numericInstructions();
 const FLOAT_VALUES = "0 -0 1 -1.5 2.5 1e9 -3e9 1e19 inf -inf nan -nan nan:0x1 -nan:0x200001".split(" ");
-export const VALUES = {
+const VALUES = {
   i32: ["0", "1", "-1", "7", "33", "0x80000000", "0x7fffffff", "0x1234abcd"],
   i64: ["0", "1", "-1", "7", "65", "0x8000000000000000", "0x7fffffffffffffff", "0x1234abcd5678ef09"],
   f32: FLOAT_VALUES,

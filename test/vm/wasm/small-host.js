@@ -1,5 +1,5 @@
 // Just enough of a host to run a contract's code alone, in Node or in a browser.
-import { toByteString } from "../../../src/input/bytes.ts";
+import { fromByteString, toByteString } from "../../../src/input/bytes.ts";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
 import { loadContract } from "../../../src/vm/wasm/contract.ts";
 import { linkError } from "../../../src/vm/wasm/link.ts";
@@ -39,7 +39,7 @@ const SIGNATURES = new Map([
 ]);
 
 /** Two host functions: one to show memory, and one to set gas aside. */
-function smallHost(params, gas, memory, answer) {
+function smallHost(params, gas, memory, seen) {
   const read = (length, start) => {
     gas.burn(params.wasm_base.gas);
     gas.burn(params.wasm_read_memory_base.gas);
@@ -48,7 +48,7 @@ function smallHost(params, gas, memory, answer) {
   };
   const functions = {
     value_return(length, start) {
-      answer.returned = btoa(toByteString(read(length, start)));
+      seen.returned = btoa(toByteString(read(length, start)));
     },
     promise_batch_create(length, start) {
       read(length, start);
@@ -68,10 +68,10 @@ export function call(
   { method = "main", prepaid = 300n * 10n ** 12n, schedule = scheduleFor(88), stacks } = {},
 ) {
   const gas = new Meter(prepaid);
-  const answer = {};
-  const connect = (memory) => smallHost(schedule.params, gas, memory, answer);
+  const seen = {};
+  const connect = (memory) => smallHost(schedule.params, gas, memory, seen);
   try {
-    answer.error =
+    seen.error =
       contract.fault?.error ??
       contract.loadError ??
       linkError(contract.imports, (name) => SIGNATURES.get(name)) ??
@@ -79,7 +79,15 @@ export function call(
       contract.run(method, { gas, connect, stacks });
   } catch (error) {
     if (!(error instanceof OutOfGas)) throw error;
-    answer.error = "OutOfGas";
+    seen.error = "OutOfGas";
   }
-  return { error: answer.error, gas: gas.burnt, returned: answer.error ? undefined : answer.returned };
+  return { error: seen.error, gas: gas.burnt, returned: seen.error ? undefined : seen.returned };
+}
+
+/** What we make of a vector, in the vector's own form. */
+export function answer({ name, code, protocol_version: version, prepaid }, stacks) {
+  const schedule = scheduleFor(version);
+  const contract = load(fromByteString(atob(code)), schedule);
+  const result = call(contract, { prepaid: BigInt(prepaid), schedule, stacks });
+  return { ...result, name, gas: String(result.gas) };
 }

@@ -5,18 +5,15 @@ import { inspectCode, readCode } from "../../../src/vm/wasm/inspect.ts";
 import { instrumentedSize } from "../../../src/vm/wasm/instrumented-size.ts";
 import { vectors } from "../../support/records.js";
 import { NUMERIC } from "./generate.js";
-import { call, load } from "./small-host.js";
+import { answer } from "./small-host.js";
 
-const all = vectors("metering").map((vector) => ({
-  ...vector,
-  code: Buffer.from(vector.code, "base64"),
-  schedule: scheduleFor(vector.protocol_version),
-}));
+const all = vectors("metering");
 const family = (name) => all.filter((vector) => vector.family === name);
+const bytes = (base64) => Buffer.from(base64, "base64");
 
-function expectMatch({ name, code, schedule, prepaid, error, gas, returned }, stacks) {
-  const answer = call(load(code, schedule), { prepaid: BigInt(prepaid), schedule, stacks });
-  expect(answer, name).toEqual({ error, gas: BigInt(gas), returned });
+function expectMatch(vector, stacks) {
+  const { name, error, gas, returned } = vector;
+  expect(answer(vector, stacks)).toEqual({ name, error, gas, returned });
 }
 
 describe("against near-vm-runner", () => {
@@ -47,16 +44,18 @@ describe("against near-vm-runner", () => {
   });
 
   it("knows the size of nearcore's instrumented module to the byte", () => {
-    for (const { name, code, schedule, instrumented_size: size } of all.filter(
+    for (const { name, code, protocol_version: version, instrumented_size: size } of all.filter(
       (each) => each.instrumented_size,
     )) {
-      expect(instrumentedSize(readCode(code, schedule.params).module), name).toBe(size);
+      expect(instrumentedSize(readCode(bytes(code), scheduleFor(version).params).module), name).toBe(size);
     }
   });
 
   it("finds the same faults without running", () => {
-    for (const { name, code, schedule, error } of family("mutated")) {
-      expect(inspectCode(code, schedule).fault?.error, name).toEqual(error?.PrepareError && error);
+    for (const { name, code, protocol_version: version, error } of family("mutated")) {
+      expect(inspectCode(bytes(code), scheduleFor(version)).fault?.error, name).toEqual(
+        error?.PrepareError && error,
+      );
     }
   });
 });
