@@ -56,7 +56,7 @@ export function addChainOptions(command: Command): Command {
 }
 
 /** What an answer is known to need, so that it can be fetched ahead. */
-export interface Needs {
+interface Needs {
   readonly transaction?: Transaction | undefined;
   /** Contracts run, and may read the epoch's height. */
   readonly runsContracts?: boolean | undefined;

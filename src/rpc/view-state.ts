@@ -2,6 +2,7 @@ import { NearCostError } from "../input/error.ts";
 import { isObject, type Json } from "../input/json.ts";
 import { limitExceeded } from "../input/limits.ts";
 import type { RpcClient } from "./client.ts";
+import type { NodeFault } from "./transport.ts";
 
 /** The most that a node puts on a page. It stops at 50 KB too. */
 const PAGE_ITEMS = 10_000;
@@ -20,7 +21,8 @@ export async function viewWholeState(
   try {
     return [await client.call("query", { ...query, include_proof: true })];
   } catch (error) {
-    if (!(error instanceof NearCostError && error.message.includes("TOO_LARGE_CONTRACT_STATE"))) throw error;
+    const fault = error instanceof NearCostError ? (error.cause as NodeFault | undefined) : undefined;
+    if (fault?.name !== "TOO_LARGE_CONTRACT_STATE") throw error;
   }
   const pages: Json[] = [];
   for (let after: string | undefined; pages.length < MAX_PAGES; ) {

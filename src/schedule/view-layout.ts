@@ -61,7 +61,7 @@ const RUNTIME_CONFIG: Group = {
 /** One spelling for snake_case and the camelCase of some clients, which loses the breaks around digits. */
 const squashed = (name: string): string => name.replaceAll("_", "").toLowerCase();
 
-export interface ViewEntries {
+interface ViewEntries {
   /** By the name that nearcore's parameter files have, or had. */
   readonly known: Map<string, Field>;
   /** The paths of the rest. */
