@@ -66,8 +66,11 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   };
   // With no account to ask about, a node still gives its schedule and gas price.
   const skipsState = flags.rpc !== undefined && (flags.account ?? flags.creator) === undefined;
-  const plan = await withChain(flags, (chain) =>
-    planDeploy(request, skipsState ? { ...chain, state: undefined } : chain),
+  const { account: receiverId, creator: signerId = receiverId } = flags;
+  const plan = await withChain(
+    flags,
+    (chain) => planDeploy(request, skipsState ? { ...chain, state: undefined } : chain),
+    { transaction: signerId ? { signerId, receiverId: receiverId ?? signerId, actions: [] } : undefined },
   );
   await print(plan, deployReport, flags);
   if (!plan.works) process.exitCode = EXIT.refused;

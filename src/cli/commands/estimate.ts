@@ -8,7 +8,8 @@ import type { Transaction } from "../../transaction/model.ts";
 import { readTransactionOrDelegate, relayedTransaction } from "../../transaction/read.ts";
 import { parseGas } from "../../units/parse.ts";
 import { parseRate, type Rate } from "../../units/rate.ts";
-import { addChainOptions, type ChainFlags, withChain } from "../chain-options.ts";
+import { addChainOptions } from "../chain-options.ts";
+import { addDryRunOption, type DryRunFlags, withChainAndVm } from "../dry-run-option.ts";
 import { answerEstimate, type Questions } from "../estimate-answer.ts";
 import { EXIT } from "../exit.ts";
 import { readArgument, readFile } from "../files.ts";
@@ -21,7 +22,7 @@ import {
   type TransactionFlags,
 } from "../transaction-flags.ts";
 
-interface Flags extends TransactionFlags, ChainFlags, OutputFlags, Questions {
+interface Flags extends TransactionFlags, DryRunFlags, OutputFlags, Questions {
   readonly relayer?: string;
   readonly code?: readonly string[];
   readonly gasBurnt?: bigint;
@@ -66,7 +67,7 @@ function chosenTransaction(argument: string | undefined, flags: Flags): Transact
 async function run(argument: string | undefined, flags: Flags): Promise<void> {
   const transaction = chosenTransaction(argument, flags);
   const { gasBurnt, rate } = flags;
-  const result = await withChain(flags, (chain) =>
+  const result = await withChainAndVm(flags, transaction, (chain) =>
     answerEstimate(transaction, { ...chain, gasBurnt, rate }, flags),
   );
   await print(result, estimateReport, flags);
@@ -87,7 +88,7 @@ export function define(command: Command): void {
       parsed("--rate", parseRate),
     )
     .action(run);
-  addOutputOptions(addChainOptions(addTransactionOptions(command)));
+  addOutputOptions(addChainOptions(addTransactionOptions(addDryRunOption(command))));
   addExamples(
     command,
     'near-cost estimate --from alice.near --to bob.near --transfer "1 NEAR"',

@@ -8,16 +8,17 @@ import { relayReport } from "../../report/views/relay.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { parsePublicKey } from "../../transaction/keys.ts";
 import type { PublicKey } from "../../transaction/model.ts";
-import { readDelegate } from "../../transaction/read.ts";
+import { readDelegate, relayedTransaction } from "../../transaction/read.ts";
 import { parseGas, parseGasPrice, parseNear } from "../../units/parse.ts";
 import { parseRate, type Rate } from "../../units/rate.ts";
-import { addChainOptions, type ChainFlags, withChain } from "../chain-options.ts";
+import { addChainOptions } from "../chain-options.ts";
+import { addDryRunOption, type DryRunFlags, withChainAndVm } from "../dry-run-option.ts";
 import { EXIT } from "../exit.ts";
 import { readArgument, readFile } from "../files.ts";
 import { countFlag, fieldFlag, parsed } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
 
-interface Flags extends ChainFlags, OutputFlags {
+interface Flags extends DryRunFlags, OutputFlags {
   readonly relayer: string;
   readonly key?: PublicKey;
   readonly nonceIndex?: number;
@@ -55,7 +56,10 @@ async function run(argument: string | undefined, flags: Flags): Promise<void> {
     policy: chosenPolicy(flags),
     token: tokenTerms(flags),
   };
-  const quote = await withChain(flags, (chain) => relayQuote(delegate, { ...chain, ...options }));
+  const relayed = { ...relayedTransaction(delegate, relayerId), publicKey: relayerKey, nonceIndex };
+  const quote = await withChainAndVm(flags, relayed, (chain) =>
+    relayQuote(delegate, { ...chain, ...options }),
+  );
   await print(quote, relayReport, flags);
   if (!quote.accepted) process.exitCode = EXIT.refused;
 }
@@ -95,6 +99,6 @@ export function define(command: Command): void {
     .option("--margin <percent>", "added to the token price, such as 10%")
     .option("--in-flight <n>", "also give the balance that keeps n under way", countFlag("--in-flight"))
     .action(run);
-  addOutputOptions(addChainOptions(command));
+  addOutputOptions(addChainOptions(addDryRunOption(command)));
   addExamples(command, "near-cost relay delegate.txt --relayer relay.near --policy policy.yaml");
 }

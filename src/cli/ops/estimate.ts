@@ -1,4 +1,5 @@
 import { toJson } from "../../input/wire.ts";
+import { executorsFor } from "../../plan/run/executors.ts";
 import { rateIn } from "../../units/rate.ts";
 import { answerEstimate } from "../estimate-answer.ts";
 import {
@@ -17,12 +18,15 @@ const FIELDS = [
   "rate",
   "max",
   "count",
+  "dry_run",
 ];
 
 export const answer: Op = (request, session) => {
   const rate = request.only(FIELDS).get("rate");
+  const chain = session.chain(request);
   const options = {
-    ...session.chain(request),
+    ...chain,
+    execute: request.get("dry_run").optional?.boolean() ? executorsFor(chain.state) : undefined,
     gasBurnt: request.get("gas_burnt").optional?.u64(),
     rate: rate.present ? rateIn(rate) : undefined,
   };

@@ -3,6 +3,7 @@ import { toJson } from "../../input/wire.ts";
 import { policyIn } from "../../plan/relay/policy.ts";
 import { relayQuote } from "../../plan/relay/quote.ts";
 import type { TokenTerms } from "../../plan/relay/token-price.ts";
+import { executorsFor } from "../../plan/run/executors.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { readDelegate } from "../../transaction/read.ts";
 import { publicKeyIn, U16_MAX } from "../../transaction/read-parts.ts";
@@ -19,6 +20,7 @@ const OWN_FIELDS = [
   "gas_burnt",
   "token",
   "in_flight",
+  "dry_run",
 ];
 const FIELDS = [...COMMON_FIELDS, ...STATE_FIELDS, ...OWN_FIELDS];
 
@@ -35,10 +37,12 @@ export const answer: Op = (request, session) => {
   const signed = request.only(FIELDS).get("signed_delegate");
   if (!signed.present) signed.expected("a signed delegate action, in base64 or as JSON");
   const [key, policy, token] = ["relayer_key", "policy", "token"].map((name) => request.get(name).optional);
+  const chain = session.chain(request);
   const quote = relayQuote(
     signed.read(() => readDelegate(signed.value)),
     {
-      ...session.chain(request),
+      ...chain,
+      execute: request.get("dry_run").optional?.boolean() ? executorsFor(chain.state) : undefined,
       relayerId: accountIdIn(request.get("relayer_id")),
       relayerKey: key && publicKeyIn(key),
       nonceIndex: request.get("nonce_index").optional?.count(U16_MAX),

@@ -54,10 +54,8 @@ export function keyBudget({ cost, fee, feeOnSuccess = fee, expectedFee }: Quote,
       `expected a whole number of transactions, 1 or more, found ${count}`,
     );
   }
-  const after = (each: bigint): bigint => BigInt(count - 1) * each + cost.gasCost;
-  const oneByOne = {
-    min: after(expectedFee ?? feeOnSuccess.min),
-    max: after(expectedFee ?? feeOnSuccess.max),
-  };
+  const after = (eachFee: bigint): bigint => BigInt(count - 1) * eachFee + cost.gasCost;
+  const each = expectedFee ?? feeOnSuccess;
+  const oneByOne = { min: after(each.min), max: after(each.max) };
   return { count, atOnce: BigInt(count) * cost.gasCost, oneByOne };
 }

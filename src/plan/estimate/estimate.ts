@@ -1,6 +1,7 @@
 import type { TransactionCost } from "../../fees/cost.ts";
 import { checkedCost } from "../../fees/validate.ts";
-import { type Range, sumOf } from "../../input/integers.ts";
+import { max, min, type Range, sumOf } from "../../input/integers.ts";
+import { stringifyJson } from "../../input/json.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
 import type { ChainOptions } from "../../runtime/chain.ts";
 import { isRefund } from "../../runtime/receipt.ts";
@@ -41,8 +42,8 @@ export interface EstimateOptions
   readonly signerHasContract?: boolean | undefined;
   /** The gas that each call is assumed to burn. It narrows `feeOnSuccess`, never `fee`. */
   readonly gasBurnt?: bigint | undefined;
-  /** With state: runs the contracts, for `expectedFee` and `changes`. See near-cost/vm. */
-  readonly execute?: CallExecutor | undefined;
+  /** With state: runs the contracts, for `expectedFee` and `changes`. See `executorsFor` in near-cost/vm. */
+  readonly execute?: CallExecutor | readonly CallExecutor[] | undefined;
   readonly rate?: Rate | undefined;
 }
 
@@ -95,8 +96,8 @@ export interface Quote extends Priced {
   readonly refund: Range;
   /** The fee if all goes well, under `assumptions`. Absent if the transaction must fail. */
   readonly feeOnSuccess: Range | undefined;
-  /** The fee when the contracts were run with `execute`. */
-  readonly expectedFee?: bigint | undefined;
+  /** The fee when the contracts were run with `execute`. Its ends differ only on a node's state, whose trie is unseen. */
+  readonly expectedFee?: Range | undefined;
   /** Tokens destroyed outside gas. Without state, only a global contract's storage is known. */
   readonly burn: bigint;
   readonly cost: TransactionCost;
@@ -114,6 +115,7 @@ export type Estimate = Quote | Refusal;
 type Findings = Pick<Quote, "fee" | "feeOnSuccess" | "expectedFee" | "burn" | "failures" | "changes"> & {
   readonly runsCode: boolean;
   readonly signerMayRunCode: boolean;
+  readonly warnings?: readonly string[];
 };
 
 const expectedFailure = (
@@ -185,6 +187,21 @@ function findWithoutCode(settlement: Settlement, state: StateSource): Findings {
   };
 }
 
+const GAS_MAY_RUN_OUT =
+  "How it ends depends on the depth of the chain's trie, which a node does not show: it may run out of gas.";
+
+/** What the runs of several executors agree on. They bound the fee only if the same receipts fail in each. */
+function findByRunning(runs: readonly Settlement[], state: StateSource): Partial<Findings> {
+  const [first] = runs;
+  if (!first) return {};
+  const endings = new Set(runs.map((run) => stringifyJson(failuresOf(run))));
+  if (endings.size > 1) return { warnings: [GAS_MAY_RUN_OUT] };
+  const fees = runs.map(({ fee }) => fee);
+  const expectedFee = { min: fees.reduce(min), max: fees.reduce(max) };
+  const found = outcomeFindings(first, state);
+  return { ...found, changes: expectedFee.min === expectedFee.max ? found.changes : undefined, expectedFee };
+}
+
 function findWithCode(
   cheapest: Settlement,
   state: StateSource,
@@ -193,22 +210,21 @@ function findWithCode(
   pricing: Pricing,
 ): Findings {
   const { transaction } = cheapest;
-  const { gasBurnt, execute } = options;
+  const { gasBurnt, execute = [] } = options;
   // A call was reached, so any delegate action's signature has already passed.
   const settleWith = (executor: CallExecutor): Settlement =>
     settle(transaction, state, { ...chain, trustSignatures: true, execute: executor });
   const lightest = settleWith(assumeGasBurnt(gasBurnt ?? 0n));
   const heaviest = gasBurnt === undefined ? settleWith(assumeGasBurnt("all")) : lightest;
-  const expected = execute ? settleWith(execute) : undefined;
-  const found = outcomeFindings(expected ?? lightest, state);
+  const found = outcomeFindings(lightest, state);
   const signerMayRunCode =
     state.account(transaction.signerId)?.contract !== undefined || givesSignerCode(transaction);
   return {
     ...found,
-    changes: expected || gasBurnt !== undefined ? found.changes : undefined,
+    changes: gasBurnt === undefined ? undefined : found.changes,
     fee: { min: cheapest.fee, max: feeBounds(transaction, signerMayRunCode, pricing).max },
     feeOnSuccess: failuresOf(lightest).length > 0 ? undefined : { min: lightest.fee, max: heaviest.fee },
-    expectedFee: expected?.fee,
+    ...findByRunning([execute].flat().map(settleWith), state),
     runsCode: true,
     signerMayRunCode,
   };
@@ -300,6 +316,6 @@ export function estimate(transaction: Transaction, options: EstimateOptions = {}
       { ...given, runsCode, signerMayRunCode, gasBurnt: options.gasBurnt },
       params,
     ),
-    warnings: [...warnings, ...warningsOf(transaction, params)],
+    warnings: [...warnings, ...warningsOf(transaction, params), ...(found.warnings ?? [])],
   };
 }

@@ -48,7 +48,7 @@ function spanOf(low: Settlement, high: Settlement): Pick<DryRun, "gasBurnt" | "f
   }
   const gasBurnt = between(paidGas(low), paidGas(high));
   const note =
-    "A node does not show its trie, and each write pays for the nodes on its way. The ranges run from the shallowest trie to the deepest. The profile is for the shallowest, and the gas to attach covers the deepest.";
+    "A node does not show its trie, and each write pays for the nodes on its way. The ranges run from the shallowest trie to the deepest. The profile and the balances are for the shallowest, and the gas to attach covers the deepest.";
   return { gasBurnt, fee: between(low.fee, high.fee), notes: gasBurnt.min < gasBurnt.max ? [note] : [] };
 }
 

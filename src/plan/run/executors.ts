@@ -1,5 +1,6 @@
 // A write or a removal pays for each trie node on the way to its key. A node's RPC does not show those,
 // so on its state a contract is run twice: in the shallowest trie that there can be, and in the deepest.
+import { NearCostError } from "../../input/error.ts";
 import type { Block, CallExecutor } from "../../runtime/call.ts";
 import { KnownState } from "../../runtime/known-state.ts";
 import { Overlay } from "../../runtime/overlay.ts";
@@ -58,9 +59,16 @@ export const deepestExecutor = (live?: KnownState): CallExecutor =>
         : NIBBLES_PER_BYTE * contractDataKey(accountId, key).length + 1 - COLUMN_NODES,
   });
 
+export const needsState = (): NearCostError =>
+  new NearCostError("MISSING_STATE", "a dry run needs the accounts and their contracts", {
+    hint: "Give state, or a node with --rpc",
+  });
+
 /**
  * What to pass as `execute` to `estimate` or `relayQuote`, for an expected fee: one executor for a whole
  * state, and for a node's state one for each end of the range.
  */
-export const executorsFor = (state: StateSource | undefined): CallExecutor[] =>
-  state instanceof KnownState ? [shallowestExecutor(), deepestExecutor(state)] : [wasmExecutor()];
+export function executorsFor(state: StateSource | undefined): CallExecutor[] {
+  if (!state) throw needsState();
+  return state instanceof KnownState ? [shallowestExecutor(), deepestExecutor(state)] : [wasmExecutor()];
+}

@@ -1,6 +1,7 @@
 // Dry runs that need no simulator of the caller's own.
 import { NearCostError, within } from "../../input/error.ts";
 import type { Transaction } from "../../transaction/model.ts";
+import { needsState } from "./executors.ts";
 import { Simulator } from "./simulator.ts";
 import type { CallRequest, CallTerms, ChainSetup, DryRun, RunOptions, ViewRun } from "./types.ts";
 
@@ -74,8 +75,6 @@ export function dryRunView(request: ViewOf, options: DryRunOptions = {}): ViewRu
 
 /** Runs any transaction, signed or not, against `options.state`. */
 export function dryRun(transaction: Transaction, options: DryRunOptions): DryRun {
-  if (options?.state) return new Simulator(options).submit(transaction);
-  throw new NearCostError("MISSING_STATE", "a transaction runs against its accounts and their contracts", {
-    hint: "Give state, or a node with --rpc",
-  });
+  if (!options?.state) throw needsState();
+  return new Simulator(options).submit(transaction);
 }

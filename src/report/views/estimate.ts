@@ -79,8 +79,8 @@ export function headline({ fee, feeOnSuccess, expectedFee, hold, refund, burn, c
   return factsOf(
     expectedFee !== undefined && {
       label: "Expected fee",
-      value: formatNear(expectedFee),
-      note: "from a dry run",
+      value: nearRange(expectedFee),
+      note: `from a dry run${expectedFee.min < expectedFee.max ? "; a node does not show its trie's depth" : ""}`,
     },
     { label: "Fee", value: nearRange(fee), note: fee.min === fee.max ? undefined : "whatever happens" },
     differs && { label: "Fee on success", value: nearRange(feeOnSuccess) },
