@@ -56,6 +56,14 @@ describe("near-cost profile", () => {
     expect(summary.methods.map(({ count }) => count)).toEqual([2, 1]);
   });
 
+  it("sums indented documents that follow one another", () => {
+    const input = [few, many].map((result) => JSON.stringify(result, undefined, 2)).join("\n");
+    expect(JSON.parse(profile(["--json"], {}, input).stdout)).toMatchObject({
+      records: 2,
+      gas_burnt: gasOf(few, many),
+    });
+  });
+
   it("names and counts a record that it can't use, and goes on", () => {
     const { status, stdout, stderr } = profile(
       ["--json"],

@@ -9,10 +9,8 @@ import { type Line, readLines } from "../lines.ts";
 export interface Document {
   /** Where it is, for messages. */
   readonly place: string;
-  /** Its file's name without the extension. */
-  readonly name: string;
-  /** Its position in a stream of lines, from 1. */
-  readonly line?: number | undefined;
+  /** Its file's name without the extension, unless the file holds several. */
+  readonly name: string | undefined;
   /** Its text or value. Throws if it could not be read. */
   content(): unknown;
 }
@@ -29,40 +27,51 @@ const HASH = /^[1-9A-HJ-NP-Za-km-z]{43,44}$/;
 
 export const isFolder = (path: string): boolean => exists(path) && statSync(path).isDirectory();
 
-/** Whether a line looks like a JSON document of its own, as in a stream, rather than the start of one. */
-const isWhole = (line: Line): boolean =>
-  typeof line === "string" && /^[[{]/.test(line) && /[\]}]$/.test(line);
+const opens = (line: Line | undefined): boolean => typeof line === "string" && /^[[{]/.test(line);
+const closes = (line: Line | undefined): boolean =>
+  typeof line === "string" && (line.endsWith("}") || line.endsWith("]"));
 
 function textOf(line: Line): string {
   if (typeof line === "string") return line;
   throw line;
 }
 
-async function* documentsInFile(path: string, name: string): AsyncIterable<Document> {
-  const place = nameOf(path);
-  const parts: Line[] = [];
-  let [count, size] = [0, 0];
-  let first: Line | undefined;
-  for await (const lines of readLines(path)) {
-    for (const line of lines) {
-      first ??= line;
-      count++;
-      if (count > 1 && isWhole(first)) {
-        for (const held of parts.splice(0))
-          yield { place: `${place}, record 1`, name, line: 1, content: () => textOf(held) };
-        yield { place: `${place}, record ${count}`, name, line: count, content: () => textOf(line) };
-        continue;
+/**
+ * The lines of each document. If the first line is a whole one, so is every line. Otherwise a document
+ * starts where a bracket opens right after one has closed, which no single JSON text has.
+ */
+async function* splitDocuments(path: string): AsyncIterable<{ lines: Line[]; isLast: boolean }> {
+  let [lines, size]: [Line[], number] = [[], 0];
+  let oneALine: boolean | undefined;
+  for await (const group of readLines(path)) {
+    for (const line of group) {
+      oneALine ??= opens(line) && closes(line);
+      if (lines.length > 0 && (oneALine || (closes(lines.at(-1)) && opens(line)))) {
+        yield { lines, isLast: false };
+        [lines, size] = [[], 0];
       }
-      parts.push(line);
+      lines.push(line);
       size += typeof line === "string" ? line.length : 0;
-      if (size > INPUT_LIMITS.documentBytes) throw limitExceeded(place, INPUT_LIMITS.documentBytes, "bytes");
+      if (size > INPUT_LIMITS.documentBytes)
+        throw limitExceeded(nameOf(path), INPUT_LIMITS.documentBytes, "bytes");
     }
   }
-  if (count > 0 && parts.length === 0) return;
-  // A file that is no text is read again as bytes, so that the message can say what it is.
-  const isBinary =
-    path !== STANDARD_INPUT && parts.some((line) => typeof line !== "string" && line.code === "MALFORMED");
-  yield { place, name, content: () => (isBinary ? readBytes(path) : parts.map(textOf).join("\n")) };
+  yield { lines, isLast: true };
+}
+
+async function* documentsInFile(path: string, name: string): AsyncIterable<Document> {
+  let count = 0;
+  for await (const { lines, isLast } of splitDocuments(path)) {
+    const text = (): string => lines.map(textOf).join("\n");
+    if (++count > 1 || !isLast) {
+      yield { place: `${nameOf(path)}, record ${count}`, name: undefined, content: text };
+      continue;
+    }
+    // A file that is no text is read again as bytes, so that the message can say what it is.
+    const isBinary =
+      path !== STANDARD_INPUT && lines.some((line) => typeof line !== "string" && line.code === "MALFORMED");
+    yield { place: nameOf(path), name, content: isBinary ? () => readBytes(path) : text };
+  }
 }
 
 /** The JSON files in a folder and below, in order of name. */

@@ -16,12 +16,12 @@ export interface SnapshotFlags extends OutputFlags {
 }
 
 /** A file names its outcome. A line of a stream names itself: `{ "name": ..., "result": ... }`. */
-function named({ name, line, content }: Document): [name: string, outcome: unknown] {
+function named({ name, content }: Document): [name: string, outcome: unknown] {
   const text = content();
   const value = typeof text === "string" && /^[[{]/.test(text) ? parseJson(text) : text;
   if (isObject(value) && typeof value.name === "string" && isObject(value.result))
     return [value.name, value.result];
-  if (line === undefined) return [name, value];
+  if (name !== undefined) return [name, value];
   throw new NearCostError("INVALID_FIELD", "an outcome in a stream has no name", {
     hint: 'Write each line as {"name": ..., "result": ...}, or put each outcome in a file of its own',
   });
