@@ -16,8 +16,10 @@ export type Trial<P extends Pass> = (gas: bigint) => P | undefined;
 
 /** A share is rounded at each level of promises, so it strays from its line by about this much gas. */
 const ROUNDING = 4n;
+/** No promise may get no gas at all, so the answer can be a little above where a line ends. It is sought in doubling steps. */
+const NEAR_MISS = 1024n;
 /** A contract that follows no line could otherwise be followed down in tiny steps. */
-const MOST_GUESSES = 12;
+const MOST_GUESSES = 16;
 
 /**
  * Weights, and contracts that split their gas, give each call a fixed share of every further gas. Two
@@ -46,24 +48,29 @@ function wholeTgasBetween(low: bigint, high: bigint): bigint | undefined {
  * whole Tgas and their neighbours come next, and plain bisection last.
  */
 export function leastPass<P extends Pass>(trial: Trial<P>, ample: P, firstGuess: bigint): P {
-  let best = ample;
-  let failed = -1n;
-  const attempt = (gas: bigint | undefined): boolean => {
-    if (gas === undefined || gas <= failed || gas >= best.gas) return false;
-    const pass = trial(gas);
-    if (pass) best = pass;
-    else failed = gas;
-    return true;
-  };
+  let [previous, best, failed, guessesLeft] = [ample, ample, -1n, MOST_GUESSES];
+  const isOpen = (gas: bigint | undefined): gas is bigint => gas !== undefined && failed < gas && gas < best.gas;
 
-  attempt(firstGuess);
-  let guesses = MOST_GUESSES;
+  function next(): bigint {
+    if (best === ample && isOpen(firstGuess)) return firstGuess;
+    // The far pass gives the most exact line, and the near one the right line below a bend.
+    const pointedTo = best === ample ? [] : [extrapolate(ample, best), extrapolate(previous, best)];
+    const nearMisses = pointedTo.filter((gas) => gas <= failed && failed - gas < NEAR_MISS);
+    const guess = [...nearMisses.map((gas) => 2n * failed - gas + 1n), ...pointedTo].find(isOpen);
+    if (guess !== undefined && guessesLeft-- > 0) return guess;
+    const round = [
+      wholeTgasBetween(failed, best.gas),
+      failed % TGAS === 0n ? failed + 1n : undefined,
+      best.gas % TGAS === 0n ? best.gas - 1n : undefined,
+    ];
+    return round.find(isOpen) ?? (failed + best.gas) / 2n;
+  }
+
   while (best.gas - failed > 1n) {
-    if (best !== ample && guesses > 0 && attempt(extrapolate(ample, best))) guesses--;
-    else if (attempt(wholeTgasBetween(failed, best.gas))) continue;
-    else if (failed % TGAS === 0n && attempt(failed + 1n)) continue;
-    else if (best.gas % TGAS === 0n && attempt(best.gas - 1n)) continue;
-    else attempt((failed + best.gas) / 2n);
+    const gas = next();
+    const pass = trial(gas);
+    if (pass) [previous, best] = [best, pass];
+    else failed = gas;
   }
   return best;
 }
