@@ -1,4 +1,5 @@
 // Bundles code for a browser, with the licence of every package that ends up in it.
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -32,4 +33,11 @@ export async function bundle(entry, options = {}) {
     ([path, { bytesInOutput }]) => (bytesInOutput > 0 && PACKAGE_FOLDER.exec(path)) || [],
   );
   return { text: outputFiles[0].text, notices: [...new Set(folders)].sort().map(noticeOf) };
+}
+
+/** A bundle as the `text` of an HTML element, with the `hash` by which a content security policy allows it. */
+export function inlined(tag, { text: code, notices }) {
+  const text = notices.length > 0 ? `${code}/*\n${notices.join("\n\n\n")}\n*/` : code;
+  if (new RegExp(`</${tag}|<!--`, "i").test(text)) throw new Error(`the bundle would end its <${tag}> early`);
+  return { text, hash: `sha256-${createHash("sha256").update(text).digest("base64")}` };
 }

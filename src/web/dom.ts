@@ -8,3 +8,10 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+/** An element that index.html has. */
+export const byId = <Type extends HTMLElement>(id: string): Type => document.getElementById(id) as Type;
+
+/** What a form holds, by the names of its fields. */
+export const valuesOf = <Values>(form: HTMLFormElement): Values =>
+  Object.fromEntries(new FormData(form)) as Values;

@@ -10,12 +10,19 @@ const PART_COLORS = 6;
 /** Bars are SVG, sized by attributes: the content security policy allows no inline style. */
 const percent = (share: number): string => `${(share * 100).toFixed(3)}%`;
 
+/** Every digit is shown, but those after the first four that count are set lighter. */
+function figureMarkup(text: string): Markup {
+  const [, lead, fine, unit = ""] =
+    /^(\D*(?:0\.0*[1-9]\d{3}|[1-9][\d,]*\.\d{3}))(\d{3,})(.*)$/.exec(text) ?? [];
+  const digits = lead && fine ? html`${lead}<span class="fine">${fine}</span>${unit}` : text;
+  return html`<span class="figure">${digits}</span>`;
+}
+
 /** Text that may wrap anywhere but within a figure. */
 const prose = (text: string): Markup[] =>
-  splitWords(text).map(({ text, figure }, i) => {
-    const gap = i > 0 ? " " : "";
-    return figure ? html`${gap}<span class="figure">${text}</span>` : html`${gap}${text}`;
-  });
+  splitWords(text).map(
+    ({ text, figure }, i) => html`${i > 0 ? " " : ""}${figure ? figureMarkup(text) : text}`,
+  );
 
 function factMarkup({ label, value, note, tone }: Fact): Markup {
   const small = note ? html` <small>${prose(note)}</small>` : "";
@@ -78,7 +85,7 @@ function splitMarkup(title: string, parts: readonly Part[]): Markup {
 function blockMarkup(block: Block): Markup {
   switch (block.kind) {
     case "heading":
-      return html`<h2>${block.text}</h2>`;
+      return html`<h2>${prose(block.text)}</h2>`;
     case "text":
       return html`<p class="${block.tone ? `callout ${block.tone}` : ""}">${prose(block.text)}</p>`;
     case "list": {

@@ -1,0 +1,134 @@
+// Sees what the input is, and gives the report that the matching command would.
+import {
+  checkCode,
+  estimate,
+  identifyInput,
+  NearCostError,
+  type Network,
+  ProfileTally,
+  parseGasPrice,
+  planDeploy,
+  profileOutcomes,
+  RepricingTally,
+  readCode,
+  readDelegate,
+  readTransaction,
+  relayQuote,
+  repriceOutcomes,
+  type Schedule,
+  scheduleFor,
+} from "../index.ts";
+import {
+  deployReport,
+  dryRunReport,
+  estimateReport,
+  profileSummaryView,
+  profileView,
+  type Report,
+  relayReport,
+  repriceView,
+  repricingSummaryView,
+} from "../report/index.ts";
+import { dryRunCall, dryRunView } from "../vm.ts";
+import { withHoldBar } from "./hold-bar.ts";
+import type { Answer, Call, Question, Settings } from "./messages.ts";
+
+type Input = string | Uint8Array;
+
+/** Text that was left empty takes its default. */
+const given = (text: string): string | undefined => text.trim() || undefined;
+
+const scheduleOf = (version: string, { network }: Settings): Schedule =>
+  scheduleFor(version ? Number(version) : undefined, network as Network);
+
+function pricesOf(settings: Settings): { schedule: Schedule; gasPrice: bigint | undefined } {
+  const gasPrice = given(settings.gasPrice);
+  return {
+    schedule: scheduleOf(settings.protocol, settings),
+    gasPrice: gasPrice === undefined ? undefined : parseGasPrice(gasPrice),
+  };
+}
+
+function transactionReport(input: Input, settings: Settings): Report {
+  const result = estimate(readTransaction(input), pricesOf(settings));
+  return result.accepted ? withHoldBar(estimateReport(result), result) : estimateReport(result);
+}
+
+function summed<Result, Summary>(
+  results: Result[],
+  tally: { add(result: Result): void; summary(): Summary },
+): Summary {
+  for (const result of results) tally.add(result);
+  return tally.summary();
+}
+
+/** With no version chosen, an outcome's own figures tell which priced it. */
+function outcomeReport(input: Input, settings: Settings): Report {
+  const schedule = settings.protocol ? scheduleOf(settings.protocol, settings) : undefined;
+  const options = { schedule, network: settings.network as Network };
+  if (settings.reprice) {
+    const target = scheduleOf(settings.reprice, settings);
+    const repricings = repriceOutcomes(input, target, options);
+    if (repricings[0] && repricings.length === 1) return repriceView(repricings[0]);
+    return repricingSummaryView(summed(repricings, new RepricingTally()), target);
+  }
+  const profiles = profileOutcomes(input, options);
+  if (profiles[0] && profiles.length === 1) return profileView(profiles[0]);
+  return profileSummaryView(summed(profiles, new ProfileTally()));
+}
+
+function callReport(code: Uint8Array, call: Call, settings: Settings): Report {
+  const init = call.init ? { method: call.init, args: given(call.initArgs) } : undefined;
+  const request = { code, init, to: given(call.to), method: call.method, args: given(call.args) };
+  const options = { ...pricesOf(settings), stacks: true };
+  if (call.view) return dryRunReport(dryRunView(request, options));
+  return dryRunReport(
+    dryRunCall({ ...request, from: given(call.from), deposit: given(call.deposit) }, options),
+  );
+}
+
+/** Yields what it knows as it goes, so that a problem with a setting still leaves the input's fields on show. */
+function* findings(input: Input, { settings, call }: Question): Iterable<Answer> {
+  const kind = identifyInput(input);
+  if (kind === "schedule") {
+    yield {
+      problem: "This is a protocol config, which the page does not take. Give it to near-cost params.",
+    };
+    return;
+  }
+  yield { kind };
+  switch (kind) {
+    case "transaction":
+      yield { report: transactionReport(input, settings) };
+      break;
+    case "delegate": {
+      const relayerId = given(settings.relayer) ?? "relayer.near";
+      yield { report: relayReport(relayQuote(readDelegate(input), { ...pricesOf(settings), relayerId })) };
+      break;
+    }
+    case "outcome":
+      yield { report: outcomeReport(input, settings) };
+      break;
+    case "wasm": {
+      const code = readCode(input);
+      yield { methods: checkCode(code, scheduleOf(settings.protocol, settings)).methods };
+      yield {
+        report: call
+          ? callReport(code, call, settings)
+          : deployReport(planDeploy({ code }, pricesOf(settings))),
+      };
+    }
+  }
+}
+
+/** Input that can't be used gives an answer with a `problem`. */
+export function answer(input: Input, question: Question): Answer {
+  const found: Answer = {};
+  try {
+    for (const finding of findings(input, question)) Object.assign(found, finding);
+    return found;
+  } catch (error) {
+    if (error instanceof NearCostError) return { ...found, problem: error.message };
+    throw error;
+  }
+}
