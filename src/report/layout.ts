@@ -50,16 +50,18 @@ export function splitWords(text: string): Word[] {
 }
 
 /** One number and its unit, with nothing else. */
-export const DECIMAL = /^([-+<>]*[\d,]+)(\.\d+)?( \S{1,12}|%)?$/;
+export const DECIMAL = /^[-+<>]*[\d,]+(\.\d+)?( \S{1,12}|%)?$/;
 
-/** Pads a column of amounts in one unit on the right, so that their decimal points line up. */
-export function alignPoints(texts: readonly string[]): readonly string[] {
-  const parsed = texts.map((text) => DECIMAL.exec(text));
-  const units = new Set(parsed.flatMap((match) => (match ? [match[3]] : [])));
-  if (units.size !== 1 || texts.some((text, i) => !parsed[i] && /\d/.test(text))) return texts;
-  const longest = largest(parsed, (match) => match?.[2]?.length ?? 0);
-  return texts.map((text, i) =>
-    parsed[i] ? text + " ".repeat(longest - (parsed[i][2]?.length ?? 0)) : text,
+/** Pads the amounts of a column on the right, so that the decimal points of each unit line up. */
+export function alignPoints(texts: readonly string[]): string[] {
+  const longest = new Map<string, number>();
+  const parsed = texts.map((text) => {
+    const [amount, fraction = "", unit = ""] = DECIMAL.exec(text) ?? [];
+    longest.set(unit, Math.max(longest.get(unit) ?? 0, fraction.length));
+    return { text, amount, fraction, unit };
+  });
+  return parsed.map(({ text, amount, fraction, unit }) =>
+    amount ? text + " ".repeat((longest.get(unit) ?? 0) - fraction.length) : text,
   );
 }
 

@@ -22,12 +22,12 @@ import {
   deployReport,
   dryRunReport,
   estimateReport,
-  profileSummaryView,
-  profileView,
+  profileReport,
+  profileSummaryReport,
   type Report,
   relayReport,
-  repriceView,
-  repricingSummaryView,
+  repricingReport,
+  repricingSummaryReport,
 } from "../report/index.ts";
 import { dryRunCall, dryRunView } from "../vm.ts";
 import { withHoldBar } from "./hold-bar.ts";
@@ -69,12 +69,12 @@ function outcomeReport(input: Input, settings: Settings): Report {
   if (settings.reprice) {
     const target = scheduleOf(settings.reprice, settings);
     const repricings = repriceOutcomes(input, target, options);
-    if (repricings[0] && repricings.length === 1) return repriceView(repricings[0]);
-    return repricingSummaryView(summed(repricings, new RepricingTally()), target);
+    if (repricings[0] && repricings.length === 1) return repricingReport(repricings[0]);
+    return repricingSummaryReport(summed(repricings, new RepricingTally()), target);
   }
   const profiles = profileOutcomes(input, options);
-  if (profiles[0] && profiles.length === 1) return profileView(profiles[0]);
-  return profileSummaryView(summed(profiles, new ProfileTally()));
+  if (profiles[0] && profiles.length === 1) return profileReport(profiles[0]);
+  return profileSummaryReport(summed(profiles, new ProfileTally()));
 }
 
 function callReport(code: Uint8Array, call: Call, settings: Settings): Report {

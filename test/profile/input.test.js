@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { NearCostError } from "../../src/input/error.ts";
 import { profileOutcome, profileOutcomes, repriceOutcome } from "../../src/profile/index.ts";
-import { profileView } from "../../src/report/views/profile.ts";
+import { profileReport } from "../../src/report/views/profile.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { entriesOf, errorOf, RECORDED, recorded, withoutReceipts } from "./support.js";
 
@@ -214,7 +214,7 @@ describe("other input", () => {
         const [holder, key] = all[index % all.length];
         holder[key] = value;
         try {
-          profileView(profileOutcome(copy));
+          profileReport(profileOutcome(copy));
           repriceOutcome(copy, scheduleFor(60));
         } catch (error) {
           expect(error).toBeInstanceOf(NearCostError);

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { profileOutcome } from "../../src/profile/index.ts";
 import { renderText } from "../../src/report/text.ts";
-import { profileView } from "../../src/report/views/profile.ts";
+import { profileReport } from "../../src/report/views/profile.ts";
 import { RECORDED, recorded, sum } from "./support.js";
 
 const blockOf = (report, kind) => report.blocks.find((block) => block.kind === kind);
@@ -10,7 +10,7 @@ const child = (frame, name) => frame.children.find((found) => found.name.include
 it("draws the paid gas as a flame, and the hold as fee, refund and deposit", () => {
   for (const { name, result, cost } of RECORDED.filter(({ error }) => !error)) {
     const profile = profileOutcome(result);
-    const report = profileView(profile);
+    const report = profileReport(profile);
     expect(blockOf(report, "flame").root.gas, name).toBe(profile.paidGas);
     expect(sum(blockOf(report, "split").parts.map(({ amount }) => amount)), name).toBe(
       BigInt(cost.total_cost),
@@ -32,7 +32,7 @@ it("puts a dry run's wasm functions under their receipt, action and category", (
       ]),
     ],
   ]);
-  const { root } = blockOf(profileView(profileOutcome(result), { stacks }), "flame");
+  const { root } = blockOf(profileReport(profileOutcome(result), { stacks }), "flame");
   expect(child(child(child(root, outcome.executor_id), "calls"), "wasm")).toEqual({
     name: "wasm",
     gas: wasm,

@@ -1,5 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { parameterHistoryView, parametersView, scheduleDiffView } from "../../src/report/views/params.ts";
+import {
+  parameterHistoryReport,
+  parametersReport,
+  scheduleDiffReport,
+} from "../../src/report/views/params.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../src/schedule/built-in.ts";
 import { differingNames } from "../../src/schedule/fold.ts";
 import { diffSchedules, listParameters, parameterHistory } from "../../src/schedule/listing.ts";
@@ -38,7 +42,7 @@ describe("listParameters", () => {
   });
 
   it("shows a fee's compute beside its gas", () => {
-    const rows = cellsOf(parametersView(listParameters(scheduleFor(84), "action_deploy_contract")));
+    const rows = cellsOf(parametersReport(listParameters(scheduleFor(84), "action_deploy_contract")));
     // 20,000,000,000,000 / 184,765,750,000 = 108.245...
     expect(rows.slice(0, 4)).toEqual([
       ["action_deploy_contract", "", "", ""],
@@ -51,7 +55,7 @@ describe("listParameters", () => {
 
 describe("diffSchedules", () => {
   const rows = (from, to, search) =>
-    cellsOf(scheduleDiffView(diffSchedules(scheduleFor(from), scheduleFor(to), search)));
+    cellsOf(scheduleDiffReport(diffSchedules(scheduleFor(from), scheduleFor(to), search)));
 
   it("is empty for a schedule and itself", () => {
     expect(diffSchedules(scheduleFor(70), scheduleFor(70)).changes).toEqual([]);
@@ -81,7 +85,7 @@ describe("diffSchedules", () => {
 it("traces a parameter through the versions", () => {
   const history = parameterHistory("regular_op");
   expect(history.versions.map(({ protocolVersion }) => protocolVersion)).toEqual([48, 49]);
-  expect(cellsOf(parameterHistoryView(history))).toEqual([
+  expect(cellsOf(parameterHistoryReport(history))).toEqual([
     ["wasm_regular_op_cost", "3,856,371", "2,207,874", "×0.57"],
     ["wasm_regular_op_cost", "2,207,874", "822,756", "×0.37"],
   ]);

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { NearCostError, within } from "../../input/error.ts";
-import { parameterHistoryView, parametersView, scheduleDiffView } from "../../report/views/params.ts";
+import { parameterHistoryReport, parametersReport, scheduleDiffReport } from "../../report/views/params.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import { diffSchedules, listParameters, parameterHistory } from "../../schedule/listing.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -36,7 +36,7 @@ async function printDiff([from = "", to, ...rest]: readonly string[], words: str
     to === undefined ? await shownSchedule(flags) : sideOf(to, flags),
   ];
   // Commander gives --diff every word that follows it.
-  await print(diffSchedules(before, after, [...words, ...rest].join(" ")), scheduleDiffView, flags);
+  await print(diffSchedules(before, after, [...words, ...rest].join(" ")), scheduleDiffReport, flags);
 }
 
 async function run(words: string[], flags: Flags): Promise<void> {
@@ -47,10 +47,10 @@ async function run(words: string[], flags: Flags): Promise<void> {
     });
   }
   if (flags.diff) return printDiff(flags.diff, words, flags);
-  if (flags.history) return print(parameterHistory(search, flags.network), parameterHistoryView, flags);
+  if (flags.history) return print(parameterHistory(search, flags.network), parameterHistoryReport, flags);
   if (flags.yaml && search !== "") throw new NearCostError("INVALID_FIELD", "--yaml writes every parameter");
   const schedule = await shownSchedule(flags);
-  if (!flags.yaml) return print(listParameters(schedule, search), parametersView, flags);
+  if (!flags.yaml) return print(listParameters(schedule, search), parametersReport, flags);
   process.stdout.write(writeSchedule(schedule));
 }
 

@@ -6,10 +6,10 @@ import { repriceOutcomes } from "../../profile/reprice/reprice.ts";
 import { RepricingTally } from "../../profile/reprice/summary.ts";
 import { ProfileTally } from "../../profile/summary.ts";
 import type { Profile, ProfileOptions } from "../../profile/types.ts";
-import { profileView } from "../../report/views/profile.ts";
-import { diffView } from "../../report/views/profile-diff.ts";
-import { profileSummaryView } from "../../report/views/profile-summary.ts";
-import { repriceView, repricingSummaryView } from "../../report/views/reprice.ts";
+import { profileReport } from "../../report/views/profile.ts";
+import { profileDiffReport } from "../../report/views/profile-diff.ts";
+import { profileSummaryReport } from "../../report/views/profile-summary.ts";
+import { repricingReport, repricingSummaryReport } from "../../report/views/reprice.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import { readSchedule } from "../../schedule/read.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -41,9 +41,9 @@ function explain(documents: Documents, options: ProfileOptions, flags: Flags): P
     documents,
     {
       analyse: (document) => profileOutcomes(document, options),
-      view: (profile) => profileView(profile, { detail: flags.detail }),
+      view: (profile) => profileReport(profile, { detail: flags.detail }),
       tally: new ProfileTally(),
-      summaryView: (summary) => profileSummaryView(summary, flags.top),
+      summaryView: (summary) => profileSummaryReport(summary, flags.top),
     },
     flags,
   );
@@ -74,9 +74,9 @@ function reprice(
     documents,
     {
       analyse: (document) => repriceOutcomes(document, target, options),
-      view: repriceView,
+      view: repricingReport,
       tally: new RepricingTally(),
-      summaryView: (summary) => repricingSummaryView(summary, target),
+      summaryView: (summary) => repricingSummaryReport(summary, target),
     },
     flags,
   );
@@ -97,7 +97,7 @@ async function diff(documents: Documents, options: ProfileOptions, flags: Flags)
   }
   await print(
     diffProfiles(before.profile, after.profile),
-    (result) => diffView(result, [before.name, after.name]),
+    (result) => profileDiffReport(result, [before.name, after.name]),
     flags,
   );
 }

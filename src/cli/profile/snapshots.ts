@@ -4,7 +4,7 @@ import { isObject, parseJson } from "../../input/json.ts";
 import { checkGasSnapshot, gasSnapshot } from "../../profile/snapshot/snapshot.ts";
 import type { ProfileOptions } from "../../profile/types.ts";
 import { plural } from "../../report/views/profile/words.ts";
-import { snapshotView } from "../../report/views/profile-diff.ts";
+import { snapshotReport } from "../../report/views/profile-diff.ts";
 import { identifyInput } from "../../transaction/read.ts";
 import { EXIT } from "../exit.ts";
 import { readBytes, writeAtomically } from "../files.ts";
@@ -77,6 +77,6 @@ export async function checkSnapshot(
     ...options,
     tolerance: flags.tolerance,
   });
-  await print(check, snapshotView, flags);
+  await print(check, snapshotReport, flags);
   if (!check.passed) process.exitCode = EXIT.refused;
 }

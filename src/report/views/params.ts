@@ -114,7 +114,7 @@ function sectionTables([title, parameters]: [string, ListedParameter[]]): Block[
 const FEE_LEGEND =
   "A fee is paid once to send and once for execution; one figure stands for each. send_sir applies when the sender is the receiver.";
 
-export function parametersView(list: ParameterList): Report {
+export function parametersReport(list: ParameterList): Report {
   const hasFees = list.parameters.some(({ kind }) => kind === "fee");
   const legend: Block[] = hasFees ? [{ kind: "text", text: FEE_LEGEND }] : [];
   const blocks = [...sections(list.parameters).flatMap(sectionTables), ...legend, warningList(list.warnings)];
@@ -164,13 +164,13 @@ const changeTables = (changes: readonly ParameterChange[]): Block[] =>
 const orUnchanged = (blocks: Block[]): Block[] =>
   blocks.length > 0 ? blocks : [{ kind: "text", text: "No differences." }];
 
-export const scheduleDiffView = ({ from, to, changes, warnings }: ScheduleDiff): Report => ({
+export const scheduleDiffReport = ({ from, to, changes, warnings }: ScheduleDiff): Report => ({
   title: "Changes",
   subtitle: `${fullName(from)} → ${fullName(to)}`,
   blocks: [...orUnchanged(changeTables(changes)), warningList(warnings)],
 });
 
-export function parameterHistoryView({ network, versions }: ParameterHistory): Report {
+export function parameterHistoryReport({ network, versions }: ParameterHistory): Report {
   const blocks = versions.flatMap(({ protocolVersion, changes }): Block[] => [
     { kind: "heading", text: `Protocol ${protocolVersion}` },
     ...changeTables(changes),

@@ -47,7 +47,7 @@ function changeFact(
 }
 
 /** Two profiles side by side. `names` says what each is. */
-export function diffView(
+export function profileDiffReport(
   diff: ProfileDiff,
   names: readonly [before: string, after: string] = ["before", "after"],
 ): Report {
@@ -97,7 +97,7 @@ function entryRow({ name, status, gas }: SnapshotEntry): Row {
 }
 
 /** A check against a gas snapshot, for a terminal or a pull request. */
-export function snapshotView({ passed, failures, tolerance, entries }: SnapshotCheck): Report {
+export function snapshotReport({ passed, failures, tolerance, entries }: SnapshotCheck): Report {
   const moved = entries.filter(({ status }) => status !== "new");
   return {
     title: passed ? "Gas snapshot: passed" : "Gas snapshot: failed",

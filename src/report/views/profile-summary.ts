@@ -19,7 +19,7 @@ function flameOfMethods(methods: ProfileSummary["methods"]): Frame {
 }
 
 /** Many outcomes: the totals, and the `top` methods by gas. */
-export function profileSummaryView(summary: ProfileSummary, top = 30): Report {
+export function profileSummaryReport(summary: ProfileSummary, top = 30): Report {
   const { records, receipts, paidGas, categories, methods, disagreeing } = summary;
   const unexplained = `${formatGas(summary.unexplainedGas)} and ${formatNear(summary.unexplainedTokens)}`;
   const facts: Fact[] = [

@@ -22,7 +22,7 @@ import {
   tgas,
 } from "./profile/words.ts";
 
-export interface ProfileViewOptions {
+export interface ProfileReportOptions {
   /** By receipt id, the wasm gas of its functions. The flame graph shows them. */
   readonly stacks?: ReadonlyMap<string, FoldedStacks> | undefined;
   /** Whether to list every cost of every receipt, however small, and also for a block. */
@@ -137,7 +137,10 @@ function describeAmbiguity({ figure, values }: Ambiguity, version: number): stri
 }
 
 /** A profile for people: the fee, the receipts, the totals, and what to do about them. */
-export function profileView(profile: Profile, { stacks, detail = false }: ProfileViewOptions = {}): Report {
+export function profileReport(
+  profile: Profile,
+  { stacks, detail = false }: ProfileReportOptions = {},
+): Report {
   const { subject, protocol, outcomes } = profile;
   const isBlock = subject.kind === "block";
   const names = new Map(

@@ -67,7 +67,7 @@ function limits({ carriedGas, unexplainedGas, caveats }: Repricing | RepricingSu
 }
 
 /** One transaction or block under another schedule. */
-export function repriceView(repricing: Repricing): Report {
+export function repricingReport(repricing: Repricing): Report {
   const { subject, from, to, refusals, hold, outcomes, parameters } = repricing;
   const [verdict, tone] =
     refusals.length > 0 ? [`refused: ${refusals.join("; ")}`, "bad" as const] : VERDICTS[repricing.verdict];
@@ -126,7 +126,7 @@ export function repriceView(repricing: Repricing): Report {
 }
 
 /** Many records under the schedule `target`: the totals, and all that would break. */
-export function repricingSummaryView(summary: RepricingSummary, target: Repricing["to"]): Report {
+export function repricingSummaryReport(summary: RepricingSummary, target: Repricing["to"]): Report {
   const { records, broken, undecidedReceipts } = summary;
   const undecided: Fact = {
     label: "Undecided",
