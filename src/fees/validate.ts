@@ -35,6 +35,14 @@ function countStateInits(actions: readonly Action[], totals = { entries: 0, keys
   return totals;
 }
 
+const checkLength = ({ length }: readonly Action[], { params }: Schedule): Verdict =>
+  overLimit(
+    "TotalNumberOfActionsExceeded",
+    "total_number_of_actions",
+    length,
+    params.max_actions_per_receipt,
+  );
+
 function checkCounts(actions: readonly Action[], { params }: Schedule): Verdict {
   let deploys = 0;
   for (const { type } of actions) if (type === "DeployContract" || type === "DeployGlobalContract") deploys++;
@@ -70,14 +78,11 @@ function checkDelegate(delegate: Delegate, receiverId: string, schedule: Schedul
     if (params.reject_delegate_v2)
       return { RemovedProtocolFeature: { protocol_feature: "DelegateV2", version } };
   }
-  if (
-    params.reject_withdrawal_in_delegate &&
-    delegate.actions.some(({ type }) => type === "WithdrawFromGasKey")
-  ) {
-    return "WithdrawFromGasKeyNotAllowedInDelegate";
-  }
+  const { actions } = delegate;
+  if (params.reject_withdrawal_in_delegate && actions.some(({ type }) => type === "WithdrawFromGasKey"))
+    return checkLength(actions, schedule) ?? "WithdrawFromGasKeyNotAllowedInDelegate";
   return validateActions(
-    delegate.actions,
+    actions,
     params.fix_delegated_state_init ? delegate.receiverId : receiverId,
     schedule,
   );
@@ -103,12 +108,7 @@ function checkAttachedGas(actions: readonly Action[], { params }: Schedule): Ver
 export function validateActions(actions: readonly Action[], receiverId: string, schedule: Schedule): Verdict {
   const { params } = schedule;
   return (
-    overLimit(
-      "TotalNumberOfActionsExceeded",
-      "total_number_of_actions",
-      actions.length,
-      params.max_actions_per_receipt,
-    ) ??
+    checkLength(actions, schedule) ??
     needs(
       params.post_quantum_signatures || !allActions(actions).some(usesPostQuantum),
       "PostQuantumSignatures",

@@ -32,6 +32,13 @@ it.each([
   expect([errorAt(86, "bob.near", action), errorAt(87, "bob.near", action)]).toEqual([undefined, error]);
 });
 
+it("counts a delegate action's actions before it looks for a withdrawal", () => {
+  const withdrawals = Array(101).fill({ type: "WithdrawFromGasKey", publicKey: KEY, amount: 1n });
+  expect(errorAt(87, "bob.near", meta(withdrawals))).toEqual({
+    TotalNumberOfActionsExceeded: { total_number_of_actions: 101, limit: 100 },
+  });
+});
+
 it("only 87 refuses a transfer to a universal account", () => {
   const { id } = universalInit({});
   const errors = [86, 87, 88].map((version) => errorAt(version, id, transfer(1n)));
