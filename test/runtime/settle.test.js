@@ -211,6 +211,21 @@ describe("universal accounts", () => {
     expect(receipts[0].bill.creationCharge).toBe(0n);
   });
 
+  it("give their keys the height's nonce, or the one that signed the init if that is higher", () => {
+    const own = { ...send(id, id, action), nonce: 100_000_001n };
+    const nonceAt = (blockHeight) =>
+      [...settle(own, funded.next, at(88, { blockHeight })).state.keys(id).values()][0].nonce;
+    expect([200, 101, undefined].map(nonceAt)).toEqual([199_000_000n, 100_000_001n, 100_000_001n]);
+  });
+
+  it("give no rights to the batch that creates them", () => {
+    const addKey = { type: "AddKey", publicKey: keyOf(2), accessKey: { nonce: 0n } };
+    expect(settled(send("alice.near", id, transfer(1n), action, addKey), world).failure).toEqual({
+      index: 2,
+      kind: { ActorNoPermission: { account_id: id, actor_id: "alice.near" } },
+    });
+  });
+
   it("keep only the stake that they lack, and nothing of a second init's deposit", () => {
     const published = stateOf(
       { "alice.near": account(10n * NEAR) },

@@ -1,9 +1,11 @@
 // Deterministic (0s) and universal (0u) accounts, whose ids commit to their first state.
 import { recordUsage, stakeShortfall } from "../../fees/storage.ts";
 import { toByteString } from "../../input/bytes.ts";
+import { max } from "../../input/integers.ts";
 import { heldKeyHandle } from "../../transaction/keys.ts";
 import type { DeterministicStateInit, UniversalStateInit } from "../../transaction/model.ts";
 import { type UniversalContents, universalContents } from "../../transaction/universal.ts";
+import { firstNonce } from "../permission.ts";
 import { refund } from "../receipt.ts";
 import type { Account } from "../state.ts";
 import { useGlobalContract } from "./contracts.ts";
@@ -24,7 +26,9 @@ function install(
     run.state.setValue(run.receipt.receiverId, toByteString(key), value);
     account = withUsage(account, recordUsage(key.length, value.length, run.schedule.params));
   }
-  for (const key of keys) account = storeKey(run, account, heldKeyHandle(key), { nonce: 0n }, true);
+  // Never below the nonce that the account has signed with, so that its own init can't be replayed.
+  const nonce = max(firstNonce(run.block.height, run.schedule.params), empty.bootstrapNonce ?? 0n);
+  for (const key of keys) account = storeKey(run, account, heldKeyHandle(key), { nonce }, false);
   return updateAccount(run, account, { bootstrapNonce: undefined });
 }
 
