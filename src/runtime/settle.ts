@@ -70,16 +70,15 @@ export function settle(transaction: Transaction, state: StateSource, options: Ch
 }
 
 /**
- * Stands in for contracts: each call burns this much gas, keeps its deposit and does nothing else. A
- * call with less attached runs out of gas.
+ * Stands in for contracts: each call burns this much gas, that of its promises included, keeps its
+ * deposit and does nothing else. A call with less attached runs out of gas.
  */
 export function assumeGasBurnt(
   gas: bigint | "all",
   { fails = false }: { fails?: boolean } = {},
 ): CallExecutor {
-  return ({ action, account, schedule }) => {
-    const available = min(action.gas, schedule.params.max_gas_burnt);
-    const gasBurnt = gas === "all" ? available : min(gas, available);
+  return ({ action, account }) => {
+    const gasBurnt = gas === "all" ? action.gas : min(gas, action.gas);
     const spent = {
       gasBurnt,
       gasUsed: gasBurnt,
@@ -87,7 +86,7 @@ export function assumeGasBurnt(
       logs: [],
       profile: new Map([["WASM_INSTRUCTION", gasBurnt]]),
     };
-    if (gas !== "all" && gas > available)
+    if (gas !== "all" && gas > action.gas)
       return { ...spent, error: { ExecutionError: "Exceeded the prepaid gas." } };
     if (fails) return { ...spent, error: { ExecutionError: "The call is assumed to fail." } };
     const kept = {

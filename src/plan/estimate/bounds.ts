@@ -8,10 +8,12 @@ import { min, type Range, sumOf } from "../../input/integers.ts";
 import { creationError } from "../../runtime/actions/accounts.ts";
 import { NEEDS_OWNER } from "../../runtime/actions/apply.ts";
 import { prepaidGas } from "../../runtime/execute.ts";
+import { SYSTEM } from "../../runtime/receipt.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import { allActions, attachedGas, isDelegate } from "../../transaction/actions.ts";
+import { allActions, isDelegate } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
+import { mostBeyondBurning } from "./worst-contract.ts";
 
 export interface Pricing {
   readonly params: Params;
@@ -45,10 +47,11 @@ export function certainFailure(
   return undefined;
 }
 
-/** An account that sends to itself exists. A universal one is created by any transfer. */
-function canFail({ type }: Action, { senderId, receiverId }: Sending, params: Params): boolean {
+/** An account that sends to itself exists, but may still wait for its init. Any transfer creates a universal one. */
+function canFail({ type }: Action, { senderId, receiverId, actions }: Sending, params: Params): boolean {
   if (type === "Transfer") return senderId !== receiverId && implicitKind(receiverId, params) !== "universal";
-  return type !== "DeployContract" || senderId !== receiverId;
+  if (type !== "DeployContract" || senderId !== receiverId) return true;
+  return actions.some((action) => action.type === "UniversalStateInit");
 }
 
 /** Whether the receipt, if it succeeds, leaves a new account. "maybe" if that depends on the state. */
@@ -117,20 +120,6 @@ function paidAtBest(sending: Sending, supposed: Supposition, pricing: Pricing): 
   return paidFor(sending, ending, pricing) + (delegate ? paidAtBest(delegate, supposed, pricing) : 0n);
 }
 
-/** The most in account creation charges that contracts can run up with this much gas. */
-function mostCreationCharges(gas: bigint, { params, cost, gasPrice }: Pricing): bigint {
-  const ways = [
-    params.action_create_account,
-    params.action_deterministic_state_init,
-    params.action_universal_state_init,
-  ];
-  const [receipt, cheapest] = [[params.action_receipt_creation], ways].map((fees) =>
-    fees.map((fee) => fee.send_not_sir.gas + fee.execution.gas).reduce(min),
-  ) as [bigint, bigint];
-  const accounts = receipt + cheapest > 0n ? gas / (receipt + cheapest) : gas;
-  return accounts * creationCharge(burnPrice(cost.receiptGasPrice, gasPrice, params), params);
-}
-
 export const sendingOf = ({ signerId, receiverId, actions }: Transaction): Sending => ({
   senderId: signerId,
   receiverId,
@@ -142,6 +131,13 @@ export const namedReceipts = (transaction: Transaction): Sending[] => [
   sendingOf(transaction),
   ...transaction.actions.filter(isDelegate),
 ];
+
+/** Those of them that succeed in some state. A receipt that fails makes no other. */
+export function viableReceipts(transaction: Transaction, params: Params): Sending[] {
+  const receipts = namedReceipts(transaction);
+  const doomed = receipts.findIndex((sending) => certainFailure(sending, params));
+  return doomed < 0 ? receipts : receipts.slice(0, doomed);
+}
 
 export const deletesSigner = (transaction: Transaction): boolean =>
   namedReceipts(transaction).some(
@@ -156,27 +152,49 @@ const GIVES_CODE: readonly Action["type"][] = ["DeployContract", "UseGlobalContr
 export const givesSignerCode = ({ signerId, receiverId, actions }: Transaction): boolean =>
   signerId === receiverId && allActions(actions).some(({ type }) => GIVES_CODE.includes(type));
 
-/** Holds whatever the state is and whatever contracts do. A contract on the signer's account could delete it, refunds and all. */
-export function feeBounds(transaction: Transaction, signerMayRunCode: boolean, pricing: Pricing): Range {
-  const { params, cost } = pricing;
-  const sending = sendingOf(transaction);
-  const firstRisk = sending.actions.findIndex((action) => canFail(action, sending, params));
-  const least = paidFor(
-    sending,
-    { actions: firstRisk < 0 ? sending.actions.length : firstRisk + 1 },
-    pricing,
-  );
-  const attached = attachedGas(transaction.actions);
-  const most =
-    paidAtBest(sending, { burns: ({ gas }) => gas, createsIfItMay: true }, pricing) +
-    mostCreationCharges(attached, pricing);
-  const mayLoseRefunds =
-    !certainFailure(sending, params) && (deletesSigner(transaction) || (attached > 0n && signerMayRunCode));
-  return {
-    min: cost.burntAmount + least,
-    max: mayLoseRefunds ? cost.gasCost : min(cost.gasCost, cost.burntAmount + most),
-  };
+/** The user can be gone by the time that their own delegated receipt comes back, which may then create them. */
+const mayRecreateSender = (delegate: Sending, params: Params): boolean =>
+  delegate.senderId === delegate.receiverId &&
+  createsAccount({ ...delegate, senderId: SYSTEM }, params) === "maybe";
+
+/** What state has not ruled out. */
+export interface Possibilities {
+  /** A contract on the signer's account could delete it, refunds and all. */
+  readonly signerMayRunCode: boolean;
+  readonly receiverMayBeNew: boolean;
 }
+
+function leastFee(sending: Sending, pricing: Pricing): bigint {
+  const firstRisk = sending.actions.findIndex((action) => canFail(action, sending, pricing.params));
+  const actions = firstRisk < 0 ? sending.actions.length : firstRisk + 1;
+  return pricing.cost.burntAmount + paidFor(sending, { actions }, pricing);
+}
+
+function mostFee(transaction: Transaction, possible: Possibilities, pricing: Pricing): bigint {
+  const { params, cost, gasPrice } = pricing;
+  const viable = viableReceipts(transaction, params);
+  const forPromises = sumOf(
+    viable.flatMap(({ actions }) => actions),
+    (action) => (action.type === "FunctionCall" ? action.gas : 0n),
+  );
+  if (viable.length > 0 && deletesSigner(transaction)) return cost.gasCost;
+  if (forPromises > 0n && possible.signerMayRunCode) return cost.gasCost;
+
+  const price = burnPrice(cost.receiptGasPrice, gasPrice, params);
+  const [, delegate] = viable;
+  const supposed: Supposition = { burns: ({ gas }) => gas, createsIfItMay: possible.receiverMayBeNew };
+  const most =
+    paidAtBest(sendingOf(transaction), supposed, pricing) +
+    mostBeyondBurning(forPromises, cost.receiptGasPrice, price, params) +
+    (delegate && mayRecreateSender(delegate, params) ? creationCharge(price, params) : 0n);
+  return min(cost.gasCost, cost.burntAmount + most);
+}
+
+/** Holds whatever the state is and whatever contracts do. */
+export const feeBounds = (transaction: Transaction, possible: Possibilities, pricing: Pricing): Range => ({
+  min: leastFee(sendingOf(transaction), pricing),
+  max: mostFee(transaction, possible, pricing),
+});
 
 /** If every action succeeds, each call burns `gasBurnt` (or from none to all of its gas), and no contract creates or deletes an account. */
 export function successBounds(

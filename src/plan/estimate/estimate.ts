@@ -9,7 +9,7 @@ import { assumeGasBurnt, type Settlement, settle } from "../../runtime/settle.ts
 import type { StateSource } from "../../runtime/state.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
-import { allActions, attachedGas, codeSize } from "../../transaction/actions.ts";
+import { attachedGas, codeSize, isDelegate } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { explainError } from "../../transaction/explain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
@@ -22,6 +22,7 @@ import {
   namedReceipts,
   type Pricing,
   successBounds,
+  viableReceipts,
 } from "./bounds.ts";
 import { type AccountChange, accountChanges } from "./changes.ts";
 import { type GasItem, gasItems } from "./items.ts";
@@ -140,13 +141,14 @@ function findWithoutState(transaction: Transaction, options: EstimateOptions, pr
     const failure = certainFailure(sending, params);
     return failure ? [expectedFailure(sending.receiverId, failure)] : [];
   });
-  const published = sumOf(allActions(transaction.actions), (action) =>
-    action.type === "DeployGlobalContract" ? BigInt(codeSize(action.code)) : 0n,
+  const published = sumOf(
+    viableReceipts(transaction, params).flatMap(({ actions }) => actions),
+    (action) => (action.type === "DeployGlobalContract" ? BigInt(codeSize(action.code)) : 0n),
   );
   return {
-    fee: feeBounds(transaction, signerMayRunCode, pricing),
+    fee: feeBounds(transaction, { signerMayRunCode, receiverMayBeNew: true }, pricing),
     feeOnSuccess: successBounds(transaction, options.gasBurnt, pricing),
-    burn: failures.length > 0 ? 0n : published * params.global_contract_storage_amount_per_byte,
+    burn: published * params.global_contract_storage_amount_per_byte,
     failures: failures.slice(0, 1),
     runsCode: attachedGas(transaction.actions) > 0n,
     signerMayRunCode,
@@ -211,18 +213,24 @@ function findWithCode(
 ): Findings {
   const { transaction } = cheapest;
   const { gasBurnt, execute = [] } = options;
-  // A call was reached, so any delegate action's signature has already passed.
+  // A call was reached, so a delegate action that comes first has had its signature verified.
+  const trustSignatures = chain.trustSignatures || transaction.actions.findIndex(isDelegate) === 0;
   const settleWith = (executor: CallExecutor): Settlement =>
-    settle(transaction, state, { ...chain, trustSignatures: true, execute: executor });
+    settle(transaction, state, { ...chain, trustSignatures, execute: executor });
   const lightest = settleWith(assumeGasBurnt(gasBurnt ?? 0n));
   const heaviest = gasBurnt === undefined ? settleWith(assumeGasBurnt("all")) : lightest;
   const found = outcomeFindings(lightest, state);
   const signerMayRunCode =
     state.account(transaction.signerId)?.contract !== undefined || givesSignerCode(transaction);
+  // A contract may delete a delegate action's receiver before its receipt arrives.
+  const receiverMayBeNew = transaction.actions.some(isDelegate) || !state.account(transaction.receiverId);
+  const bounds = feeBounds(transaction, { signerMayRunCode, receiverMayBeNew }, pricing);
+  // If the signer is gone by then, a contract that creates it anew saves the refund that a failure loses.
+  const least = cheapest.state.account(transaction.signerId) ? cheapest.fee : bounds.min;
   return {
     ...found,
     changes: gasBurnt === undefined ? undefined : found.changes,
-    fee: { min: cheapest.fee, max: feeBounds(transaction, signerMayRunCode, pricing).max },
+    fee: { min: least, max: bounds.max },
     feeOnSuccess: failuresOf(lightest).length > 0 ? undefined : { min: lightest.fee, max: heaviest.fee },
     ...findByRunning([execute].flat().map(settleWith), state),
     runsCode: true,
