@@ -58,7 +58,7 @@ function checkPromises({ postings }: Ledger): void {
   }
 }
 
-export interface Explanation {
+interface Explanation {
   /** Under the schedule given, or else under the newest version that fits. */
   readonly ledger: Ledger;
   /** That, and those under the other versions that fit. */

@@ -5,7 +5,7 @@ import { byGas, methodKey } from "./totals.ts";
 import type { Heading, OutcomeProfile, Profile } from "./types.ts";
 
 /** The gas that the receipts of one method burnt. A quantile is a range only among thousands of different values. */
-export interface MethodSummary {
+interface MethodSummary {
   readonly contract: string;
   readonly method: string;
   readonly count: number;

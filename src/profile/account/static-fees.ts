@@ -19,7 +19,7 @@ function actionsFinished(outcome: Outcome, actions: readonly Action[]): number {
   return cutShort ? failedAt : actionsStarted(outcome, actions);
 }
 
-export interface StaticFees {
+interface StaticFees {
   readonly lines: CostLine[];
   /** The gas bought for the receipt: its fees, burnt or not, and what is attached to its calls. */
   readonly prepaid: bigint;

@@ -8,7 +8,7 @@ import { type GasAccount, mayDeleteGasKey } from "./gas.ts";
 import { exactCount } from "./solve.ts";
 
 /** What the rest of the record says about a receipt. Each is absent if it does not say. */
-export interface Circumstances {
+interface Circumstances {
   readonly purchasePrice: bigint | undefined;
   /** From a conversion in the same block. */
   readonly blockPrice: bigint | undefined;

@@ -11,7 +11,7 @@ export function failureCause(failure: ChainError): ChainError {
 }
 
 /** The failure's innermost name, or a contract's message. */
-export function failureReason(failure: ChainError): string {
+function failureReason(failure: ChainError): string {
   const { name, fields } = innermostError(failureCause(failure));
   return typeof fields === "string" ? fields : name;
 }

@@ -4,7 +4,7 @@ import { isDelegate } from "../../transaction/actions.ts";
 import type { Action } from "../../transaction/model.ts";
 import { type ChainRecord, type Execution, type Outcome, type Request, SYSTEM } from "./model.ts";
 
-export interface TransactionParts {
+interface TransactionParts {
   readonly transaction: Request;
   readonly conversion: Outcome;
   readonly outcomes: readonly Outcome[];

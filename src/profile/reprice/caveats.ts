@@ -3,7 +3,7 @@ import { differingNames } from "../../schedule/fold.ts";
 import { PARAMETER_KINDS, type ParameterName, type Params } from "../../schedule/parameters.ts";
 import { unitCost } from "../line.ts";
 
-export interface Shift {
+interface Shift {
   /** Whether anything that bears on a contract's gas differs. */
   readonly pricesDiffer: boolean;
   readonly caveats: readonly string[];

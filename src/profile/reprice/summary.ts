@@ -3,7 +3,7 @@ import { sumRepriced } from "./reprice.ts";
 import type { Repriced, RepricedOutcome, Repricing } from "./types.ts";
 
 /** A transaction that would break, or a block with receipts that would. */
-export interface Breakage {
+interface Breakage {
   readonly subject: Subject;
   readonly refusals: readonly string[];
   /** The receipts that run out of gas, or may. */

@@ -25,7 +25,7 @@ export interface Outlook {
   readonly handedDown: bigint;
 }
 
-export interface Situation {
+interface Situation {
   readonly from: Params;
   readonly to: Params;
   readonly pricesDiffer: boolean;

@@ -8,7 +8,7 @@ import type { ProfileOptions } from "../types.ts";
 import { byName, readSnapshot, type Snapshot, snapshotText } from "./file.ts";
 
 /** Outcomes by the names that a snapshot knows them by. */
-export type NamedOutcomes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+type NamedOutcomes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
 
 export interface SnapshotCheckOptions extends ProfileOptions {
   /** How far an outcome's gas may rise: `"2%"` or `"0.1 Tgas"`. Not at all by default. */
