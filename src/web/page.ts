@@ -79,16 +79,20 @@ function setInput(input: string | File, example?: HTMLElement): void {
   text.hidden = file !== undefined;
   byId("loaded").hidden = file === undefined;
   if (file)
-    byId("file-name").textContent = `${escapeControls(file.name)} · ${file.size.toLocaleString("en")} bytes`;
+    byId("file-name").textContent =
+      `${escapeControls(file.name)} · ${file.size.toLocaleString("en")}\u00a0bytes`;
   for (const button of byId("examples").children) button.ariaPressed = `${button === example}`;
 }
 
-/** On a phone the result is below the controls. */
+/** On a phone the result is below the controls, and beside a long form it may start above the window. */
 function revealResult(): void {
-  if (byId("result").getBoundingClientRect().top > innerHeight / 2) byId("result").scrollIntoView();
+  const { top } = byId("result").getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) byId("result").scrollIntoView();
 }
 
 function openFile(chosen: File): void {
+  // A new build of the same contract keeps its call.
+  if (chosen.name !== file?.name) callForm.reset();
   setInput(chosen);
   update();
 }

@@ -58,7 +58,7 @@ function drawFlame(figure: HTMLElement): void {
   const chart = flamegraph<Frame>()
     .width(canvas.clientWidth)
     .cellHeight(ROW_PIXELS)
-    .minFrameSize(0.5)
+    .minFrameSize(2)
     .inverted(true)
     .resetHeightOnZoom(true)
     .transitionDuration(0)
@@ -67,6 +67,8 @@ function drawFlame(figure: HTMLElement): void {
   select<HTMLElement, Frame>(canvas)
     .datum(treeOf(JSON.parse(figure.dataset.frames ?? "")))
     .call(chart);
+  // Or the first frames would grow into place, whatever the duration.
+  chart.update();
   select(canvas)
     .select("svg")
     .style("margin-bottom", `${-SPARE_ROWS * ROW_PIXELS}px`);
