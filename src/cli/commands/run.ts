@@ -32,7 +32,12 @@ function saveSteps(folder: string, { steps }: ScenarioRun): void {
   const files = new Map<string, DryRun>();
   for (const { name, run } of steps) {
     if (run.kind === "view" || run.status === "refused") continue;
-    const file = `${name.toLowerCase().replace(/[^\p{L}\p{N}_]+/gu, "-")}.json`;
+    const file = `${
+      name
+        .toLowerCase()
+        .match(/[\p{L}\p{N}_]+/gu)
+        ?.join("-") ?? "step"
+    }.json`;
     if (files.has(file)) throw new NearCostError("INVALID_FIELD", `two steps would be saved as ${file}`);
     files.set(file, run);
   }

@@ -93,7 +93,8 @@ export function dryRunOf(
   const high = live ? observe(episode, worst) : low;
   const { settlement, timedOut } = low;
 
-  const searches = search && !settlement.error && callsOf(transaction).length > 0;
+  const methods = callsOf(transaction).map(({ methodName }) => methodName);
+  const searches = search && !settlement.error && methods.length > 0;
   const found: Finding = searches ? gasToAttach(episode, high, worst) : { notes: [] };
   const { gasBurnt, fee, notes } = spanOf(settlement, high.settlement);
   const result = outcomeView(settlement);
@@ -102,6 +103,7 @@ export function dryRunOf(
     kind: "transaction",
     signerId: transaction.signerId,
     receiverId: transaction.receiverId,
+    methods,
     protocolVersion: schedule.version,
     network: schedule.network,
     gasPrice,

@@ -4,10 +4,19 @@ import { NearCostError } from "../../input/error.ts";
 import type { Block, CallExecutor } from "../../runtime/call.ts";
 import { KnownState } from "../../runtime/known-state.ts";
 import { Overlay } from "../../runtime/overlay.ts";
-import type { StateSource } from "../../runtime/state.ts";
+import { State, type StateSource } from "../../runtime/state.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { contractDataKey } from "../../trie/keys.ts";
 import { type ExecutorOptions, wasmExecutor } from "../../vm/executor.ts";
+
+/** What is known of a state that is only a part of a chain's. */
+export type PartialState = Pick<KnownState, "hasAllValues">;
+
+/** Undefined for a whole state, whose trie is known. A source of any other kind is taken to be partial. */
+export function partOf(state: StateSource): PartialState | undefined {
+  if (state instanceof State) return undefined;
+  return state instanceof KnownState ? state : { hasAllValues: () => false };
+}
 
 /** The two nodes that lead to the column of contract data, which every trie has. */
 const COLUMN_NODES = 2;
@@ -51,7 +60,7 @@ export const shallowestExecutor = (options: ExecutorOptions = {}): CallExecutor 
  * Each node but the last takes at least one nibble of the key. Where `live` has all of a contract's data,
  * only the nodes above that data are in doubt.
  */
-export const deepestExecutor = (live?: KnownState): CallExecutor =>
+export const deepestExecutor = (live?: PartialState): CallExecutor =>
   loneExecutor("dearest", {
     unseenNodes: (accountId, key) =>
       live?.hasAllValues(accountId)
@@ -70,5 +79,6 @@ export const needsState = (): NearCostError =>
  */
 export function executorsFor(state: StateSource | undefined): CallExecutor[] {
   if (!state) throw needsState();
-  return state instanceof KnownState ? [shallowestExecutor(), deepestExecutor(state)] : [wasmExecutor()];
+  const live = partOf(state);
+  return live ? [shallowestExecutor(), deepestExecutor(live)] : [wasmExecutor()];
 }

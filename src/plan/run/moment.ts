@@ -1,12 +1,12 @@
 // A chain between two transactions. A moment never changes, so a transaction can be tried from it again and again.
 import type { CallExecutor } from "../../runtime/call.ts";
 import { Chain, type Submission } from "../../runtime/chain.ts";
-import { KnownState } from "../../runtime/known-state.ts";
 import { Overlay } from "../../runtime/overlay.ts";
 import { State, type StateSource } from "../../runtime/state.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { termsOf } from "../estimate/estimate.ts";
+import { type PartialState, partOf } from "./executors.ts";
 import type { ChainSetup } from "./types.ts";
 
 /** What stays the same from moment to moment. */
@@ -14,7 +14,7 @@ export interface Terms extends ChainSetup {
   readonly schedule: Schedule;
   readonly gasPrice: bigint;
   /** Present if the state is only a part of a real chain's. */
-  readonly live: KnownState | undefined;
+  readonly live: PartialState | undefined;
 }
 
 export interface Moment {
@@ -38,8 +38,12 @@ export interface Order {
 export function firstMoment(setup: ChainSetup): Moment {
   const { state = new State(), blockHeight, blockTimestamp, epochHeight, randomSeed } = setup;
   const options = { ...termsOf(setup), blockHeight, blockTimestamp, epochHeight, randomSeed };
-  const live = state instanceof KnownState ? state : undefined;
-  return { terms: { ...options, live }, state, origin: state, chain: new Chain(state, options) };
+  return {
+    terms: { ...options, live: partOf(state) },
+    state,
+    origin: state,
+    chain: new Chain(state, options),
+  };
 }
 
 /** Keeps the state one layer deep however many steps there are. */

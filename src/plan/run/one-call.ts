@@ -1,5 +1,7 @@
 // Dry runs that need no simulator of the caller's own.
 import { NearCostError, within } from "../../input/error.ts";
+import { Field } from "../../input/field.ts";
+import { accountIdIn } from "../../transaction/account-id.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { needsState } from "./executors.ts";
 import { Simulator } from "./simulator.ts";
@@ -28,7 +30,7 @@ export interface DryRunOptions extends ChainSetup, RunOptions {}
 
 /** With a state, whose account it is matters, and we won't guess. */
 function named(accountId: string | undefined, path: string, usual: string, { state }: ChainSetup): string {
-  if (accountId !== undefined || !state) return accountId ?? usual;
+  if (accountId !== undefined || !state) return accountIdIn(new Field(accountId ?? usual, path));
   throw new NearCostError("INVALID_FIELD", "name the account, since state was given", { path });
 }
 
@@ -63,7 +65,8 @@ function prepared(
 export function dryRunCall(request: CallOf, options: DryRunOptions = {}): DryRun {
   const { code, init, ...call } = request;
   const [from, to] = [named(call.from, "from", SIGNER, options), named(call.to, "to", CONTRACT, options)];
-  return prepared(request, to, [from, call.relayer ?? from], options).call({ ...call, from, to });
+  const payer = named(call.relayer ?? from, "relayer", from, options);
+  return prepared(request, to, [from, payer], options).call({ ...call, from, to });
 }
 
 /** As `dryRunCall`, for a view. */

@@ -1,14 +1,14 @@
 // From what was asked for to a transaction that can be offered.
 
 import { checkedCost } from "../../fees/validate.ts";
-import { max, sumOf, U64_MAX } from "../../input/integers.ts";
+import { max, min, U64_MAX } from "../../input/integers.ts";
 import { NO_KEY } from "../../runtime/receipt.ts";
-import { allActions, isDelegate } from "../../transaction/actions.ts";
+import { allActions, attachedGas, isDelegate } from "../../transaction/actions.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import { SIGNATURE_BYTES } from "../../transaction/layout.ts";
 import type { Action, Delegate, FunctionCall, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
-import { liquidStake, shortageOf } from "../estimate/refusal.ts";
+import { liquidStake } from "../estimate/refusal.ts";
 import { edited, type Moment, type Order } from "./moment.ts";
 import { GAS_NOT_GIVEN, type Request } from "./requests.ts";
 
@@ -26,26 +26,28 @@ export function withCallGas(transaction: Transaction, gas: readonly bigint[]): T
   return { ...transaction, actions: transaction.actions.map(refill) };
 }
 
-/** Calls that name no gas share what the others leave of the chain's limit. */
-function withGasChosen(transaction: Transaction, limit: bigint): Transaction {
-  const given = callsOf(transaction).map(({ gas }) => gas);
-  const open = BigInt(given.filter((gas) => gas === GAS_NOT_GIVEN).length);
-  const left = max(0n, limit - sumOf(given, (gas) => max(gas, 0n)));
-  return withCallGas(
-    transaction,
-    given.map((gas) => (gas === GAS_NOT_GIVEN ? left / open : gas)),
-  );
-}
-
-/** If the signer can't pay for the gas that we chose for its one call, the most that it can pay for. */
-function affordable(transaction: Transaction, { state, terms }: Moment): Transaction {
+/** The most gas that the signer can buy on top of this transaction's. A contract keeps half its funds for its own use. */
+function affordableGas(transaction: Transaction, { state, terms }: Moment): bigint | undefined {
   const signer = state.account(transaction.signerId);
   const { cost } = checkedCost(transaction, terms.schedule, terms.gasPrice);
-  if (!signer || !cost || cost.totalCost + liquidStake(signer, terms.schedule.params) <= signer.amount) {
-    return transaction;
-  }
-  const gas = shortageOf("NotEnoughBalance", transaction, state, terms)?.gasThatFits;
-  return gas === undefined ? transaction : withCallGas(transaction, [gas]);
+  if (!signer || !cost?.receiptGasPrice) return undefined;
+  const free = signer.amount - liquidStake(signer, terms.schedule.params) - cost.totalCost;
+  return (signer.contract ? free / 2n : free) / cost.receiptGasPrice;
+}
+
+/** Calls that name no gas share the most that the chain allows and the signer can pay for. */
+function withGasChosen(transaction: Transaction, moment: Moment): Transaction {
+  const given = callsOf(transaction).map(({ gas }) => gas);
+  const open = BigInt(given.filter((gas) => gas === GAS_NOT_GIVEN).length);
+  if (open === 0n) return transaction;
+  const withEach = (share: bigint): Transaction =>
+    withCallGas(
+      transaction,
+      given.map((gas) => (gas === GAS_NOT_GIVEN ? share : gas)),
+    );
+  const least = withEach(1n);
+  const room = moment.terms.schedule.params.max_total_prepaid_gas - attachedGas(least.actions);
+  return withEach(1n + max(0n, min(room, affordableGas(least, moment) ?? room)) / open);
 }
 
 function unsignedDelegate({ senderId, receiverId, actions }: Request): Delegate {
@@ -66,10 +68,5 @@ export function orderFor(request: Request, moment: Moment): Order {
     relayerId === undefined
       ? { signerId, receiverId, actions }
       : relayedTransaction(unsignedDelegate(request), relayerId);
-  const limit = moment.terms.schedule.params.max_total_prepaid_gas;
-  const hasItsGas = callsOf(asked).every(({ gas }) => gas !== GAS_NOT_GIVEN);
-  return {
-    transaction: hasItsGas ? asked : affordable(withGasChosen(asked, limit), moment),
-    trustSignatures: relayerId !== undefined,
-  };
+  return { transaction: withGasChosen(asked, moment), trustSignatures: relayerId !== undefined };
 }

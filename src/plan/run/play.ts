@@ -19,7 +19,6 @@ export interface Played {
   readonly paused: Chain;
   /** What it changed. What runs among later transactions counts as theirs. */
   readonly changes: Overlay;
-  readonly timedOut: boolean;
 }
 
 function settledOn(chain: Chain, submission: Submission, { terms }: Moment): Settlement | undefined {
@@ -33,7 +32,7 @@ function settledOn(chain: Chain, submission: Submission, { terms }: Moment): Set
 
 export function play({ start, order, later }: Episode, execute: CallExecutor): Played {
   const { chain: paused, submission } = submit(start, order, execute);
-  const played = { paused, changes: paused.state, timedOut: false };
+  const played = { paused, changes: paused.state };
   let settlement = settledOn(paused, submission, start);
   if (settlement) return { ...played, settlement };
 
@@ -50,6 +49,5 @@ export function play({ start, order, later }: Episode, execute: CallExecutor): P
     paused,
     settlement: settlementOf(rest, submission, start.terms.schedule),
     changes: later.length === 0 ? rest.state : paused.state,
-    timedOut: true,
   };
 }

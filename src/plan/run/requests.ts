@@ -61,25 +61,29 @@ export function callIn(field: Field, method: Field, forms: Forms): FunctionCall 
   };
 }
 
-/** Reads `call`, `transfer` or `deploy` in their short form, and anything else as RPC or an SDK has it. */
+const SHORT_FORMS = ["call", "transfer", "deploy"] as const;
+
+/** Reads an action whose member `call`, `transfer` or `deploy` says what it is. */
 export function shortActionIn(field: Field, forms: Forms, otherKeys: readonly string[] = []): Action {
-  const short = (name: string, keys: readonly string[] = []): Field | undefined =>
-    // The SDKs have a `transfer` too, with an object in it.
-    isObject(field.value) &&
-    field.get(name).present &&
-    !(name === "transfer" && isObject(field.value.transfer))
-      ? field.only([name, ...keys, ...otherKeys]).get(name)
-      : undefined;
-  const method = short("call", CALL_KEYS);
-  if (method) return callIn(field, method, forms);
-  const code = short("deploy");
-  if (code) return { type: "DeployContract", code: forms.code(code) };
-  const amount = short("transfer");
-  return amount ? { type: "Transfer", deposit: forms.near(amount) } : actionIn(field);
+  field.only([...SHORT_FORMS, ...CALL_KEYS, ...otherKeys]);
+  const form =
+    SHORT_FORMS.find((name) => field.get(name).present) ??
+    field.fail(`give one of ${SHORT_FORMS.join(", ")}`);
+  const member = field.only([form, ...(form === "call" ? CALL_KEYS : []), ...otherKeys]).get(form);
+  if (form === "call") return callIn(field, member, forms);
+  return form === "deploy"
+    ? { type: "DeployContract", code: forms.code(member) }
+    : { type: "Transfer", deposit: forms.near(member) };
 }
 
+/** RPC and the SDKs give an action as a bare name, or with its fields in an object. */
+const isShort = ({ value }: Field): boolean =>
+  isObject(value) &&
+  ("call" in value ||
+    !Object.values(value).some((member) => isObject(member) && !(member instanceof Uint8Array)));
+
 export const actionsIn = (list: Field, forms: Forms): Action[] =>
-  list.items().map((item) => shortActionIn(item, forms));
+  list.items().map((item) => (isShort(item) ? shortActionIn(item, forms) : actionIn(item)));
 
 /** Reads `PARTY_KEYS`. */
 export function requestIn(field: Field, actions: readonly Action[]): Request {

@@ -124,6 +124,8 @@ export interface DryRun extends Ran {
    */
   readonly status: "succeeded" | "failed" | "refused";
   readonly signerId: string;
+  /** Those that the transaction itself calls. */
+  readonly methods: readonly string[];
   readonly gasPrice: bigint;
   readonly failures: readonly ExpectedFailure[];
   readonly gasAttached: bigint;

@@ -122,10 +122,10 @@ const viewBlocks = (run: ViewRun): Block[] => [
 export function dryRunReport(run: Run): Report {
   if (run.kind === "view") {
     const subtitle = `${run.network}, protocol ${run.protocolVersion} · view`;
-    return { title: `${run.receiverId} ${run.method}`, subtitle, blocks: viewBlocks(run) };
+    return { title: `${run.receiverId}: ${run.method}`, subtitle, blocks: viewBlocks(run) };
   }
   return {
-    title: `${run.signerId} → ${run.receiverId}`,
+    title: `${run.signerId} → ${run.receiverId}${run.methods.length > 0 ? `: ${capped(run.methods).join(", ")}` : ""}`,
     subtitle: pricedAt(run),
     blocks: transactionBlocks(run),
   };
@@ -147,6 +147,11 @@ function stepRow({ name, run, unmet }: ScenarioStep): Row {
     tone: unmet.length > 0 ? "bad" : undefined,
   };
 }
+
+const reasonsOf = (run: Run): string[] => [
+  ...(run.reason === undefined ? [] : [run.reason]),
+  ...(run.kind === "view" ? [] : otherFailures(run)),
+];
 
 const ofEachStep = (steps: readonly ScenarioStep[], lines: (run: Run) => readonly string[]): string[] =>
   steps.flatMap(({ name, run }) => lines(run).map((line) => `${name}: ${cut(line)}`));
@@ -170,10 +175,10 @@ export function scenarioReport(scenario: ScenarioRun): Report {
         kind: "list",
         items: capped(ofEachStep(steps, (run) => (run.value?.length ? [resultFact(run).value] : []))),
       },
-      { kind: "heading", text: "Failed receipts" },
+      { kind: "heading", text: "Failures" },
       {
         kind: "list",
-        items: capped(ofEachStep(steps, (run) => (run.kind === "view" ? [] : otherFailures(run)))),
+        items: capped(ofEachStep(steps, reasonsOf)),
       },
       { kind: "heading", text: "Logs" },
       { kind: "list", items: capped(ofEachStep(steps, ({ logs }) => logs)) },

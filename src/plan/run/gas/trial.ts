@@ -17,21 +17,28 @@ export interface Observed extends Played {
   readonly used: readonly bigint[];
   /** The most weights that one call shared its gas among. */
   readonly mostWeights: number;
+  /** Whether the callback of one of its yields ran with no answer. */
+  readonly timedOut: boolean;
 }
 
 export function observe(episode: Episode, execute: CallExecutor): Observed {
   const spare: bigint[] = [];
   const usedBy = new Map<Action, bigint>();
+  const unanswered = new Set<Uint8Array>();
   let mostWeights = 0;
   const played = play(episode, (call) => {
     const result = execute(call);
     spare.push(call.action.gas - result.gasUsed);
     usedBy.set(call.action, result.gasUsed);
+    if (call.promiseResults.includes(undefined)) unanswered.add(call.receiptId);
     if ("effects" in result) mostWeights = Math.max(mostWeights, result.effects.weights.length);
     return result;
   });
   const used = callsOf(episode.order.transaction).map((call) => usedBy.get(call) ?? 0n);
-  return { ...played, spare, used, mostWeights };
+  const timedOut = played.settlement.receipts.some(
+    ({ receipt }) => receipt.isYield && unanswered.has(receipt.id),
+  );
+  return { ...played, spare, used, mostWeights, timedOut };
 }
 
 function lend(state: Overlay, { signerId, publicKey }: Transaction, amount: bigint): void {

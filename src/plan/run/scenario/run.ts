@@ -29,7 +29,7 @@ export interface ScenarioOptions extends DryRunOptions {
 }
 
 export interface ScenarioStep {
-  /** Its `name`, or else its number and what it does: `"2 increment"`. */
+  /** Its `name`, or else its number and what it does: `"#2 increment"`. */
   readonly name: string;
   readonly run: DryRun | ViewRun;
   /** How it fell short of what was expected. */
@@ -84,7 +84,7 @@ function take(
 
 function nameOf(step: Field, kind: Kind, index: number): string {
   const does = kind === "call" || kind === "view" ? step.get(kind).string() : kind;
-  return step.get("name").optional?.string() ?? `${index + 1} ${does}`;
+  return step.get("name").optional?.string() ?? `#${index + 1} ${does}`;
 }
 
 function timelineFor(file: Field, options: DryRunOptions): Timeline {
