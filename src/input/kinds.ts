@@ -17,6 +17,8 @@ export const isWasm = (bytes: Uint8Array): boolean =>
 
 /** What a parsed value, out of its RPC envelope, seems to be. */
 export function kindOfJson(value: unknown): InputKind | undefined {
+  if (Array.isArray(value))
+    return isObject(value[0]) && kindOfJson(value[0]) === "outcome" ? "outcome" : undefined;
   if (!isObject(value)) return undefined;
   const has = (...names: string[]): boolean => names.some((name) => value[name] !== undefined);
   if (has("transaction_outcome", "transactionOutcome", "receipts_outcome", "execution_outcome"))

@@ -13,6 +13,11 @@ import { transactionIn } from "./read-json.ts";
 
 function fromText(text: string): unknown {
   if (text.trim() === "") throw new NearCostError("MALFORMED", "the input is empty");
+  if (/^\s*"?[1-9A-HJ-NP-Za-km-z]{43,44}"?\s*$/.test(text)) {
+    throw new NearCostError("WRONG_INPUT", "this is a transaction's hash, not the transaction", {
+      hint: "near-cost profile HASH --rpc fetches and explains a finished one",
+    });
+  }
   return /^\s*[[{]/.test(text) ? outOfEnvelope(parseJson(text)) : decodePayload(text);
 }
 

@@ -8,7 +8,8 @@ import { applyChanges } from "../../src/trie/update.ts";
 
 const TGAS = 10n ** 12n;
 const exactly = (value) => ({ min: value, max: value });
-const plan = (workload, options, version = 88) => planCapacity(workload, scheduleFor(version), options);
+const plan = (workload, options, version = 88) =>
+  planCapacity(workload, { ...options, schedule: scheduleFor(version) });
 const shard = ({ shards }, id) => shards.find(({ shardId }) => shardId === id);
 
 /** From shard 11 to shard 5 of mainnet. */

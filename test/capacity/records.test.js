@@ -8,7 +8,7 @@ const sum = (amounts) => amounts.reduce((total, amount) => total + BigInt(amount
 
 /** With one transaction a block and one block a second, a day has 86,400. */
 const onePerBlock = (entry, version, gasPrice) =>
-  planCapacity({ tps: 1, block_time: "1 s", mix: [entry] }, scheduleFor(version), { gasPrice });
+  planCapacity({ tps: 1, block_time: "1 s", mix: [entry] }, { schedule: scheduleFor(version), gasPrice });
 
 describe("a transaction that has not run", () => {
   const sending = (actions, receiver_id = "wrap.near") => ({ signer_id: "alice.near", receiver_id, actions });

@@ -128,6 +128,8 @@ describe("a transaction as people bring it", () => {
     expect(() => readTransaction(code)).toThrow(/wasm module.*near-cost deploy/);
     expect(() => readTransaction({ transaction_outcome: {} })).toThrow(/near-cost profile/);
     expect(() => readTransaction(delegate)).toThrow(/near-cost relay/);
+    expect(() => readTransaction(codeHash(code))).toThrow(/hash, not the transaction/);
+    expect(identifyInput([{ transaction_outcome: {} }])).toBe("outcome");
     expect(() => readDelegate(base64)).toThrow(/near-cost estimate/);
   });
 

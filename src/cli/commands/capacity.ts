@@ -92,7 +92,7 @@ function plan(path: string | undefined, flags: Flags): CapacityPlan {
       (name) => [`mix[0].${name}`, flagFor(name)] as const,
     ),
   ]);
-  return blamingFlags(places, () => planCapacity(workload, schedule, options));
+  return blamingFlags(places, () => planCapacity(workload, { ...options, schedule }));
 }
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {

@@ -7,5 +7,5 @@ import { COMMON_FIELDS, type Op } from "../session.ts";
 export const answer: Op = (request, session) => {
   const schedule = session.schedule(request.only([...COMMON_FIELDS, ...WORKLOAD_KEYS]));
   const workload = Object.fromEntries(WORKLOAD_KEYS.map((key) => [key, request.get(key).value]));
-  return toJson(planCapacity(workload, schedule, { gasPrice: session.gasPrice(request, schedule) }));
+  return toJson(planCapacity(workload, { schedule, gasPrice: session.gasPrice(request, schedule) }));
 };

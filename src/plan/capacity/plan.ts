@@ -2,7 +2,7 @@ import { checkGasPrice } from "../../fees/cost.ts";
 import { NearCostError } from "../../input/error.ts";
 import { divideUp, type Range, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { Schedule } from "../../schedule/schedule.ts";
+import { termsOf } from "../estimate/estimate.ts";
 import type { Verdict } from "../proof/limits.ts";
 import { BOUNDLESS, type Ceiling, ceilingsOf, type LimitName, lowest } from "./ceilings.ts";
 import { sumGrowth } from "./growth.ts";
@@ -150,13 +150,9 @@ function modelAssumptions(shards: readonly ShardLoad[], { chunk_gas_limit: limit
  * What a workload takes of each shard in steady state, the highest pace that it can keep, and what a
  * day of it costs. `workload` is YAML or JSON, as text, bytes or parsed.
  */
-export function planCapacity(
-  workload: unknown,
-  schedule: Schedule,
-  options: CapacityOptions = {},
-): CapacityPlan {
+export function planCapacity(workload: unknown, options: CapacityOptions = {}): CapacityPlan {
+  const { schedule, gasPrice } = termsOf(options);
   const { params } = schedule;
-  const gasPrice = options.gasPrice ?? params.min_gas_price;
   checkGasPrice(gasPrice);
   const read = readWorkload(workload, { ...options, schedule, gasPrice });
   const { layout, blockTimeMs } = read;

@@ -1,8 +1,10 @@
 // Reads a workload: a mix of transactions, a pace, a block time and a shard layout.
+
 import { readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
 import { checkFormatVersion } from "../../input/format-version.ts";
 import { sumOf } from "../../input/integers.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
 import { BOUNDLESS } from "./ceilings.ts";
 import { assumptionsOf, readEntry } from "./entry.ts";
 import { MAINNET_LAYOUT, readShardLayout, type ShardLayout } from "./layout.ts";
@@ -14,6 +16,8 @@ import type { Entry } from "./usage.ts";
 
 /** What is given here overrides what the workload says. */
 export interface CapacityOptions {
+  /** Default: the newest version on mainnet. */
+  readonly schedule?: Schedule | undefined;
   /** Transactions a second. */
   readonly tps?: number | string | undefined;
   /** Transactions a day, in place of `tps`. */

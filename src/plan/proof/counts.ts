@@ -1,6 +1,8 @@
 // A storage proof from counts alone.
+
 import { Field } from "../../input/field.ts";
 import { leastPassing, max, min, type Range } from "../../input/integers.ts";
+import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { HASH_BYTES } from "../../transaction/layout.ts";
@@ -181,13 +183,17 @@ export function planFromCounts(field: Field, schedule: Schedule): ProofPlan {
  */
 export function proofFromCounts(
   counts: StorageCounts & { readonly accountId?: string | undefined },
-  schedule: Schedule,
+  schedule: Schedule = scheduleFor(),
 ): ProofPlan {
   return planFromCounts(new Field(counts).only([...COUNT_KEYS, "account_id"]), schedule);
 }
 
 /** The standing of a receipt whose recorded bytes are known, as from a node's metrics. */
-export function proofFromSize(recorded: bigint, removals: bigint, schedule: Schedule): ProofPlan {
+export function proofFromSize(
+  recorded: bigint,
+  removals: bigint,
+  schedule: Schedule = scheduleFor(),
+): ProofPlan {
   const [bytes, count] = [new Field(recorded, "recorded").u64(), new Field(removals, "removals").u64()];
   const plan = holdAgainstLimits(exactly(bytes), count, schedule);
   if (!plan.receipt || count === 0n) return { ...plan, assumptions: [] };

@@ -1,5 +1,7 @@
 // Holds a storage proof against the limits of a schedule. Sizes are bytes.
+
 import { min, type Range, U64_MAX } from "../../input/integers.ts";
+import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 
 /** `may-exceed`: the limit lies inside the range, so what is unknown decides. */
@@ -60,7 +62,11 @@ export const exactly = (value: bigint): Range => ({ min: value, max: value });
  * @example
  * proofUpperBound(1_000n, 3n, scheduleFor(88)); // 7000n
  */
-export function proofUpperBound(recorded: bigint, removals: bigint, schedule: Schedule): bigint {
+export function proofUpperBound(
+  recorded: bigint,
+  removals: bigint,
+  schedule: Schedule = scheduleFor(),
+): bigint {
   return min(recorded + removals * BigInt(schedule.params.storage_proof_bytes_per_removal), U64_MAX);
 }
 

@@ -1,9 +1,11 @@
 // A storage proof on a contract's real data, as `view_state` gives it.
+
 import { compareBytes, toByteString } from "../../input/bytes.ts";
 import { readAnswer } from "../../input/envelope.ts";
 import { Field } from "../../input/field.ts";
 import type { Range } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
+import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { buildTrie } from "../../trie/build.ts";
@@ -128,5 +130,5 @@ export function planFromViewState(request: Field, schedule: Schedule): StateProo
  * The storage proof of operations on a contract's real data. It is exact within that data, and above it
  * too if the answer was asked with `include_proof`. `largestBatch` counts operations from the first on.
  */
-export const proofFromState = (request: StateProofRequest, schedule: Schedule): StateProof =>
+export const proofFromState = (request: StateProofRequest, schedule: Schedule = scheduleFor()): StateProof =>
   planFromViewState(new Field(request).only(["account_id", "state", "ops"]), schedule);

@@ -1,6 +1,8 @@
 // A storage proof on a whole shard's trie, given as raw keys and values.
+
 import { toByteString } from "../../input/bytes.ts";
 import { Field } from "../../input/field.ts";
+import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { buildTrie } from "../../trie/build.ts";
@@ -73,5 +75,5 @@ export function planFromTrie(request: Field, schedule: Schedule): TrieProof {
 }
 
 /** The exact storage proof of operations on a contract's data in a whole trie, with its roots before and after. */
-export const proofFromTrie = (request: TrieProofRequest, schedule: Schedule): TrieProof =>
+export const proofFromTrie = (request: TrieProofRequest, schedule: Schedule = scheduleFor()): TrieProof =>
   planFromTrie(new Field(request).only(["account_id", "state", "ops"]), schedule);

@@ -107,8 +107,8 @@ function globalBlocks({ local, byHash, byAccount }: GlobalComparison): Block[] {
     row("fee, once", "", ({ publish }) => inNear(publish.fee)),
     row("fee, each", inNear(local.fee), ({ perAccount }) => inNear(perAccount.fee)),
     row("stake, each", inNear(local.stake), ({ perAccount }) => inNear(perAccount.stake)),
-    row("wins from", "", ({ winsFrom }) => accounts(winsFrom)),
-    row("without stake", "", ({ spendsLessFrom }) => accounts(spendsLessFrom)),
+    row("cheaper from", "", ({ winsFrom }) => accounts(winsFrom)),
+    row("not counting stake", "", ({ spendsLessFrom }) => accounts(spendsLessFrom)),
   ];
   return [
     { kind: "heading", text: "Local or global" },
@@ -169,7 +169,7 @@ export function deployReport(plan: DeployPlan): Report {
       ...(plan.global ? globalBlocks(plan.global) : []),
       ...promiseBlocks(plan.byPromise),
       ...(plan.versions ? versionBlocks(plan.versions) : []),
-      { kind: "heading", text: "Assumed" },
+      { kind: "heading", text: "Assumptions" },
       { kind: "list", items: plan.assumptions },
     ],
   };
