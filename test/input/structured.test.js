@@ -44,6 +44,11 @@ describe("JSON", () => {
     );
   });
 
+  it("keeps the last of a key given twice, as JSON.parse does", () => {
+    expect(parseJson('{"a":9007199254740993,"\\u0061":9007199254740992}')).toEqual({ a: 9007199254740992n });
+    expect(parseJson('{"a":{"b":[9007199254740993]},"a":null}')).toEqual({ a: null });
+  });
+
   it("takes __proto__ as an ordinary key", () => {
     const parsed = parseJson('{"__proto__": 18446744073709551615}');
     expect(Object.entries(parsed)).toEqual([["__proto__", 2n ** 64n - 1n]]);
