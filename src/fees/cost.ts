@@ -1,12 +1,11 @@
 import { NearCostError } from "../input/error.ts";
-import { divideUp, max, U64_MAX, U128_MAX } from "../input/integers.ts";
+import { divideUp, max, safeBigInt, U64_MAX, U128_MAX } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { attachedGas, isDelegate, totalDeposit } from "../transaction/actions.ts";
 import type { Transaction } from "../transaction/model.ts";
-import { receiptFees } from "./itemize.ts";
-import { QuickTally } from "./quick-tally.ts";
-import { receiptTerms } from "./terms.ts";
+import { addCost, receiptFees, timesCost } from "./itemize.ts";
+import { type QuickTally, tallyFor } from "./quick-tally.ts";
 
 /** What accepting a transaction takes: nearcore's `TransactionCost`. Tokens are in yoctoNEAR. */
 export interface TransactionCost {
@@ -40,17 +39,45 @@ export function postQuantumSignatures({ publicKey, actions }: Transaction): numb
   return count;
 }
 
-/** The block's price, raised for each hop that the gas could travel and then to the floor. Eras use one or neither. */
-function purchasePrice(gasPrice: bigint, travellingGas: bigint, isRemote: boolean, params: Params): bigint {
+/** Pessimistic pricing: the block's price, raised for each hop that this much gas could travel. */
+function inflatedPrice(gasPrice: bigint, travellingGas: bigint, isRemote: boolean, params: Params): bigint {
+  if (gasPrice === 0n) return 0n;
   const { numerator, denominator } = params.pessimistic_gas_price_inflation;
-  let price = gasPrice;
-  if (numerator !== denominator && gasPrice > 0n) {
-    const perHop = params.pessimistic_gas_per_hop;
-    const hops = (perHop > 0n ? travellingGas / perHop : 0n) + (isRemote ? 1n : 0n);
-    if (hops > params.max_pessimistic_hops) throw overflow();
-    price = divideUp(gasPrice * numerator ** hops, denominator ** hops);
-  }
-  return max(price, params.min_gas_purchase_price);
+  const perHop = params.pessimistic_gas_per_hop;
+  const hops = (perHop > 0n ? travellingGas / perHop : 0n) + (isRemote ? 1n : 0n);
+  if (hops > params.max_pessimistic_hops) throw overflow();
+  return divideUp(gasPrice * numerator ** hops, denominator ** hops);
+}
+
+interface StaticGas {
+  readonly gasBurnt: bigint;
+  readonly computeBurnt: bigint;
+  /** The forward and exec steps. */
+  readonly prepaid: bigint;
+  /** Needed only for pessimistic pricing. */
+  readonly forward: bigint;
+}
+
+function fromTally(tally: QuickTally): StaticGas {
+  const gasBurnt = safeBigInt(tally.sendGas);
+  return {
+    gasBurnt,
+    computeBurnt: tally.sendCompute === tally.sendGas ? gasBurnt : safeBigInt(tally.sendCompute),
+    prepaid: safeBigInt(tally.prepaidGas),
+    forward: tally.isPessimistic ? safeBigInt(tally.forwardGas) : 0n,
+  };
+}
+
+/** The same in bigint, for totals past 2^53 and for the ML-DSA surcharge. */
+function fromItems(transaction: Transaction, params: Params): StaticGas {
+  const { signerId, receiverId, actions } = transaction;
+  const { send, forward, exec } = receiptFees({ senderId: signerId, receiverId, actions }, params);
+  const { gas, compute } = addCost(
+    send,
+    timesCost(params.ml_dsa_65_verification_cost, postQuantumSignatures(transaction)),
+  );
+  if (gas > U64_MAX || compute > U64_MAX) throw overflow();
+  return { gasBurnt: gas, computeBurnt: compute, prepaid: forward.gas + exec.gas, forward: forward.gas };
 }
 
 export function checkGasPrice(gasPrice: bigint): void {
@@ -75,41 +102,24 @@ export function transactionCost(
 ): TransactionCost {
   checkGasPrice(gasPrice);
   const { signerId, receiverId, actions } = transaction;
-  const tally = new QuickTally(params, signerId === receiverId);
-  receiptTerms(actions, receiverId, params, tally);
-
-  let gasBurnt: bigint;
-  let computeBurnt: bigint;
-  let prepaidFees: bigint;
-  let forwardGas: bigint;
-  if (tally.exact) {
-    gasBurnt = BigInt(tally.sendGas);
-    computeBurnt = tally.sendCompute === tally.sendGas ? gasBurnt : BigInt(tally.sendCompute);
-    prepaidFees = BigInt(tally.prepaidGas);
-    forwardGas = tally.forwardGas === 0 ? 0n : BigInt(tally.forwardGas);
-  } else {
-    const { send, forward, exec } = receiptFees({ senderId: signerId, receiverId, actions }, params);
-    [gasBurnt, computeBurnt, prepaidFees, forwardGas] = [
-      send.gas,
-      send.compute,
-      forward.gas + exec.gas,
-      forward.gas,
-    ];
-  }
-  for (let left = postQuantumSignatures(transaction); left > 0; left--) {
-    gasBurnt += params.ml_dsa_65_verification_cost.gas;
-    computeBurnt += params.ml_dsa_65_verification_cost.compute;
-  }
-
+  const tally = tallyFor(params);
+  const isQuick = tally.sum(transaction) && postQuantumSignatures(transaction) === 0;
+  const { gasBurnt, computeBurnt, prepaid, forward } = isQuick
+    ? fromTally(tally)
+    : fromItems(transaction, params);
   const attached = attachedGas(actions);
-  const gasRemaining = attached + prepaidFees;
-  if (gasBurnt > U64_MAX || computeBurnt > U64_MAX || gasRemaining > U64_MAX) throw overflow();
-  const receiptGasPrice = purchasePrice(gasPrice, attached + forwardGas, signerId !== receiverId, params);
+  const gasRemaining = attached + prepaid;
+  if (gasRemaining > U64_MAX) throw overflow();
+
+  const price = tally.isPessimistic
+    ? inflatedPrice(gasPrice, attached + forward, signerId !== receiverId, params)
+    : gasPrice;
+  const receiptGasPrice = max(price, tally.priceFloor);
   const burntAmount = gasBurnt * gasPrice;
   const gasCost = burntAmount + gasRemaining * receiptGasPrice;
   const depositCost = totalDeposit(actions);
   const totalCost = gasCost + depositCost;
-  if (totalCost > U128_MAX || receiptGasPrice > U128_MAX) throw overflow();
+  if (totalCost > U128_MAX) throw overflow();
   return {
     gasBurnt,
     computeBurnt,

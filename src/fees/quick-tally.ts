@@ -1,8 +1,8 @@
 // Terms summed in doubles. Nothing here is negative, and rounding never takes a value of 2^53 or more
 // below 2^53. So a total under 2^53 proves that every rate, product and partial sum in it was exact.
 import type { Fee, FeeName, Params } from "../schedule/parameters.ts";
-import type { Action, Delegate } from "../transaction/model.ts";
-import type { ReceiptTally } from "./terms.ts";
+import type { Action, Delegate, Transaction } from "../transaction/model.ts";
+import { type ReceiptTally, receiptTerms } from "./terms.ts";
 
 interface Rate {
   readonly sir: number;
@@ -22,37 +22,42 @@ const toRate = ({ send_sir, send_not_sir, execution }: Fee): Rate => ({
   exec: Number(execution.gas),
 });
 
-const ratesByParams = /* @__PURE__ */ new WeakMap<Params, Rates>();
-
-function ratesOf(params: Params): Rates {
-  let rates = ratesByParams.get(params);
-  if (rates) return rates;
-  const fees = Object.entries(params).filter(
-    ([, value]) => typeof value === "object" && "execution" in value,
-  );
-  rates = Object.fromEntries(fees.map(([name, fee]) => [name, toRate(fee)])) as Rates;
-  // Parameters that someone put together by hand may yet change.
-  if (Object.isFrozen(params)) ratesByParams.set(params, rates);
-  return rates;
-}
-
+/** One serves every transaction on its schedule: making its doubles anew would cost more than the sums. */
 export class QuickTally implements ReceiptTally {
   sendGas = 0;
   sendCompute = 0;
   /** The forward and exec steps. */
   prepaidGas = 0;
   forwardGas = 0;
+  readonly isPessimistic: boolean;
+  readonly priceFloor: bigint;
+  private readonly params: Params;
   private readonly rates: Rates;
-  private readonly senderIsReceiver: boolean;
-  private delegate: Delegate | undefined;
+  private senderIsReceiver = false;
+  private forwarding: "no" | "to itself" | "to another" = "no";
 
-  constructor(params: Params, senderIsReceiver: boolean) {
-    this.rates = ratesOf(params);
-    this.senderIsReceiver = senderIsReceiver;
+  constructor(params: Params) {
+    const fees = Object.entries(params).filter(
+      ([, value]) => typeof value === "object" && "execution" in value,
+    );
+    const { numerator, denominator } = params.pessimistic_gas_price_inflation;
+    this.isPessimistic = numerator !== denominator;
+    this.priceFloor = params.min_gas_purchase_price;
+    this.params = params;
+    this.rates = Object.fromEntries(fees.map(([name, fee]) => [name, toRate(fee)])) as Rates;
+  }
+
+  /** Sums a transaction's receipt, and says whether the totals are exact. */
+  sum({ signerId, receiverId, actions }: Transaction): boolean {
+    this.sendGas = this.sendCompute = this.prepaidGas = this.forwardGas = 0;
+    this.senderIsReceiver = signerId === receiverId;
+    receiptTerms(actions, receiverId, this.params, this);
+    return Math.max(this.sendGas, this.sendCompute, this.prepaidGas) <= Number.MAX_SAFE_INTEGER;
   }
 
   begin(_: Action | undefined, delegate: Delegate | undefined): void {
-    this.delegate = delegate;
+    if (delegate === undefined) this.forwarding = "no";
+    else this.forwarding = delegate.senderId === delegate.receiverId ? "to itself" : "to another";
   }
 
   charge(parameter: FeeName, send: number, exec: number): void {
@@ -60,13 +65,20 @@ export class QuickTally implements ReceiptTally {
     this.sendGas += send * (this.senderIsReceiver ? rate.sir : rate.notSir);
     this.sendCompute += send * (this.senderIsReceiver ? rate.sirCompute : rate.notSirCompute);
     this.prepaidGas += exec * rate.exec;
-    if (this.delegate === undefined) return;
-    const forward = send * (this.delegate.senderId === this.delegate.receiverId ? rate.sir : rate.notSir);
+    if (this.forwarding === "no") return;
+    const forward = send * (this.forwarding === "to itself" ? rate.sir : rate.notSir);
     this.forwardGas += forward;
     this.prepaidGas += forward;
   }
+}
 
-  get exact(): boolean {
-    return Math.max(this.sendGas, this.sendCompute, this.prepaidGas) <= Number.MAX_SAFE_INTEGER;
-  }
+const tallies = /* @__PURE__ */ new WeakMap<Params, QuickTally>();
+
+export function tallyFor(params: Params): QuickTally {
+  let tally = tallies.get(params);
+  if (tally) return tally;
+  tally = new QuickTally(params);
+  // Parameters that someone put together by hand may yet change.
+  if (Object.isFrozen(params)) tallies.set(params, tally);
+  return tally;
 }

@@ -30,3 +30,15 @@ export interface Range {
   readonly min: bigint;
   readonly max: bigint;
 }
+
+const word = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** The u64 with these two halves. Through memory, since `BigInt()` takes several times as long. */
+export function joinHalves(low: number, high: number): bigint {
+  word.setUint32(0, low, true);
+  word.setUint32(4, high, true);
+  return word.getBigUint64(0, true);
+}
+
+/** `BigInt(value)`, faster, for a whole number from 0 to 2^53. */
+export const safeBigInt = (value: number): bigint => joinHalves(value, value / 2 ** 32);

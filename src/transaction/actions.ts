@@ -25,7 +25,8 @@ export function attachedGas(actions: readonly Action[]): bigint {
 export function totalDeposit(actions: readonly Action[]): bigint {
   let total = 0n;
   for (const action of actions) {
-    if ("deposit" in action) total += action.deposit;
+    if (action.type === "FunctionCall" || action.type === "Transfer" || "deposit" in action)
+      total += action.deposit;
     else if (isDelegate(action)) total += totalDeposit(action.actions);
   }
   return total;

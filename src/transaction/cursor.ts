@@ -1,15 +1,25 @@
-import { utf8Text } from "../input/bytes.ts";
+import { toByteString, utf8Text } from "../input/bytes.ts";
 import { NearCostError, quote } from "../input/error.ts";
+import { joinHalves } from "../input/integers.ts";
 import { MAX_ACCOUNT_ID_LENGTH } from "./account-id.ts";
-
-const word = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 // One array for each length: spreading it is the cheapest way to a short, flat string.
 const charCodes: number[][] = [];
 
-const isAlphanumeric = (code: number): boolean =>
-  (code >= 0x61 && code <= 0x7a) || (code >= 0x30 && code <= 0x39);
-const isSeparator = (code: number): boolean => code === 0x2e || code === 0x2d || code === 0x5f;
+function codesOfLength(length: number): number[] {
+  charCodes[length] ??= Array.from({ length }, () => 0);
+  return charCodes[length];
+}
+
+const SEPARATOR = 1;
+const FOREIGN = 2;
+
+/** What each byte is in an account id. A letter or a digit is 0. */
+const CHARACTER_KINDS = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) => {
+  const symbol = String.fromCharCode(code);
+  if (/[a-z\d]/.test(symbol)) return 0;
+  return "-_.".includes(symbol) ? SEPARATOR : FOREIGN;
+});
 
 /** Reads borsh. Every read is bounded, and takes the field's name for its error. Bytes are never copied. */
 export class Cursor {
@@ -18,9 +28,13 @@ export class Cursor {
   action = -1;
   innerAction = -1;
   private readonly input: Uint8Array;
+  private readonly buffer: ArrayBufferLike;
+  private readonly start: number;
 
   constructor(input: Uint8Array) {
     this.input = input;
+    this.buffer = input.buffer;
+    this.start = input.byteOffset;
   }
 
   get remaining(): number {
@@ -54,9 +68,7 @@ export class Cursor {
   }
 
   private u64At(at: number): bigint {
-    word.setInt32(0, this.wordAt(at), true);
-    word.setInt32(4, this.wordAt(at + 4), true);
-    return word.getBigUint64(0, true);
+    return joinHalves(this.wordAt(at), this.wordAt(at + 4));
   }
 
   /** A tag below `variants`. */
@@ -90,8 +102,7 @@ export class Cursor {
   }
 
   fixed(length: number, field: string): Uint8Array {
-    const { buffer, byteOffset } = this.input;
-    return new Uint8Array(buffer, byteOffset + this.take(length, field), length);
+    return new Uint8Array(this.buffer, this.start + this.take(length, field), length);
   }
 
   bytes(field: string): Uint8Array {
@@ -109,8 +120,7 @@ export class Cursor {
 
   /** Moves past `length` bytes if all are ASCII, leaving them in `charCodes`. */
   private ascii(length: number): boolean {
-    charCodes[length] ??= Array.from({ length }, () => 0);
-    const codes = charCodes[length];
+    const codes = codesOfLength(length);
     const { input, offset } = this;
     let all = 0;
     for (let i = 0; i < length; i++) {
@@ -122,19 +132,28 @@ export class Cursor {
     return all < 0x80;
   }
 
-  /** The rule of `isAccountId`, on bytes: a regular expression would double the cost of the read. */
+  /** The rule of `isAccountId`, checked while the bytes are read: a regular expression would double the cost. */
   accountId(field: string): string {
-    const start = this.offset + 4;
-    const id = this.string(field);
-    let valid = id.length >= 2 && id.length <= MAX_ACCOUNT_ID_LENGTH;
-    let afterSeparator = true;
-    for (let at = start; valid && at < this.offset; at++) {
-      const code = this.input[at] as number;
-      const alphanumeric = isAlphanumeric(code);
-      valid = alphanumeric || (!afterSeparator && isSeparator(code));
-      afterSeparator = !alphanumeric;
+    const length = this.length(field);
+    const { input, offset } = this;
+    if (length >= 2 && length <= MAX_ACCOUNT_ID_LENGTH) {
+      const codes = codesOfLength(length);
+      let previous = SEPARATOR;
+      let faults = 0;
+      for (let i = 0; i < length; i++) {
+        const code = input[offset + i] as number;
+        const kind = CHARACTER_KINDS[code] as number;
+        codes[i] = code;
+        faults |= kind & (previous | FOREIGN);
+        previous = kind;
+      }
+      if ((faults | previous) === 0) {
+        this.offset += length;
+        return String.fromCharCode(...codes);
+      }
     }
-    return valid && !afterSeparator ? id : this.fail(field, `${quote(id)} is not an account id`, start);
+    const shown = toByteString(input.subarray(offset, offset + Math.min(length, 2 * MAX_ACCOUNT_ID_LENGTH)));
+    return this.fail(field, `${quote(shown)} is not an account id`, offset);
   }
 
   end(field: string): void {
