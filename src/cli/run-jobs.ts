@@ -4,7 +4,7 @@ import { readYamlOrJson } from "../input/document.ts";
 import { NearCostError, within } from "../input/error.ts";
 import { isObject, parseJson } from "../input/json.ts";
 import { isWasm } from "../input/kinds.ts";
-import { textOf, unzipped } from "../input/text.ts";
+import { decodeText, textOf, unzipped } from "../input/text.ts";
 import { type DryRunOptions, dryRun, dryRunCall, dryRunView } from "../plan/run/one-call.ts";
 import { runScenario, type ScenarioRun } from "../plan/run/scenario/run.ts";
 import type { DryRun, ViewRun } from "../plan/run/types.ts";
@@ -100,7 +100,8 @@ function noMethod(code: Uint8Array): NearCostError {
 function scenarioOf(input: string | Uint8Array): object | undefined {
   const bytes = typeof input === "string" ? undefined : unzipped(input);
   if (bytes && isWasm(bytes)) throw noMethod(bytes);
-  const text = bytes ? textOf(bytes) : (input as string);
+  // Borsh has zeros in it. Without any, this was meant as text, and the error should say so.
+  const text = bytes?.includes(0) ? textOf(bytes) : decodeText(input);
   if (!text?.includes(":") || text.includes("\0")) return undefined;
   const value = readYamlOrJson(text);
   const isJson = /^\s*[[{]/.test(text);

@@ -85,6 +85,11 @@ it("exits 1 for a call or a scenario that fails", () => {
   expect(nearCost(["run"], { input })).toMatchObject({ status: 1, stderr: "" });
 });
 
+it("names the encoding of a scenario that is not UTF-8", () => {
+  const input = Buffer.from("steps: [{ name: café }]", "latin1");
+  expect(nearCost(["run"], { input }).stderr).toContain("save it as UTF-8");
+});
+
 it.each([
   [[COUNTER], "It has: increment, decrement, count_of"],
   [["missing.wasm", "get"], "no such file"],

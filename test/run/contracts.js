@@ -54,6 +54,7 @@ export const tricky = contract({
   b: spin(50_000),
   time: returning("(call $block_timestamp)"),
   gated: `(if (i64.lt_u (call $prepaid_gas) ${i64(GATE)}) (then (call $panic)))`,
+  capped: `(if (i64.gt_u (call $prepaid_gas) ${i64(GATE)}) (then (call $panic)))`,
   oddly_gated: `(if (i64.lt_u (call $prepaid_gas) ${i64(ODD_GATE)}) (then (call $panic)))`,
   quietly_gated: returning(`(i64.extend_i32_u (i64.ge_u (call $prepaid_gas) ${i64(GATE)}))`),
   boasts: returning("(call $prepaid_gas)"),

@@ -64,6 +64,10 @@ describe("the least gas", () => {
     expect(run("gated", { gas: "5 Tgas" })).toMatchObject({ status: "failed", gasToAttach: { least: GATE } });
   });
 
+  it("is sought below the gas given if the contract refuses more", () => {
+    expect(run("capped", { gas: GATE }).gasToAttach).toMatchObject({ suggested: TGAS });
+  });
+
   it("is absent if no gas helps, or no search was asked for", () => {
     const failed = run("decrement", { to: "counter.near", gas: "1 gas" });
     expect(failed.gasToAttach).toBeUndefined();

@@ -31,24 +31,46 @@ export function withNodePrice(schedule: Schedule, end: "cheapest" | "dearest"): 
   return { ...schedule, params };
 }
 
-/** The block with no contract data but this account's: the others may be on other shards. */
-function aloneIn(block: Block, accountId: string): Block {
-  const start = new Overlay(block.start);
-  start.accountIds = () => [accountId];
-  return { ...block, start };
+/** A state whose trie has no contract's data but one: the others may be on other shards. */
+class Alone extends Overlay {
+  readonly #accountId: string;
+
+  constructor(state: StateSource, accountId: string) {
+    super(state);
+    this.#accountId = accountId;
+  }
+
+  override accountIds(): string[] {
+    return [this.#accountId];
+  }
+}
+
+/** `make`'s result for each key, made once. */
+function cachedIn<K, V>(
+  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  const value = cache.get(key) ?? make();
+  cache.set(key, value);
+  return value;
 }
 
 function loneExecutor(end: "cheapest" | "dearest", options: ExecutorOptions): CallExecutor {
-  const execute = wasmExecutor(options);
-  const blocks = new WeakMap<Block, Map<string, Block>>();
   const schedules = new WeakMap<Schedule, Schedule>();
+  // An executor keeps the trie of its last block, so each contract gets one.
+  const contracts = new Map<string, { execute: CallExecutor; blocks: WeakMap<Block, Block> }>();
   return (call) => {
-    const byAccount = blocks.get(call.block) ?? new Map<string, Block>();
-    const block = byAccount.get(call.accountId) ?? aloneIn(call.block, call.accountId);
-    blocks.set(call.block, byAccount.set(call.accountId, block));
-    const schedule = schedules.get(call.schedule) ?? withNodePrice(call.schedule, end);
-    schedules.set(call.schedule, schedule);
-    return execute({ ...call, block, schedule });
+    const { accountId, block, schedule } = call;
+    const { execute, blocks } = cachedIn(contracts, accountId, () => ({
+      execute: wasmExecutor(options),
+      blocks: new WeakMap(),
+    }));
+    return execute({
+      ...call,
+      block: cachedIn(blocks, block, () => ({ ...block, start: new Alone(block.start, accountId) })),
+      schedule: cachedIn(schedules, schedule, () => withNodePrice(schedule, end)),
+    });
   };
 }
 

@@ -82,6 +82,13 @@ function transactionBlocks(run: DryRun): Block[] {
     factsOf(
       resultFact(run),
       ...(gasToAttach ? gasFacts(gasToAttach) : []),
+      gasToAttach &&
+        run.gasAttached < gasToAttach.least && {
+          label: "Attached",
+          value: formatGas(run.gasAttached),
+          note: "too little",
+          tone: "bad",
+        },
       gasBurnt.max > 0n && {
         label: "Gas burnt",
         value: formatRange(gasBurnt, formatGas),

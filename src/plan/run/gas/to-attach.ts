@@ -109,7 +109,9 @@ export function gasToAttach(episode: Episode, given: Observed, execute: CallExec
   const asked = calls.map(({ gas }) => gas);
   const room = (start.terms.schedule.params.max_total_prepaid_gas - total(asked)) / BigInt(calls.length);
   const isAmple = room === 0n && order.transaction.blockHash === undefined;
-  const ample = isAmple ? { ...given, attached: asked } : run(asked.map((gas) => gas + room));
+  const most = isAmple ? { ...given, attached: asked } : run(asked.map((gas) => gas + room));
+  // A contract may refuse more gas than it wants.
+  const ample = endOf(most.settlement).failure && !endOf(given.settlement).failure ? run(asked) : most;
   const { failure } = endOf(ample.settlement);
   if (failure) {
     const isKnown = courseOf(ample.settlement) === courseOf(given.settlement);
