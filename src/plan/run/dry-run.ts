@@ -76,6 +76,14 @@ function ownStacks(all: StacksByReceipt, { receipts }: Settlement): StacksByRece
   return new Map([...all].filter(([id]) => own.has(id)));
 }
 
+function once<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
 const TIMED_OUT = "Nothing resumed a yield of this transaction, so it timed out.";
 
 /** The answer for an episode, and the chain as the transaction leaves it for the next. */
@@ -97,8 +105,12 @@ export function dryRunOf(
   const searches = search && !settlement.error && methods.length > 0;
   const found: Finding = searches ? gasToAttach(episode, high, worst) : { notes: [] };
   const { gasBurnt, fee, notes } = spanOf(settlement, high.settlement);
-  const result = outcomeView(settlement);
+  // Together these two take as long as the run itself, and a test often wants neither.
+  const result = once(() => outcomeView(settlement));
   const pricedBy = live ? withNodePrice(schedule, "cheapest") : schedule;
+  const profile = once(() =>
+    settlement.error ? undefined : profileOutcome(result(), { schedule: pricedBy }),
+  );
   const run: DryRun = {
     kind: "transaction",
     signerId: transaction.signerId,
@@ -124,8 +136,12 @@ export function dryRunOf(
       ...found.notes,
     ],
     stacks: traced && ownStacks(traced, settlement),
-    profile: settlement.error ? undefined : profileOutcome(result, { schedule: pricedBy }),
-    result,
+    get profile() {
+      return profile();
+    },
+    get result() {
+      return result();
+    },
   };
   return { run, chain: low.paused };
 }
