@@ -28,7 +28,7 @@ const NUMBER = /^[([]?[-+−<>~≈$]{0,2}\d[\d,]{0,52}(?:\.\d{1,40})?[%×x]?[)\]
 const UNIT = /^(?:(?:yocto|milli)?NEAR|[TGP]?gas|bytes?|[KMG]i?B|TPS|m?s|[A-Z]{3,4})[)\].,;:]{0,2}$/;
 
 /** A word of text, or a figure: a number with its unit, which is never split. */
-export interface Word {
+interface Word {
   readonly text: string;
   readonly figure: boolean;
 }

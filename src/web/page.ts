@@ -5,7 +5,7 @@ import { Calculator } from "./calculator.ts";
 import { byId, element, valuesOf } from "./dom.ts";
 import { onFileGiven } from "./drop.ts";
 import type { Answer, Call, Kind, Settings } from "./messages.ts";
-import { showBusy, showResult } from "./result.ts";
+import { revealResult, showBusy, showResult } from "./result.ts";
 
 const TYPING_PAUSE_MS = 200;
 const SEEN: Record<Kind, string> = {
@@ -25,6 +25,8 @@ const calculator = new Calculator(WORKER_SCRIPT, showAnswer);
 let file: File | undefined;
 /** The call last run, for as long as its result is shown in place of the deploy plan. */
 let call: Call | undefined;
+/** Whether the next answer was asked for by a button, and so should come into view. */
+let revealing = false;
 let typing: number | undefined;
 
 function showFieldsFor(kind: Kind | "none"): void {
@@ -51,6 +53,8 @@ function showAnswer({ kind, methods, report, problem }: Answer): void {
   if (methods) offerMethods(methods);
   byId("plan").hidden = !call;
   showResult(call ? "A contract: its dry run" : kind ? SEEN[kind] : "", report, problem);
+  if (revealing) revealResult();
+  revealing = false;
 }
 
 function update(): void {
@@ -84,12 +88,6 @@ function setInput(input: string | File, example?: HTMLElement): void {
   for (const button of byId("examples").children) button.ariaPressed = `${button === example}`;
 }
 
-/** On a phone the result is below the controls, and beside a long form it may start above the window. */
-function revealResult(): void {
-  const { top } = byId("result").getBoundingClientRect();
-  if (top < 0 || top > innerHeight / 2) byId("result").scrollIntoView();
-}
-
 function openFile(chosen: File): void {
   // A new build of the same contract keeps its call.
   if (chosen.name !== file?.name) callForm.reset();
@@ -116,7 +114,7 @@ for (const [i, example] of EXAMPLES.entries()) {
   const button = element("button", { type: "button" }, example.title, element("small", {}, example.question));
   button.onclick = () => {
     openExample(example, button);
-    revealResult();
+    revealing = true;
   };
   byId("examples").append(button);
   if (i === 0) queueMicrotask(() => openExample(example, button));
@@ -144,7 +142,7 @@ callForm.onsubmit = (event) => {
   event.preventDefault();
   call = valuesOf<Call>(callForm);
   update();
-  revealResult();
+  revealing = true;
 };
 byId("plan").onclick = () => {
   call = undefined;

@@ -42,3 +42,9 @@ export function showResult(status: string, report?: Report, problem?: string): v
   byId("save-html").onclick = () => saveHtml(report);
   byId("copy-markdown").onclick = () => copyMarkdown(report);
 }
+
+/** On a phone the result is below the controls, and beside a long form it may start above the window. */
+export function revealResult(): void {
+  const { top } = byId("result").getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) byId("result").scrollIntoView();
+}

@@ -29,6 +29,13 @@ test("the flame graph's script comes with its licences, and only where there is 
   expect(renderHtml({ title: "Estimate", blocks: [] })).not.toContain("<script");
 });
 
+test("a long figure keeps every digit, with those after the first four that count set lighter", () => {
+  const text = "from -0.0000446365125 NEAR to 1.00024550081875 NEAR, or 0.125 Tgas";
+  const markup = renderHtmlFragment({ title: "", blocks: [{ kind: "text", text }] });
+  expect(markup.replace(/<[^>]*>/g, "")).toBe(text);
+  expect(markup.match(/(?<="fine">)\d+/g)).toEqual(["65125", "24550081875"]);
+});
+
 describeInChromium("a saved report", (open) => {
   const shareOf = (page, name) =>
     page.evaluate((name) => {

@@ -119,6 +119,12 @@ describeInChromium("the page, offline and from a file", (open) => {
     await page.waitForSelector('dt:text-is("Verdict")');
   });
 
+  test("sums a list of outcomes", async () => {
+    const page = await open(PAGE);
+    await page.fill("#text", `[${example("outcomes/store.json")}, ${example("outcomes/callback.json")}]`);
+    expect(await shown(page, "#report header")).toMatch(/\b2 (records|transactions)/);
+  });
+
   test("dry-runs a method of a contract, after another and as a view", async () => {
     const page = await open(PAGE);
     await page.click("#examples >> text=Deploy");
@@ -158,6 +164,7 @@ describeInChromium("the page, offline and from a file", (open) => {
       /UNKNOWN_TRANSACTION/,
     ],
     ["a protocol config", '{"runtime_config": {}}', /near-cost params/],
+    ["a transaction's hash", "3CfyCiyjefMDj7XSka2gPqLWugif6TK8LjfQBqRxgTYb", /hash/],
   ])("%s gets a message, and leaves no figure behind", async (_, text, message) => {
     const page = await open(PAGE);
     await fact(page, "Fee");
