@@ -11,17 +11,17 @@ export * from "./plan/capacity/index.ts";
 export * from "./plan/deploy/index.ts";
 export { type KeyBudget, keyBudget, type MaxSendable, maxSendable } from "./plan/estimate/budgets.ts";
 export type { AccountChange, KeyChange } from "./plan/estimate/changes.ts";
-export {
-  type Estimate,
-  type EstimateOptions,
-  type ExpectedFailure,
-  estimate,
-  type Fiat,
-  type Quote,
-  type Refusal,
-} from "./plan/estimate/estimate.ts";
+export { estimate } from "./plan/estimate/estimate.ts";
 export type { GasItem, GasTerm } from "./plan/estimate/items.ts";
 export type { Shortage } from "./plan/estimate/refusal.ts";
+export type {
+  Estimate,
+  EstimateOptions,
+  ExpectedFailure,
+  Fiat,
+  Quote,
+  Refusal,
+} from "./plan/estimate/types.ts";
 export * from "./plan/proof/index.ts";
 export * from "./plan/relay/index.ts";
 export * from "./plan/weights/index.ts";

@@ -1,6 +1,6 @@
 // `--dry-run` on the commands that otherwise only bound what a contract does.
 import type { Command } from "commander";
-import type { EstimateOptions } from "../plan/estimate/estimate.ts";
+import type { EstimateOptions } from "../plan/estimate/types.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { type ChainFacts, type ChainFlags, withChain } from "./chain-options.ts";
 

@@ -17,8 +17,9 @@ export const isWasm = (bytes: Uint8Array): boolean =>
 
 /** What a parsed value, out of its RPC envelope, seems to be. */
 export function kindOfJson(value: unknown): InputKind | undefined {
-  if (Array.isArray(value))
-    return isObject(value[0]) && kindOfJson(value[0]) === "outcome" ? "outcome" : undefined;
+  // Saved answers come in lists, and under `result` beside notes of their own.
+  const inner = Array.isArray(value) ? value[0] : isObject(value) && value.result;
+  if (isObject(inner) && kindOfJson(inner) === "outcome") return "outcome";
   if (!isObject(value)) return undefined;
   const has = (...names: string[]): boolean => names.some((name) => value[name] !== undefined);
   if (has("transaction_outcome", "transactionOutcome", "receipts_outcome", "execution_outcome"))

@@ -11,6 +11,8 @@ import type { Delegate, Transaction } from "./model.ts";
 import { actionIn, delegateIn } from "./read-action.ts";
 import { transactionIn } from "./read-json.ts";
 
+const OPENING_BRACE = 0x7b;
+
 function fromText(text: string): unknown {
   if (text.trim() === "") throw new NearCostError("MALFORMED", "the input is empty");
   if (/^\s*"?[1-9A-HJ-NP-Za-km-z]{43,44}"?\s*$/.test(text)) {
@@ -27,6 +29,8 @@ function unwrap(input: unknown): unknown {
   if (input instanceof ArrayBuffer) return unwrap(new Uint8Array(input));
   if (!(input instanceof Uint8Array)) return outOfEnvelope(input);
   const bytes = unzipped(input);
+  // No length of an id is this large, so this is JSON, whatever its encoding turns out to be.
+  if (bytes[0] === OPENING_BRACE) return fromText(decodeText(bytes));
   const text = isWasm(bytes) ? undefined : textOf(bytes);
   // Borsh opens with a length, so with zeros that no text has.
   return text === undefined || text.includes("\0") ? bytes : fromText(text);

@@ -130,6 +130,8 @@ describe("a transaction as people bring it", () => {
     expect(() => readTransaction(delegate)).toThrow(/near-cost relay/);
     expect(() => readTransaction(codeHash(code))).toThrow(/hash, not the transaction/);
     expect(identifyInput([{ transaction_outcome: {} }])).toBe("outcome");
+    expect(identifyInput({ _meta: {}, result: { transaction_outcome: {} } })).toBe("outcome");
+    expect(() => readTransaction(Buffer.from('{"a":"\xe9"}', "latin1"))).toThrow(/save it as UTF-8/);
     expect(() => readDelegate(base64)).toThrow(/near-cost estimate/);
   });
 

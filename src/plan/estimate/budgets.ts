@@ -4,8 +4,9 @@ import { NearCostError } from "../../input/error.ts";
 import { max, type Range } from "../../input/integers.ts";
 import type { StateSource } from "../../runtime/state.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import { type Estimate, type EstimateOptions, estimate, type Quote, termsOf } from "./estimate.ts";
+import { estimate, termsOf } from "./estimate.ts";
 import { liquidStake } from "./refusal.ts";
+import type { Estimate, EstimateOptions, Quote } from "./types.ts";
 
 export interface MaxSendable {
   /** YoctoNEAR. One more is refused. 0 if even an empty transfer is: `estimate` then says why. */

@@ -9,8 +9,9 @@ import { keyHandle } from "../../transaction/keys.ts";
 import type { Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
 import { successBounds } from "../estimate/bounds.ts";
-import { type Estimate, type EstimateOptions, estimate, type Quote, termsOf } from "../estimate/estimate.ts";
+import { estimate, termsOf } from "../estimate/estimate.ts";
 import { liquidStake } from "../estimate/refusal.ts";
+import type { Estimate, EstimateOptions, Quote } from "../estimate/types.ts";
 import { policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
 import { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";
 

@@ -11,7 +11,7 @@ import { attachedGas } from "../../transaction/actions.ts";
 import { explainError } from "../../transaction/explain-error.ts";
 import { type ExecutorOptions, wasmExecutor } from "../../vm/executor.ts";
 import { accountChanges } from "../estimate/changes.ts";
-import { failuresOf } from "../estimate/estimate.ts";
+import { failuresOf } from "../estimate/findings.ts";
 import { deepestExecutor, shallowestExecutor, withNodePrice } from "./executors.ts";
 import { courseOf } from "./gas/likeness.ts";
 import { type Finding, gasToAttach } from "./gas/to-attach.ts";

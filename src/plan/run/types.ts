@@ -7,7 +7,7 @@ import type { StateSource } from "../../runtime/state.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { AccountChange } from "../estimate/changes.ts";
-import type { ExpectedFailure } from "../estimate/estimate.ts";
+import type { ExpectedFailure } from "../estimate/types.ts";
 
 /** A `bigint` of yoctoNEAR or gas, or text with its unit: `"0.1 NEAR"`, `"30 Tgas"`. */
 export type Amount = bigint | string;

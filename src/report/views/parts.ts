@@ -14,12 +14,12 @@ export const factsOf = (...facts: (Fact | false | undefined)[]): Block => ({
   facts: facts.filter((fact) => typeof fact === "object"),
 });
 
-export const pricedAt = ({
-  network,
-  protocolVersion,
-  gasPrice,
-}: {
-  network: string;
-  protocolVersion: number;
-  gasPrice: bigint;
-}): string => `${network}, protocol ${protocolVersion} · ${formatGasPrice(gasPrice)}`;
+interface Terms {
+  readonly network: string;
+  readonly protocolVersion: number;
+  readonly scheduleSource?: string | undefined;
+  readonly gasPrice: bigint;
+}
+
+export const pricedAt = ({ network, protocolVersion, scheduleSource, gasPrice }: Terms): string =>
+  `${network}, protocol ${protocolVersion}${scheduleSource ? ` with ${scheduleSource}` : ""} · ${formatGasPrice(gasPrice)}`;

@@ -74,7 +74,7 @@ export function relayReport(quote: RelayQuote): Report {
   const { estimate } = quote;
   return {
     title: `${quote.senderId} → ${quote.receiverId}, relayed by ${quote.relayerId}`,
-    subtitle: pricedAt(quote),
+    subtitle: pricedAt(estimate),
     blocks: [
       ...verdictBlocks(quote),
       ...figureBlocks(quote),
