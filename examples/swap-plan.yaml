@@ -17,7 +17,13 @@ promises:
     returns: ft_resolve_transfer
     promises:
       - { account: vault.near, method: ft_on_transfer, args_bytes: 90, weight: 1, burns: 12 Tgas }
-      - { account: token.near, method: ft_resolve_transfer, after: ft_on_transfer, gas: 5 Tgas, burns: 2 Tgas }
+      - {
+          account: token.near,
+          method: ft_resolve_transfer,
+          after: ft_on_transfer,
+          gas: 5 Tgas,
+          burns: 2 Tgas,
+        }
   - account: dex.near
     method: on_swap
     after: [get_price, ft_transfer_call]

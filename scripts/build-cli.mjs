@@ -1,11 +1,13 @@
-// Bundles the command for a quick start. It is CommonJS, which Node starts sooner than a module, and
-// each heavy dependency is a file of its own that loads when one of its exports is first used.
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Bundles the command for a quick start: one script with its bytecode (see src/cli/launch.ts), and a
+// file for each heavy dependency, which loads when one of its exports is first used.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 
 const { version, bin, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const outfile = bin["near-cost"];
+const folder = dirname(outfile);
 const HEAVY =
   /^(?:@noble\/|@scure\/|yaml$|borsh$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto)$)/;
 const COMMON = {
@@ -13,13 +15,13 @@ const COMMON = {
   platform: "node",
   format: "cjs",
   target: "node20",
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
+  legalComments: "none",
   logLevel: "warning",
 };
 
 /** The name of each dependency's own file, without its ending. */
-const vendored = {};
+const vendored = { "report-assets": "./src/report/html/generated.ts" };
 
 function requestFor(path) {
   if (path.startsWith("node:")) return path;
@@ -33,6 +35,10 @@ const lazyDependencies = {
   name: "lazy-dependencies",
   setup(plugin) {
     plugin.onResolve({ filter: /./, namespace: "lazy" }, ({ path }) => ({ path, external: true }));
+    plugin.onResolve({ filter: /html\/generated\.ts$/ }, () => ({
+      path: "./vendor/report-assets.cjs",
+      external: true,
+    }));
     plugin.onResolve({ filter: HEAVY }, ({ path }) => ({ path, namespace: "lazy" }));
     plugin.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => ({
       contents: `let loaded;
@@ -44,25 +50,47 @@ const lazyDependencies = {
   },
 };
 
+rmSync(folder, { recursive: true, force: true });
 await build({
   ...COMMON,
-  entryPoints: ["src/cli/main.ts"],
+  entryPoints: ["src/cli/launch.ts"],
   outfile,
+  minify: false,
   banner: { js: "#!/usr/bin/env node" },
-  define: { PACKAGE_VERSION: JSON.stringify(version) },
-  plugins: [lazyDependencies],
 });
 chmodSync(outfile, 0o755);
 await build({
   ...COMMON,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: join(folder, "program.js"),
+  banner: { js: "(function (require) {" },
+  footer: { js: "})" },
+  define: { PACKAGE_VERSION: JSON.stringify(version) },
+  plugins: [lazyDependencies],
+});
+await build({
+  ...COMMON,
   entryPoints: vendored,
-  outdir: join(dirname(outfile), "vendor"),
+  outdir: join(folder, "vendor"),
   outExtension: { ".js": ".cjs" },
 });
 
 const notices = Object.keys(dependencies).flatMap((name) => {
-  const folder = join("node_modules", name);
-  const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
-  return files.map((file) => `${name}\n\n${readFileSync(join(folder, file), "utf8")}`);
+  const installed = join("node_modules", name);
+  const files = readdirSync(installed).filter((file) => /^licen[cs]e/i.test(file));
+  return files.map((file) => `${name}\n\n${readFileSync(join(installed, file), "utf8")}`);
 });
-writeFileSync(join(dirname(outfile), "THIRD-PARTY-NOTICES"), notices.join("\n\n"));
+writeFileSync(join(folder, "THIRD-PARTY-NOTICES"), notices.join("\n\n"));
+
+// Bytecode is saved after a sample run, so that it covers the functions that such a run calls.
+const SAMPLES = {
+  run: ["examples/counter.wasm", "increment"],
+  estimate: ["--from", "alice.near", "--to", "bob.near", "--transfer", "1 NEAR"],
+};
+const SAVE = `process.on("exit", () => require("node:fs").writeFileSync(process.env.BYTECODE, launched.program.createCachedData()));
+  const launched = require(require("node:path").resolve(process.argv[1]));
+  process.execArgv.length = 0;`;
+for (const [command, args] of Object.entries(SAMPLES)) {
+  const env = { BYTECODE: join(folder, `${command}.bytecode`) };
+  execFileSync(process.execPath, ["-e", SAVE, outfile, command, ...args], { env });
+}

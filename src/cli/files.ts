@@ -30,16 +30,16 @@ export function fileError(verb: string, path: string, cause: unknown): NearCostE
 
 export const nameOf = (path: string): string => (path === STANDARD_INPUT ? "standard input" : path);
 
-/** Waits out a pipe that is set not to block. */
-function readSome(descriptor: number, into: Uint8Array): number {
+/** Does a read or a write, and waits out a pipe that is set not to block. */
+export function patiently(transfer: () => number): number {
   for (;;) {
     try {
-      return readSync(descriptor, into);
+      return transfer();
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === "EOF") return 0;
       if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
 }
@@ -49,7 +49,8 @@ function readAll(descriptor: number, path: string): Uint8Array {
   const parts: Uint8Array[] = [];
   const step = Buffer.allocUnsafe(256 * 1024);
   let size = 0;
-  for (let length = readSome(descriptor, step); length > 0; length = readSome(descriptor, step)) {
+  const readSome = (): number => patiently(() => readSync(descriptor, step));
+  for (let length = readSome(); length > 0; length = readSome()) {
     size += length;
     if (size > INPUT_LIMITS.documentBytes)
       throw limitExceeded(nameOf(path), INPUT_LIMITS.documentBytes, "bytes");

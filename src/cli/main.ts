@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import { escapeControls } from "../report/escape.ts";
 import { EXIT, reportFault } from "./exit.ts";
 import { addExamples } from "./output.ts";
+import { writeOut } from "./stdout.ts";
 
 /** Set by the build, from package.json. */
 declare const PACKAGE_VERSION: string;
@@ -23,7 +24,10 @@ async function main(): Promise<void> {
   const program = new Command("near-cost")
     .description("What a NEAR transaction costs and where its gas went, with no node.")
     .version(PACKAGE_VERSION)
-    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(escapeControls).join("\n")) })
+    .configureOutput({
+      writeOut,
+      outputError: (text, write) => write(text.split("\n").map(escapeControls).join("\n")),
+    })
     .exitOverride();
   addExamples(program, 'near-cost estimate --from alice.near --to bob.near --transfer "1 NEAR"');
   program.addHelpText(
@@ -38,12 +42,6 @@ async function main(): Promise<void> {
   }
   await program.parseAsync();
 }
-
-// A reader that has gone, as after `| head`, wants nothing more.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") reportFault(error);
-  process.exit();
-});
 
 main().catch((error) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.badInput;

@@ -4,6 +4,7 @@ import { toJson } from "../input/wire.ts";
 import type { Report } from "../report/blocks.ts";
 import { renderText } from "../report/text.ts";
 import { writeAtomically } from "./files.ts";
+import { terminal, writeOut } from "./stdout.ts";
 
 export interface OutputFlags {
   readonly json?: boolean;
@@ -29,13 +30,13 @@ export const addExamples = (command: Command, ...examples: string[]): Command =>
   );
 
 function terminalText(report: Report): string {
-  const { stdout, env } = process;
-  const color = stdout.isTTY === true && !env.NO_COLOR && env.TERM !== "dumb";
-  return renderText(report, { width: Math.min(stdout.columns || MAX_WIDTH, MAX_WIDTH), color });
+  const [screen, { env }] = [terminal(), process];
+  const color = screen !== undefined && !env.NO_COLOR && env.TERM !== "dumb";
+  return renderText(report, { width: Math.min(screen?.columns || MAX_WIDTH, MAX_WIDTH), color });
 }
 
 /** JSON leaves the controls from 0x7f up as they are, and a terminal would obey them. */
-export const printableJson = (json: string): string =>
+const printableJson = (json: string): string =>
   json.replace(
     /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g,
     (symbol) => `\\u${symbol.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -49,5 +50,5 @@ export async function print<T>(result: T, view: (result: T) => Report, flags: Ou
   if (flags.json) text = printableJson(stringifyJson(toJson(result), 2));
   else if (flags.markdown) text = (await import("../report/markdown.ts")).renderMarkdown(view(result));
   else text = terminalText(view(result));
-  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+  writeOut(text.endsWith("\n") ? text : `${text}\n`);
 }

@@ -24,7 +24,7 @@ export function visibleBlocks({ blocks }: Report, { flames }: { flames: boolean 
   return filled.filter((block, i) => block.kind !== "heading" || (filled[i + 1] ?? block).kind !== "heading");
 }
 
-const NUMBER = /^[([]?[-+−<>~≈$]{0,2}\d[\d,]{0,52}(?:\.\d{1,40})?[%×x]?[)\].,;:]{0,2}$/;
+const NUMBER = /^[([]?[-+\u2212<>~\u2248$]{0,2}\d[\d,]{0,52}(?:\.\d{1,40})?[%\u00d7x]?[)\].,;:]{0,2}$/;
 const UNIT = /^(?:(?:yocto|milli)?NEAR|[TGP]?gas|bytes?|[KMG]i?B|TPS|m?s|[A-Z]{3,4})[)\].,;:]{0,2}$/;
 
 /** A word of text, or a figure: a number with its unit, which is never split. */

@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import type { Command } from "commander";
 import { Field } from "../../input/field.ts";
 import { isObject, type JsonObject, parseJson, stringifyJson } from "../../input/json.ts";
@@ -9,6 +8,7 @@ import { type Line, readLines } from "../lines.ts";
 import { addExamples } from "../output.ts";
 import { addScheduleOptions, type ScheduleFlags } from "../schedule-options.ts";
 import { type Op, Session } from "../session.ts";
+import { writeOut } from "../stdout.ts";
 
 const OPS = [
   "cost",
@@ -37,10 +37,6 @@ async function load(request: Field): Promise<Op> {
   return answer;
 }
 
-async function write(text: string): Promise<void> {
-  if (!process.stdout.write(text)) await once(process.stdout, "drain");
-}
-
 async function answerLines(lines: readonly Line[], session: Session): Promise<void> {
   let [pending, flushed] = ["", Date.now()];
   for (const line of lines) {
@@ -57,10 +53,10 @@ async function answerLines(lines: readonly Line[], session: Session): Promise<vo
     }
     pending += `${stringifyJson(id === undefined ? answer : { id, ...answer })}\n`;
     if (Date.now() - flushed < FLUSH_MILLISECONDS) continue;
-    await write(pending);
+    writeOut(pending);
     [pending, flushed] = ["", Date.now()];
   }
-  if (pending !== "") await write(pending);
+  if (pending !== "") writeOut(pending);
 }
 
 export function define(command: Command): void {

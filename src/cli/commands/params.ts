@@ -8,6 +8,7 @@ import { writeSchedule } from "../../schedule/write.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
 import { addRpcOptions, type RpcFlags, takeSnapshot, usesNode } from "../rpc-options.ts";
 import { addScheduleOptions, chosenSchedule, type ScheduleFlags } from "../schedule-options.ts";
+import { writeOut } from "../stdout.ts";
 
 interface Flags extends ScheduleFlags, RpcFlags, OutputFlags {
   readonly diff?: readonly string[];
@@ -51,7 +52,7 @@ async function run(words: string[], flags: Flags): Promise<void> {
   if (flags.yaml && search !== "") throw new NearCostError("INVALID_FIELD", "--yaml writes every parameter");
   const schedule = await shownSchedule(flags);
   if (!flags.yaml) return print(listParameters(schedule, search), parametersReport, flags);
-  process.stdout.write(writeSchedule(schedule));
+  writeOut(writeSchedule(schedule));
 }
 
 export function define(command: Command): void {

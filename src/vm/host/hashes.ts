@@ -18,13 +18,14 @@ function hashFunction(name: PaidByByte, hash: (input: Uint8Array) => Uint8Array)
 /** RIPEMD-160 pads its input with a marker byte and a 64-bit length. */
 const RIPEMD_PADDING = 1 + 8;
 
+// Each hash is named only when it runs, so that the command loads no hash that goes unused.
 export const HASHES = {
-  sha256: /* @__PURE__ */ hashFunction("sha256", sha256),
-  keccak256: /* @__PURE__ */ hashFunction("keccak256", keccak_256),
-  keccak512: /* @__PURE__ */ hashFunction("keccak512", keccak_512),
-  sha3_256: /* @__PURE__ */ hashFunction("sha3_256", sha3_256),
-  sha3_384: /* @__PURE__ */ hashFunction("sha3_384", sha3_384),
-  sha3_512: /* @__PURE__ */ hashFunction("sha3_512", sha3_512),
+  sha256: /* @__PURE__ */ hashFunction("sha256", (input) => sha256(input)),
+  keccak256: /* @__PURE__ */ hashFunction("keccak256", (input) => keccak_256(input)),
+  keccak512: /* @__PURE__ */ hashFunction("keccak512", (input) => keccak_512(input)),
+  sha3_256: /* @__PURE__ */ hashFunction("sha3_256", (input) => sha3_256(input)),
+  sha3_384: /* @__PURE__ */ hashFunction("sha3_384", (input) => sha3_384(input)),
+  sha3_512: /* @__PURE__ */ hashFunction("sha3_512", (input) => sha3_512(input)),
 
   ripemd160({ gas, guest }, length, at, register) {
     gas.pay("wasm_ripemd160_base");
