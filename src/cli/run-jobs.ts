@@ -27,7 +27,7 @@ export interface CallFlags {
   readonly view?: boolean;
 }
 
-export interface Job {
+interface Job {
   /** Whose accounts a node should be asked for at once. */
   readonly transaction?: Transaction | undefined;
   run(options: DryRunOptions): DryRun | ViewRun | ScenarioRun;

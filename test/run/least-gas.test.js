@@ -79,6 +79,11 @@ describe("the least gas", () => {
     expect(run("starves").notes).toEqual([expect.stringContaining("however much is attached")]);
   });
 
+  it("warns that it covers only a failure, if a contract that is called is not there", () => {
+    const { notes } = dryRunCall({ code: example("proxy"), method: "forward" });
+    expect(notes).toEqual([expect.stringContaining("a receipt on counter.near fails")]);
+  });
+
   it("is found for each call of a batch", () => {
     const actions = [{ call: "gated" }, { transfer: "1 NEAR" }, { call: "splits" }];
     const { least, calls } = base.fork().send({ from: "alice.near", to: "app.near", actions }).gasToAttach;

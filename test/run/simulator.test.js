@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import initWabt from "wabt";
 import { checkGasSnapshot, gasSnapshot, scheduleFor } from "../../src/index.ts";
 import { dryRun, dryRunCall, dryRunView, foldedStacks, Simulator } from "../../src/vm.ts";
+import { assemble } from "../deploy/assemble.js";
 import { projectPath } from "../support/records.js";
 import { call, NEAR, signedDelegate, TGAS, thrownBy } from "../support/world.js";
 import { example, oracle, tricky } from "./contracts.js";
@@ -49,6 +50,18 @@ describe("one call", () => {
     const { error, notes } = dryRunCall({ code: code.subarray(0, 100), method: "increment" });
     expect(error).toEqual({ FunctionCallError: { CompilationError: { PrepareError: "Deserialization" } } });
     expect(notes).toEqual([expect.stringContaining("can't prepare the code of contract.near")]);
+  });
+
+  it("names an import that the version lacks", () => {
+    const late = assemble(
+      `(module (import "env" "sha3_256" (func (param i64 i64 i64))) (func (export "a")))`,
+    );
+    const notesAt = (version) =>
+      dryRunCall({ code: late, method: "a" }, { schedule: scheduleFor(version) }).notes;
+    expect([notesAt(86), notesAt(87)]).toEqual([
+      ["contract.near imports sha3_256, which protocol 86 does not have."],
+      [],
+    ]);
   });
 
   it("reports the chain's refusal", () => {

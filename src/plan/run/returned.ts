@@ -12,6 +12,7 @@ import type { Schedule } from "../../schedule/schedule.ts";
 import { isDelegate } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { innermostError } from "../../transaction/explain-error.ts";
+import { findHostFunction, isOffered } from "../../vm/host/functions.ts";
 import { loadContract } from "../../vm/wasm/contract.ts";
 
 /**
@@ -44,7 +45,12 @@ export function jsonOf(bytes: Uint8Array | undefined): Json | undefined {
   }
 }
 
-export interface FailedCall {
+function isOfferedBy({ params }: Schedule, name: string): boolean {
+  const found = findHostFunction(name);
+  return found !== undefined && isOffered(found, params);
+}
+
+interface FailedCall {
   readonly accountId: string;
   readonly method: string;
   readonly error: ChainError;
@@ -57,12 +63,19 @@ export function adviceOn(
   schedule: Schedule,
 ): string[] {
   const { name, fields } = innermostError(error);
-  const contract =
-    fields === "MethodNotFound" || name === "PrepareError" ? state.account(accountId)?.contract : undefined;
+  const isUnlinked = typeof fields === "string" && fields.startsWith("Link Error");
+  const neverStarted = isUnlinked || fields === "MethodNotFound" || name === "PrepareError";
+  const contract = neverStarted ? state.account(accountId)?.contract : undefined;
   if (!contract) return [];
   const hash = resolveCodeHash(state, contract);
-  const { fault, exports } = loadContract(hash, () => state.code(hash, accountId), schedule);
+  const { fault, imports, exports } = loadContract(hash, () => state.code(hash, accountId), schedule);
   if (fault) return [`The chain can't prepare the code of ${accountId}: ${fault.reason}.`];
+  if (isUnlinked) {
+    const lacking = imports.find((imported) => !isOfferedBy(schedule, imported.name));
+    return lacking
+      ? [`${accountId} imports ${lacking.name}, which protocol ${schedule.version} does not have.`]
+      : [];
+  }
   const methods = exports.map((found) => found.name);
   const hint = methods.length > 0 ? suggestion(method, methods) : "It has none";
   return [`${accountId} has no method ${method}. ${hint ?? ""}`.trim()];

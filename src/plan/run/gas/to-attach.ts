@@ -5,6 +5,7 @@ import type { CallExecutor } from "../../../runtime/call.ts";
 import type { Settlement } from "../../../runtime/settle.ts";
 import { explainError } from "../../../transaction/explain-error.ts";
 import { formatGas } from "../../../units/format.ts";
+import { failuresOf } from "../../estimate/estimate.ts";
 import { deepestExecutor } from "../executors.ts";
 import { callsOf, withCallGas } from "../order.ts";
 import type { Episode } from "../play.ts";
@@ -80,9 +81,13 @@ function suggestedFor(least: Attempt, ample: Attempt, runDeepest: Runner, likene
 }
 
 function notesOn(ample: Attempt, likeness: Likeness, fitsAnyTrie: boolean): string[] {
-  const starved = ample.settlement.receipts.find(({ failure }) => gasLimitMet(failure?.kind));
+  const failures = failuresOf(ample.settlement);
+  const starved = failures.find(({ error }) => gasLimitMet(error));
+  const failed = failures.find(({ error }) => !gasLimitMet(error));
   return [
-    starved && `A call on ${starved.receipt.receiverId} runs out of gas however much is attached.`,
+    starved && `A call on ${starved.accountId} runs out of gas however much is attached.`,
+    failed &&
+      `The gas to attach is for a run in which a receipt on ${failed.accountId} fails. One in which it succeeds may need more.`,
     likeness === courseOf &&
       "What the contract returns or logs depends on its gas, so the search compared only the receipts and how they ended.",
     !fitsAnyTrie &&
