@@ -5,7 +5,7 @@ import type { CallExecutor } from "../../../runtime/call.ts";
 import type { Settlement } from "../../../runtime/settle.ts";
 import { explainError } from "../../../transaction/explain-error.ts";
 import { formatGas } from "../../../units/format.ts";
-import { failuresOf } from "../../estimate/estimate.ts";
+import { failuresOf } from "../../estimate/findings.ts";
 import { deepestExecutor } from "../executors.ts";
 import { callsOf, withCallGas } from "../order.ts";
 import type { Episode } from "../play.ts";
