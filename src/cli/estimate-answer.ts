@@ -5,7 +5,7 @@ import { estimate } from "../plan/estimate/estimate.ts";
 import type { Estimate, EstimateOptions } from "../plan/estimate/types.ts";
 import type { Transaction } from "../transaction/model.ts";
 
-export type EstimateAnswer = Estimate & {
+type EstimateAnswer = Estimate & {
   maxSendable?: bigint | undefined;
   keyBudget?: KeyBudget | undefined;
 };

@@ -2,7 +2,7 @@
 import { max, min } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 
-export interface ReceiptGas {
+interface ReceiptGas {
   readonly burnt: bigint;
   /** The part of `burnt` that function calls burnt, their static fees aside. */
   readonly burntInCalls: bigint;

@@ -3,7 +3,7 @@ import type { Cost, Fee, FeeName, Params } from "../schedule/parameters.ts";
 import type { Action, Delegate } from "../transaction/model.ts";
 import { actionTerms, receiptTerms } from "./terms.ts";
 
-export const NO_COST: Cost = { gas: 0n, compute: 0n };
+const NO_COST: Cost = { gas: 0n, compute: 0n };
 
 export const addCost = (a: Cost, b: Cost): Cost => ({ gas: a.gas + b.gas, compute: a.compute + b.compute });
 
@@ -16,7 +16,7 @@ export const sendCost = (fee: Fee, senderIsReceiver: boolean): Cost =>
   senderIsReceiver ? fee.send_sir : fee.send_not_sir;
 
 /** What each step of a fee takes. */
-export interface Steps {
+interface Steps {
   /** Burnt by whoever sends the receipt. */
   readonly send: Cost;
   /** Prepaid, and burnt when a delegate action sends its own actions on. */
@@ -25,14 +25,14 @@ export interface Steps {
   readonly exec: Cost;
 }
 
-export interface PricedTerm extends Steps {
+interface PricedTerm extends Steps {
   readonly parameter: FeeName;
   readonly sendCount: number;
   readonly execCount: number;
 }
 
 /** The fee of one action, or of a receipt itself if `action` is absent. */
-export interface FeeItem extends Steps {
+interface FeeItem extends Steps {
   readonly action: Action | undefined;
   /** The delegate action that this is inside. */
   readonly delegate: Delegate | undefined;

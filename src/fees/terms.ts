@@ -11,7 +11,7 @@ import { GAS_KEY_FUNDS_BYTES, NONCE_BYTES, NONCE_INDEX_BYTES } from "../transact
 import { universalContents } from "../transaction/universal.ts";
 
 /** Takes terms as they come, so that the hot path allocates nothing. */
-export interface Tally {
+interface Tally {
   charge(parameter: FeeName, send: number, exec: number): void;
 }
 

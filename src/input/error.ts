@@ -27,7 +27,7 @@ export type ErrorCode =
   /** A file that can't be read or written. */
   | "FILE_ERROR";
 
-export interface ErrorDetails {
+interface ErrorDetails {
   /** Where in the input, such as `actions[0].deposit`. */
   readonly path?: string | undefined;
   /** What to do about it. */

@@ -128,7 +128,7 @@ export function readState(input: unknown): State {
 }
 
 /** What `view_account` shows. */
-export function accountView({ amount, locked, storageUsage, contract, bootstrapNonce }: Account): JsonObject {
+function accountView({ amount, locked, storageUsage, contract, bootstrapNonce }: Account): JsonObject {
   const global = contract?.kind === "global" ? contract.id : undefined;
   return {
     amount: `${amount}`,

@@ -61,7 +61,7 @@ function code(value: Code): Uint8Array {
   throw new NearCostError("CODE_SIZE_UNKNOWN", "a deploy can't be encoded without its code");
 }
 
-export function encodeAccessKey({ nonce, calls, gasKey }: AccessKey): Uint8Array {
+function encodeAccessKey({ nonce, calls, gasKey }: AccessKey): Uint8Array {
   const parts = [number("u64", nonce), tag((gasKey ? 2 : 0) + (calls ? 0 : 1))];
   if (gasKey) parts.push(tokens(gasKey.balance), number("u16", gasKey.numNonces));
   if (calls) {

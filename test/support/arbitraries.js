@@ -14,7 +14,7 @@ const text = fc.string({ unit: "grapheme", maxLength: 12 });
 const u64 = fc.bigInt(0n, 2n ** 64n - 1n);
 const u16 = fc.nat(0xffff);
 
-export const accountId = fc.oneof(
+const accountId = fc.oneof(
   fc.stringMatching(/^[a-z0-9]{2,9}([-_.][a-z0-9]{1,9}){0,3}$/),
   fc.constantFrom(
     "alice.near",

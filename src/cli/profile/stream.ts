@@ -8,7 +8,7 @@ import { type OutputFlags, print } from "../output.ts";
 import { Progress } from "../progress.ts";
 import type { Document } from "./documents.ts";
 
-export interface Analysis<Result, Summary> {
+interface Analysis<Result, Summary> {
   analyse(document: unknown): Result[];
   view(result: Result): Report;
   readonly tally: { add(result: Result): void; summary(): Summary };

@@ -5,7 +5,7 @@ import type { Transaction } from "../../transaction/model.ts";
 import { formatGas, formatNear } from "../../units/format.ts";
 import { createsAccount, deletesSigner, namedReceipts } from "./bounds.ts";
 
-export interface Knowledge {
+interface Knowledge {
   readonly hasState: boolean;
   readonly hasHeight: boolean;
   readonly hasMinimumStake: boolean;

@@ -158,7 +158,7 @@ const mayRecreateSender = (delegate: Sending, params: Params): boolean =>
   createsAccount({ ...delegate, senderId: SYSTEM }, params) === "maybe";
 
 /** What state has not ruled out. */
-export interface Possibilities {
+interface Possibilities {
   /** A contract on the signer's account could delete it, refunds and all. */
   readonly signerMayRunCode: boolean;
   readonly receiverMayBeNew: boolean;

@@ -1,3 +1,4 @@
+import { abs, max } from "../../input/integers.ts";
 import type { Change, GasDiff, ParameterChange, ProfileDiff } from "../../profile/diff.ts";
 import type { SnapshotCheck, SnapshotEntry } from "../../profile/snapshot/snapshot.ts";
 import { formatCount, formatGas, formatNear } from "../../units/format.ts";
@@ -28,13 +29,25 @@ function countCell({ countBefore, countAfter }: ParameterChange): string {
     : `${formatCount(countBefore)} → ${formatCount(countAfter)}`;
 }
 
+/** Each row's bar is its change against the largest. */
+function changeRows<T extends Change>(items: readonly T[], cells: (item: T) => string[]): Row[] {
+  const largest = items.map(({ change }) => abs(change)).reduce(max, 1n);
+  return items.map((item) => ({
+    cells: cells(item),
+    tone: toneOfChange(item.change),
+    share: Number(abs(item.change)) / Number(largest),
+  }));
+}
+
 const parameterTable = (parameters: GasDiff["parameters"]): Block => ({
   kind: "table",
   columns: [{ title: "" }, { title: "category" }, ...figureColumns("count", "change")],
-  rows: parameters.map((item) => ({
-    cells: [shortName(item.parameter), item.category, countCell(item), signed(item.change, tgas)],
-    tone: toneOfChange(item.change),
-  })),
+  rows: changeRows(parameters, (item) => [
+    shortName(item.parameter),
+    item.category,
+    countCell(item),
+    signed(item.change, tgas),
+  ]),
 });
 
 function changeFact(
@@ -58,10 +71,7 @@ export function profileDiffReport(
   ];
   const same: Block[] =
     diff.parameters.length === 0 ? [{ kind: "text", text: "No parameter's gas differs." }] : [];
-  const rows = diff.categories.map((item) => ({
-    cells: [item.category, ...changeCells(item)],
-    tone: toneOfChange(item.change),
-  }));
+  const rows = changeRows(diff.categories, (item) => [item.category, ...changeCells(item)]);
   return {
     title: names.join(" → "),
     blocks: [
