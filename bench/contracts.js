@@ -7,26 +7,29 @@ import { BIN, sharedFile } from "./workload.js";
 const NODE_ALONE = { args: ["-e", "0"] };
 const SUPPLY = { owner_id: "alice.near", total_supply: `${10n ** 30n}` };
 
+/** A chain with this contract on it, and a function that sends it calls, which must succeed. */
 function chainWith(path) {
-  const chain = new Simulator({
-    accounts: { "alice.near": { balance: "1000000 NEAR" }, "app.near": { code: readFileSync(path) } },
-    search: false,
-  });
-  return (method, args, deposit = 0n) => {
-    const run = chain.call({ from: "alice.near", to: "app.near", method, args, deposit });
-    if (run.status !== "succeeded") throw new Error(`${method}: ${run.reason}`);
+  const accounts = { "alice.near": { balance: "1000000 NEAR" }, "app.near": { code: readFileSync(path) } };
+  const chain = new Simulator({ accounts, search: false });
+  return (...actions) => {
+    const run = chain.send({ from: "alice.near", to: "app.near", actions });
+    if (run.status !== "succeeded") throw new Error(run.reason);
     return run;
   };
 }
 
 function* token(path) {
-  const call = chainWith(path);
-  call("new", SUPPLY);
-  call("storage_deposit", { account_id: "bob.near" }, "0.02 NEAR");
-  const [warm] = timeCalls({
-    warmUp: 4000,
-    run: () => call("ft_transfer", { receiver_id: "bob.near", amount: "1" }, 1n),
-  });
+  const send = chainWith(path);
+  send({ call: "new", args: SUPPLY });
+  send({ call: "storage_deposit", args: { account_id: "bob.near" }, deposit: "0.02 NEAR" });
+  const transfer = {
+    call: "ft_transfer",
+    args: { receiver_id: "bob.near", amount: "1" },
+    deposit: 1n,
+    gas: "5 Tgas",
+  };
+  const transfers = (count) => ({ run: () => send(...Array(count).fill(transfer)) });
+  const [warm] = timeCalls({ ...transfers(1), warmUp: 4000 });
   const [start, cold] = timeProcesses(15, NODE_ALONE, {
     args: [BIN, "run", path, "new", JSON.stringify(SUPPLY)],
   });
@@ -36,6 +39,7 @@ function* token(path) {
     [cold, start],
     5,
   );
+  yield timesAsLong("a dry run of 100 calls, against 10", timeCalls(transfers(100), transfers(10)));
 }
 
 /** The module as it is, with only the host functions that this method needs, and no gas. */
@@ -61,8 +65,8 @@ function unmetered(path, method, args) {
 }
 
 function* primes(path) {
-  const call = chainWith(path);
-  const counting = (below) => ({ run: () => call("count_primes", { below }) });
+  const send = chainWith(path);
+  const counting = (below) => ({ run: () => send({ call: "count_primes", args: { below } }) });
   const plain = unmetered(path, "count_primes", { below: 400_000 });
   if (plain() !== `${counting(400_000).run().json}`) throw new Error("the two runs of count_primes disagree");
   yield timesAsLong(
@@ -72,19 +76,6 @@ function* primes(path) {
   );
 }
 
-function* batches(path) {
-  const chain = new Simulator({
-    accounts: { "alice.near": { balance: "1000000 NEAR" }, "app.near": { code: readFileSync(path) } },
-    search: false,
-  });
-  chain.call({ from: "alice.near", to: "app.near", method: "new", args: SUPPLY });
-  const calls = (count) => {
-    const actions = Array(count).fill({ call: "ft_total_supply", gas: "5 Tgas" });
-    return { run: () => chain.send({ from: "alice.near", to: "app.near", actions }) };
-  };
-  yield timesAsLong("a dry run of 100 calls, against 10", timeCalls(calls(100), calls(10)));
-}
-
 export default function* () {
   const [tokenPath, ledgerPath] = ["token", "ledger"].map((name) =>
     sharedFile(`reference/contracts/${name}.wasm`),
@@ -92,5 +83,4 @@ export default function* () {
   if (!tokenPath || !ledgerPath) return yield skipped("dry runs of near-sdk contracts");
   yield* token(tokenPath);
   yield* primes(ledgerPath);
-  yield* batches(tokenPath);
 }

@@ -114,6 +114,7 @@ function sectionTables([title, parameters]: [string, ListedParameter[]]): Block[
 const FEE_LEGEND =
   "A fee is paid once to send and once for execution; one figure stands for each. send_sir applies when the sender is the receiver.";
 
+/** The result of `listParameters`, laid out for people. */
 export function parametersReport(list: ParameterList): Report {
   const hasFees = list.parameters.some(({ kind }) => kind === "fee");
   const legend: Block[] = hasFees ? [{ kind: "text", text: FEE_LEGEND }] : [];
@@ -164,12 +165,14 @@ const changeTables = (changes: readonly ParameterChange[]): Block[] =>
 const orUnchanged = (blocks: Block[]): Block[] =>
   blocks.length > 0 ? blocks : [{ kind: "text", text: "No differences." }];
 
+/** The result of `diffSchedules`, laid out for people. */
 export const scheduleDiffReport = ({ from, to, changes, warnings }: ScheduleDiff): Report => ({
   title: "Changes",
   subtitle: `${fullName(from)} → ${fullName(to)}`,
   blocks: [...orUnchanged(changeTables(changes)), warningList(warnings)],
 });
 
+/** The result of `parameterHistory`, laid out for people. */
 export function parameterHistoryReport({ network, versions }: ParameterHistory): Report {
   const blocks = versions.flatMap(({ protocolVersion, changes }): Block[] => [
     { kind: "heading", text: `Protocol ${protocolVersion}` },
