@@ -31,13 +31,15 @@ export interface Range {
   readonly max: bigint;
 }
 
-const word = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const word = /* @__PURE__ */ BigUint64Array.of(1n);
+const halves = /* @__PURE__ */ (() => new Uint32Array(word.buffer))();
+const LOW_HALF = /* @__PURE__ */ halves.indexOf(1);
 
 /** The u64 with these two halves. Through memory, since `BigInt()` takes several times as long. */
 export function joinHalves(low: number, high: number): bigint {
-  word.setUint32(0, low, true);
-  word.setUint32(4, high, true);
-  return word.getBigUint64(0, true);
+  halves[LOW_HALF] = low;
+  halves[1 - LOW_HALF] = high;
+  return word[0] as bigint;
 }
 
 /** `BigInt(value)`, faster, for a whole number from 0 to 2^53. */
