@@ -2,7 +2,7 @@ import { NearCostError } from "../input/error.ts";
 import { divideUp, max, safeBigInt, U64_MAX, U128_MAX } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 import type { Schedule } from "../schedule/schedule.ts";
-import { attachedGas, isDelegate, totalDeposit } from "../transaction/actions.ts";
+import { isDelegate } from "../transaction/actions.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { addCost, receiptFees, timesCost } from "./itemize.ts";
 import { type QuickTally, tallyFor } from "./quick-tally.ts";
@@ -101,24 +101,24 @@ export function transactionCost(
   gasPrice: bigint,
 ): TransactionCost {
   checkGasPrice(gasPrice);
-  const { signerId, receiverId, actions } = transaction;
+  const { signerId, receiverId } = transaction;
   const tally = tallyFor(params);
   const isQuick = tally.sum(transaction) && postQuantumSignatures(transaction) === 0;
   const { gasBurnt, computeBurnt, prepaid, forward } = isQuick
     ? fromTally(tally)
     : fromItems(transaction, params);
-  const attached = attachedGas(actions);
-  const gasRemaining = attached + prepaid;
-  if (gasRemaining > U64_MAX) throw overflow();
+  const { attachedGas: attached, deposit } = tally;
+  const gasRemaining = attached === undefined ? prepaid : attached + prepaid;
+  if ((attached !== undefined || !isQuick) && gasRemaining > U64_MAX) throw overflow();
 
   const price = tally.isPessimistic
-    ? inflatedPrice(gasPrice, attached + forward, signerId !== receiverId, params)
+    ? inflatedPrice(gasPrice, (attached ?? 0n) + forward, signerId !== receiverId, params)
     : gasPrice;
   const receiptGasPrice = max(price, tally.priceFloor);
   const burntAmount = gasBurnt * gasPrice;
   const gasCost = burntAmount + gasRemaining * receiptGasPrice;
-  const depositCost = totalDeposit(actions);
-  const totalCost = gasCost + depositCost;
+  const depositCost = deposit ?? 0n;
+  const totalCost = deposit === undefined ? gasCost : gasCost + deposit;
   if (totalCost > U128_MAX) throw overflow();
   return {
     gasBurnt,

@@ -1,6 +1,8 @@
 // Terms summed in doubles. Nothing here is negative, and rounding never takes a value of 2^53 or more
 // below 2^53. So a total under 2^53 proves that every rate, product and partial sum in it was exact.
+
 import type { Fee, FeeName, Params } from "../schedule/parameters.ts";
+import { carriesDeposit } from "../transaction/actions.ts";
 import type { Action, Delegate, Transaction } from "../transaction/model.ts";
 import { type ReceiptTally, receiptTerms } from "./terms.ts";
 
@@ -22,6 +24,9 @@ const toRate = ({ send_sir, send_not_sir, execution }: Fee): Rate => ({
   exec: Number(execution.gas),
 });
 
+const plus = (total: bigint | undefined, amount: bigint): bigint =>
+  total === undefined ? amount : total + amount;
+
 /** One serves every transaction on its schedule: making its doubles anew would cost more than the sums. */
 export class QuickTally implements ReceiptTally {
   sendGas = 0;
@@ -29,6 +34,9 @@ export class QuickTally implements ReceiptTally {
   /** The forward and exec steps. */
   prepaidGas = 0;
   forwardGas = 0;
+  /** Gathered on the same walk, and absent where there is none: each operation on a bigint counts here. */
+  attachedGas: bigint | undefined;
+  deposit: bigint | undefined;
   readonly isPessimistic: boolean;
   readonly priceFloor: bigint;
   private readonly params: Params;
@@ -50,12 +58,15 @@ export class QuickTally implements ReceiptTally {
   /** Sums a transaction's receipt, and says whether the totals are exact. */
   sum({ signerId, receiverId, actions }: Transaction): boolean {
     this.sendGas = this.sendCompute = this.prepaidGas = this.forwardGas = 0;
+    this.attachedGas = this.deposit = undefined;
     this.senderIsReceiver = signerId === receiverId;
     receiptTerms(actions, receiverId, this.params, this);
     return Math.max(this.sendGas, this.sendCompute, this.prepaidGas) <= Number.MAX_SAFE_INTEGER;
   }
 
-  begin(_: Action | undefined, delegate: Delegate | undefined): void {
+  begin(action: Action | undefined, delegate: Delegate | undefined): void {
+    if (action?.type === "FunctionCall") this.attachedGas = plus(this.attachedGas, action.gas);
+    if (action && carriesDeposit(action)) this.deposit = plus(this.deposit, action.deposit);
     if (delegate === undefined) this.forwarding = "no";
     else this.forwarding = delegate.senderId === delegate.receiverId ? "to itself" : "to another";
   }

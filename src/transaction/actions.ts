@@ -21,12 +21,15 @@ export function attachedGas(actions: readonly Action[]): bigint {
   return total;
 }
 
+// The two common types go first, since `in` is slow on objects of many shapes.
+export const carriesDeposit = (action: Action): action is Extract<Action, { deposit: bigint }> =>
+  action.type === "FunctionCall" || action.type === "Transfer" || "deposit" in action;
+
 /** The yoctoNEAR that the actions carry, those inside a delegate action included. */
 export function totalDeposit(actions: readonly Action[]): bigint {
   let total = 0n;
   for (const action of actions) {
-    if (action.type === "FunctionCall" || action.type === "Transfer" || "deposit" in action)
-      total += action.deposit;
+    if (carriesDeposit(action)) total += action.deposit;
     else if (isDelegate(action)) total += totalDeposit(action.actions);
   }
   return total;
