@@ -1,6 +1,7 @@
 // Terms priced exactly, in bigint.
 import type { Cost, Fee, FeeName, Params } from "../schedule/parameters.ts";
-import type { Action, Delegate } from "../transaction/model.ts";
+import { attachedGas } from "../transaction/actions.ts";
+import type { Action, Delegate, Transaction } from "../transaction/model.ts";
 import { actionTerms, receiptTerms } from "./terms.ts";
 
 const NO_COST: Cost = { gas: 0n, compute: 0n };
@@ -46,6 +47,12 @@ export interface Sending {
   readonly actions: readonly Action[];
 }
 
+export const sendingOf = ({ signerId, receiverId, actions }: Transaction): Sending => ({
+  senderId: signerId,
+  receiverId,
+  actions,
+});
+
 export function sumSteps(parts: readonly Steps[]): Steps {
   let [send, forward, exec] = [NO_COST, NO_COST, NO_COST];
   for (const part of parts) {
@@ -89,3 +96,13 @@ export function execFee(action: Action, receiverId: string, params: Params): Cos
   });
   return total;
 }
+
+/** All the gas that was bought for a receipt. */
+export function prepaidGas(sending: Sending, params: Params): bigint {
+  const { forward, exec } = receiptFees(sending, params);
+  return forward.gas + exec.gas + attachedGas(sending.actions);
+}
+
+/** Nothing is prepaid for a data receipt: whoever causes one burns both steps of its fee at once. */
+export const dataReceiptCost = (fee: Fee, senderIsReceiver: boolean, count: number): Cost =>
+  timesCost(addCost(sendCost(fee, senderIsReceiver), fee.execution), count);

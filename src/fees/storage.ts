@@ -1,6 +1,8 @@
 // Storage usage in bytes, and the stake that it locks.
 import { max } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
+import { FULL_ACCESS } from "../transaction/actions.ts";
+import { HANDLE_BYTES } from "../transaction/layout.ts";
 import type { AccessKey } from "../transaction/model.ts";
 import { accessKeySize, NONCE_BYTES, NONCE_INDEX_BYTES } from "../transaction/size.ts";
 
@@ -15,12 +17,23 @@ export function accessKeyUsage(handleBytes: number, key: AccessKey, params: Para
   return recordUsage(handleBytes, accessKeySize(key), params) + nonces;
 }
 
+/** An account with one ed25519 full-access key and nothing else. */
+export const bareUsage = (params: Params): number =>
+  Number(params.storage_num_bytes_account) + accessKeyUsage(HANDLE_BYTES.ed25519, FULL_ACCESS, params);
+
 /** The yoctoNEAR that this many bytes lock. A small account needs none; one byte more, and all bytes count. */
 export const storageStake = (usage: number, params: Params): bigint =>
   usage <= params.zero_balance_account_storage_limit ? 0n : BigInt(usage) * params.storage_amount_per_byte;
 
-/** What an account lacks of its stake. Tokens locked as a validator count towards it. */
-export const stakeShortfall = (
-  account: { amount: bigint; locked: bigint; storageUsage: number },
-  params: Params,
-): bigint => max(0n, storageStake(account.storageUsage, params) - account.amount - account.locked);
+interface Staker {
+  readonly locked: bigint;
+  readonly storageUsage: number;
+}
+
+/** The part of the liquid balance that must stay for storage. Tokens locked as a validator count towards the stake. */
+export const liquidStake = ({ storageUsage, locked }: Staker, params: Params): bigint =>
+  max(0n, storageStake(storageUsage, params) - locked);
+
+/** What an account lacks of its stake. */
+export const stakeShortfall = (account: Staker & { readonly amount: bigint }, params: Params): bigint =>
+  max(0n, liquidStake(account, params) - account.amount);

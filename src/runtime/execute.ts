@@ -1,9 +1,8 @@
 // One action receipt, from its first action to its refunds.
 import { type GasBill, gasBill } from "../fees/burn.ts";
-import { execFee, receiptFees, type Sending } from "../fees/itemize.ts";
+import { execFee, prepaidGas } from "../fees/itemize.ts";
 import { stakeShortfall } from "../fees/storage.ts";
-import type { Params } from "../schedule/parameters.ts";
-import { attachedGas, totalDeposit } from "../transaction/actions.ts";
+import { totalDeposit } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { applyAction } from "./actions/apply.ts";
 import type { Run, Setting } from "./actions/run.ts";
@@ -43,12 +42,6 @@ export interface ReceiptOutcome {
 }
 
 const FREE: GasBill = { paid: 0n, creationCharge: 0n, refundPenalty: 0n, reward: 0n, refund: 0n };
-
-/** All the gas that was bought for a receipt. */
-export function prepaidGas(sending: Sending, params: Params): bigint {
-  const { forward, exec } = receiptFees(sending, params);
-  return forward.gas + exec.gas + attachedGas(sending.actions);
-}
 
 function runActions(run: Run, contracts: (Contract | undefined)[]): ActionFailure | undefined {
   const { receipt, state, schedule } = run;

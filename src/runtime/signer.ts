@@ -3,6 +3,7 @@ import type { TransactionCost } from "../fees/cost.ts";
 import { stakeShortfall } from "../fees/storage.ts";
 import { jsonInteger } from "../input/json.ts";
 import type { Params } from "../schedule/parameters.ts";
+import { FULL_ACCESS } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { universalAccountId } from "../transaction/hashes.ts";
 import { formatKey, heldKeyHandle, keyHandle } from "../transaction/keys.ts";
@@ -27,8 +28,6 @@ interface Verdict {
   readonly account?: Account;
   readonly key?: StoredKey;
 }
-
-const FULL_ACCESS: StoredKey = { nonce: 0n };
 
 const keyError = (error: ChainError | undefined): ChainError | undefined =>
   error && { InvalidAccessKeyError: error };

@@ -2,7 +2,10 @@
 import { compareBytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import { HASH_BYTES } from "./layout.ts";
-import type { Action, Code, DataEntry, Delegate, GlobalContractId } from "./model.ts";
+import type { AccessKey, Action, Code, DataEntry, Delegate, GlobalContractId } from "./model.ts";
+
+/** A key that may sign anything, and has signed nothing. */
+export const FULL_ACCESS: AccessKey = { nonce: 0n };
 
 export const isDelegate = (action: Action): action is Delegate =>
   action.type === "Delegate" || action.type === "DelegateV2";

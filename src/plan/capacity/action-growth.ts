@@ -2,7 +2,7 @@
 import { accessKeyUsage } from "../../fees/storage.ts";
 import { accessKeyPathBytes, implicitKind } from "../../fees/terms.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import { globalIdLength } from "../../transaction/actions.ts";
+import { FULL_ACCESS, globalIdLength } from "../../transaction/actions.ts";
 import { HANDLE_BYTES, HASH_BYTES } from "../../transaction/layout.ts";
 import type { AccessKey, Action, KeyType } from "../../transaction/model.ts";
 import { accessKeySize, NONCE_BYTES, NONCE_INDEX_BYTES } from "../../transaction/size.ts";
@@ -12,7 +12,6 @@ import type { Growth } from "./load.ts";
 
 /** Two balances, a code hash and the storage usage. */
 const ACCOUNT_RECORD_BYTES = 72;
-const FULL_ACCESS: AccessKey = { nonce: 0n };
 
 /** Growth of an account that may stay small enough to need no stake. */
 const mayBeExempt = (growth: Growth, params: Params): Growth =>

@@ -1,17 +1,11 @@
-// The accounts that a deploy involves: as a state has them, or as they are assumed to be.
-import { accessKeyUsage } from "../../fees/storage.ts";
+import { bareUsage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { U128_MAX } from "../../input/integers.ts";
 import { Overlay } from "../../runtime/overlay.ts";
 import { type Account, State, type StateSource } from "../../runtime/state.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { codeHash } from "../../transaction/hashes.ts";
-import { HANDLE_BYTES } from "../../transaction/layout.ts";
 import type { Deployment } from "./request.ts";
-
-/** The storage usage of an account with one ed25519 full-access key and nothing else. */
-export const bareUsage = (params: Params): number =>
-  Number(params.storage_num_bytes_account) + accessKeyUsage(HANDLE_BYTES.ed25519, { nonce: 0n }, params);
 
 /** An account with one key and, if `codeSize` is given, code. */
 export const bareAccount = (params: Params, codeSize?: number): Account => ({

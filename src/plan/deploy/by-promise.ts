@@ -1,12 +1,13 @@
 // A contract that reads code as its input and deploys it by promise, with a call after it.
-import { receiptFees } from "../../fees/itemize.ts";
+
+import { hostGas, loadingGas } from "../../fees/host.ts";
+import { receiptFees, sendingOf } from "../../fees/itemize.ts";
 import { utf8Length } from "../../input/bytes.ts";
 import { leastPassing, max, sumOf } from "../../input/integers.ts";
-import type { Cost, Params } from "../../schedule/parameters.ts";
+import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
 import { type SizeBound, sizeBounds, tightest } from "./fit.ts";
-import { loadingGas } from "./loading.ts";
 import type { Deployment } from "./request.ts";
 
 /** All gas is in gas, and sizes are in bytes. */
@@ -58,18 +59,13 @@ const callOf = (methodName: string, argsBytes: number): FunctionCall => ({
 });
 
 /** What the host functions burn, their action fees aside. */
-function hostGas(deploy: PromiseDeploy, params: Params): bigint {
+function hostFunctionsGas(deploy: PromiseDeploy, params: Params): bigint {
   const { size, receiverId, migration } = deploy;
-  const perByte = (base: Cost, byte: Cost) => (bytes: number) => base.gas + BigInt(bytes) * byte.gas;
-  const readMemory = perByte(params.wasm_read_memory_base, params.wasm_read_memory_byte);
-  const writeMemory = perByte(params.wasm_write_memory_base, params.wasm_write_memory_byte);
-  const readRegister = perByte(params.wasm_read_register_base, params.wasm_read_register_byte);
-  const writeRegister = perByte(params.wasm_write_register_base, params.wasm_write_register_byte);
-  const decode = perByte(params.wasm_utf8_decoding_base, params.wasm_utf8_decoding_byte);
-
+  const readMemory = (bytes: number): bigint => hostGas("read_memory", bytes, params);
+  const readCode = hostGas("read_register", size, params);
   // The release that brought deterministic accounts also stopped copying the input.
-  const input = writeRegister(params.deterministic_account_ids ? 0 : size);
-  const createPromise = readMemory(receiverId.length) + decode(receiverId.length);
+  const input = hostGas("write_register", params.deterministic_account_ids ? 0 : size, params);
+  const createPromise = readMemory(receiverId.length) + hostGas("utf8_decoding", receiverId.length, params);
   const addCall =
     readMemory(AMOUNT_BYTES) + readMemory(utf8Length(migration.method)) + readMemory(migration.argsBytes);
   const [registerLength, createAccount] = [0n, 0n];
@@ -78,8 +74,8 @@ function hostGas(deploy: PromiseDeploy, params: Params): bigint {
     createPromise,
     ...(receiverId === deploy.accountId ? [] : [createAccount, readMemory(AMOUNT_BYTES)]),
     ...(deploy.throughMemory
-      ? [registerLength, readRegister(size) + writeMemory(size), readMemory(size)]
-      : [readRegister(size)]),
+      ? [registerLength, readCode + hostGas("write_memory", size, params), readMemory(size)]
+      : [readCode]),
     addCall,
   ];
   return sumOf(calls, (gas) => params.wasm_base.gas + gas);
@@ -96,7 +92,10 @@ function gasOf(deploy: PromiseDeploy, params: Params): { burnt: bigint; used: bi
   ];
   const { send, exec } = receiptFees({ senderId: accountId, receiverId, actions }, params);
   const burnt =
-    loadingGas(deploy.accountCodeSize, params) + hostGas(deploy, params) + deploy.otherGas + send.gas;
+    loadingGas(deploy.accountCodeSize, params) +
+    hostFunctionsGas(deploy, params) +
+    deploy.otherGas +
+    send.gas;
   const used = burnt + exec.gas;
   return { burnt, used, least: used + loadingGas(size, params) + migration.burns };
 }
@@ -125,8 +124,7 @@ function largestCode(deploy: PromiseDeploy, schedule: Schedule): SizeBound {
 export function promiseDeployGas(deploy: PromiseDeploy, schedule: Schedule): PromiseDeployGas {
   const { params } = schedule;
   const { burnt, used, least } = gasOf(deploy, params);
-  const { signerId, receiverId, actions } = carrier(deploy, deploy.size);
-  const { send, exec } = receiptFees({ senderId: signerId, receiverId, actions }, params);
+  const { send, exec } = receiptFees(sendingOf(carrier(deploy, deploy.size)), params);
   const largest = largestCode(deploy, schedule);
   return {
     burnt,

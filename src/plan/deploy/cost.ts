@@ -1,6 +1,6 @@
 // The transaction that deploys, and what it takes of the signer.
 import { transactionCost } from "../../fees/cost.ts";
-import { storageStake } from "../../fees/storage.ts";
+import { bareUsage, liquidStake, storageStake } from "../../fees/storage.ts";
 import { limitedSize } from "../../fees/validate.ts";
 import { max, type Range } from "../../input/integers.ts";
 import { contractUsage } from "../../runtime/actions/contracts.ts";
@@ -8,13 +8,12 @@ import { NO_KEY } from "../../runtime/receipt.ts";
 import { type Account, State, type StateSource } from "../../runtime/state.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { attachedGas } from "../../transaction/actions.ts";
+import { attachedGas, FULL_ACCESS } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
 import { estimate } from "../estimate/estimate.ts";
-import { liquidStake } from "../estimate/refusal.ts";
 import type { ExpectedFailure } from "../estimate/types.ts";
-import { bareUsage, signerOf, withAmpleBalance } from "./accounts.ts";
+import { signerOf, withAmpleBalance } from "./accounts.ts";
 import { type SizeBound, sizeBounds, tightest } from "./fit.ts";
 import type { Deployment } from "./request.ts";
 
@@ -79,7 +78,7 @@ function transactionOf(
   const actions: Action[] = [];
   if (funding !== undefined) {
     actions.push({ type: "CreateAccount" }, { type: "Transfer", deposit: funding });
-    actions.push({ type: "AddKey", publicKey: NO_KEY, accessKey: { nonce: 0n } });
+    actions.push({ type: "AddKey", publicKey: NO_KEY, accessKey: FULL_ACCESS });
   }
   actions.push({ type: "DeployContract", code: { size } });
   if (init) {

@@ -1,3 +1,4 @@
+import { loadingGas } from "../../fees/host.ts";
 import { NearCostError, quote } from "../../input/error.ts";
 import { suggestion } from "../../input/suggest.ts";
 import type { Params } from "../../schedule/parameters.ts";
@@ -10,7 +11,6 @@ import { type ByPromise, deployByPromise } from "./by-promise.ts";
 import { type CodeCheck, checkCode } from "./code.ts";
 import { type DeployCost, priceDeploy } from "./cost.ts";
 import { compareGlobal, type GlobalComparison } from "./global.ts";
-import { loadingGas } from "./loading.ts";
 import { checkRequest, type Deployment, type DeployRequest } from "./request.ts";
 import { type DeployEra, deployEras } from "./versions.ts";
 

@@ -1,12 +1,11 @@
-import { receiptFees } from "../../fees/itemize.ts";
-import { storageStake } from "../../fees/storage.ts";
+import { loadingGas } from "../../fees/host.ts";
+import { receiptFees, sendingOf } from "../../fees/itemize.ts";
+import { bareUsage, storageStake } from "../../fees/storage.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import { bareUsage } from "./accounts.ts";
 import { checkCode } from "./code.ts";
 import { sizeBounds, tightest } from "./fit.ts";
-import { loadingGas } from "./loading.ts";
 import type { Deployment } from "./request.ts";
 
 interface Figures {
@@ -34,7 +33,7 @@ const deployOf = (accountId: string, size: number): Transaction => ({
 
 function figuresAt({ code, size, accountId }: Deployment, schedule: Schedule): Figures {
   const { params } = schedule;
-  const { send, exec } = receiptFees({ ...deployOf(accountId, size), senderId: accountId }, params);
+  const { send, exec } = receiptFees(sendingOf(deployOf(accountId, size)), params);
   return {
     gas: send.gas + exec.gas,
     stake: storageStake(bareUsage(params) + size, params),

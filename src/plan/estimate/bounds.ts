@@ -2,12 +2,11 @@
 // its receipts to end, priced as the runtime prices it.
 import { burnPrice, creationCharge, gasBill } from "../../fees/burn.ts";
 import type { TransactionCost } from "../../fees/cost.ts";
-import { execFee, receiptFees, type Sending } from "../../fees/itemize.ts";
+import { execFee, prepaidGas, receiptFees, type Sending, sendingOf } from "../../fees/itemize.ts";
 import { implicitKind } from "../../fees/terms.ts";
 import { min, type Range, sumOf } from "../../input/integers.ts";
 import { creationError } from "../../runtime/actions/accounts.ts";
 import { NEEDS_OWNER } from "../../runtime/actions/apply.ts";
-import { prepaidGas } from "../../runtime/execute.ts";
 import { SYSTEM } from "../../runtime/receipt.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { allActions, isDelegate } from "../../transaction/actions.ts";
@@ -119,12 +118,6 @@ function paidAtBest(sending: Sending, supposed: Supposition, pricing: Pricing): 
   };
   return paidFor(sending, ending, pricing) + (delegate ? paidAtBest(delegate, supposed, pricing) : 0n);
 }
-
-export const sendingOf = ({ signerId, receiverId, actions }: Transaction): Sending => ({
-  senderId: signerId,
-  receiverId,
-  actions,
-});
 
 /** The receipts that the transaction itself names: its own, and its delegate action's. */
 export const namedReceipts = (transaction: Transaction): Sending[] => [

@@ -1,11 +1,11 @@
 // The two questions that run the other way: how much can be sent, and how much a key needs.
 import { transactionCost } from "../../fees/cost.ts";
+import { liquidStake } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, type Range } from "../../input/integers.ts";
 import type { StateSource } from "../../runtime/state.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { estimate, termsOf } from "./estimate.ts";
-import { liquidStake } from "./refusal.ts";
 import type { Estimate, EstimateOptions, Quote } from "./types.ts";
 
 export interface MaxSendable {

@@ -1,8 +1,7 @@
 import { postQuantumSignatures } from "../../fees/cost.ts";
-import { itemize } from "../../fees/itemize.ts";
+import { itemize, sendingOf } from "../../fees/itemize.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
-import { sendingOf } from "./bounds.ts";
 
 /** One parameter's part in an item, in gas. */
 export interface GasTerm {

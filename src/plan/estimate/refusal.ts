@@ -1,7 +1,7 @@
 import type { TransactionCost } from "../../fees/cost.ts";
 import { transactionCost } from "../../fees/cost.ts";
-import { storageStake } from "../../fees/storage.ts";
-import { leastPassing, max } from "../../input/integers.ts";
+import { liquidStake } from "../../fees/storage.ts";
+import { leastPassing } from "../../input/integers.ts";
 import type { Account, StateSource } from "../../runtime/state.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -27,10 +27,6 @@ interface Purse {
   readonly available: bigint;
   readonly needs: (cost: TransactionCost) => bigint;
 }
-
-/** The part of the liquid balance that must stay for storage. */
-export const liquidStake = ({ storageUsage, locked }: Account, params: Params): bigint =>
-  max(0n, storageStake(storageUsage, params) - locked);
 
 function pursesOf({ signerId, publicKey }: Transaction, state: StateSource, params: Params): Purse[] {
   const account = state.account(signerId) as Account;

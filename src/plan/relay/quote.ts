@@ -1,4 +1,5 @@
 import { transactionCost } from "../../fees/cost.ts";
+import { liquidStake } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, type Range } from "../../input/integers.ts";
 import { delegateKeyError, hasValidSignature, isExpired } from "../../runtime/actions/delegate.ts";
@@ -10,7 +11,6 @@ import type { Delegate, PublicKey, Transaction } from "../../transaction/model.t
 import { relayedTransaction } from "../../transaction/read.ts";
 import { successBounds } from "../estimate/bounds.ts";
 import { estimate, termsOf } from "../estimate/estimate.ts";
-import { liquidStake } from "../estimate/refusal.ts";
 import type { Estimate, EstimateOptions, Quote } from "../estimate/types.ts";
 import { policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
 import { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";

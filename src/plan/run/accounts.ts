@@ -1,5 +1,5 @@
 // Accounts put in place directly, as a genesis file would.
-import { accessKeyUsage, recordUsage, storageStake } from "../../fees/storage.ts";
+import { bareUsage, recordUsage, storageStake } from "../../fees/storage.ts";
 import { toByteString, utf8Bytes } from "../../input/bytes.ts";
 import { Field } from "../../input/field.ts";
 import { isWasm } from "../../input/kinds.ts";
@@ -9,8 +9,9 @@ import { NO_KEY } from "../../runtime/receipt.ts";
 import type { Account } from "../../runtime/state.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
+import { FULL_ACCESS } from "../../transaction/actions.ts";
 import { codeHash } from "../../transaction/hashes.ts";
-import { handleBytes, keyHandle } from "../../transaction/keys.ts";
+import { keyHandle } from "../../transaction/keys.ts";
 import { parseNear } from "../../units/parse.ts";
 import type { Forms } from "./requests.ts";
 
@@ -69,12 +70,9 @@ export const setupsIn = (accounts: Field, forms: Forms): Setup[] =>
 
 /** With the one full-access key that a real account would have. */
 function newAccount(state: Overlay, accountId: string, params: Params): Account {
-  const [handle, key] = [keyHandle(NO_KEY), { nonce: 0n }];
   state.clearAccount(accountId);
-  state.setKey(accountId, handle, key);
-  const storageUsage =
-    Number(params.storage_num_bytes_account) + accessKeyUsage(handleBytes(handle), key, params);
-  return { amount: 0n, locked: 0n, storageUsage };
+  state.setKey(accountId, keyHandle(NO_KEY), FULL_ACCESS);
+  return { amount: 0n, locked: 0n, storageUsage: bareUsage(params) };
 }
 
 export function setUp(

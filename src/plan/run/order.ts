@@ -1,14 +1,14 @@
 // From what was asked for to a transaction that can be offered.
 
+import { liquidStake } from "../../fees/storage.ts";
 import { checkedCost } from "../../fees/validate.ts";
 import { max, min, U64_MAX } from "../../input/integers.ts";
 import { NO_KEY } from "../../runtime/receipt.ts";
-import { allActions, attachedGas, isDelegate } from "../../transaction/actions.ts";
+import { allActions, attachedGas, FULL_ACCESS, isDelegate } from "../../transaction/actions.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import { SIGNATURE_BYTES } from "../../transaction/layout.ts";
 import type { Action, Delegate, FunctionCall, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
-import { liquidStake } from "../estimate/refusal.ts";
 import { edited, type Moment, type Order } from "./moment.ts";
 import { GAS_NOT_GIVEN, type Request } from "./requests.ts";
 
@@ -59,7 +59,7 @@ function unsignedDelegate({ senderId, receiverId, actions }: Request): Delegate 
 /** We have none of the sender's secret keys, so a delegate action names a stand-in, which this puts in place. */
 export function withStandInKey(moment: Moment, accountId: string): Moment {
   if (!moment.state.account(accountId)) return moment;
-  return edited(moment, (state) => state.setKey(accountId, keyHandle(NO_KEY), { nonce: 0n }));
+  return edited(moment, (state) => state.setKey(accountId, keyHandle(NO_KEY), FULL_ACCESS));
 }
 
 export function orderFor(request: Request, moment: Moment): Order {

@@ -4,6 +4,7 @@ import { implicitKind } from "../../fees/terms.ts";
 import { utf8Bytes } from "../../input/bytes.ts";
 import { max, min, sumOf, U128_MAX } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
+import { FULL_ACCESS } from "../../transaction/actions.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import { HASH_BYTES } from "../../transaction/layout.ts";
@@ -73,7 +74,7 @@ function implicitAccount(run: Run): Account | undefined {
   if (kind === "deterministic") return newAccount(run);
   if (kind === "eth-implicit") return ethAccount(newAccount(run), params);
   const handle = keyHandle({ type: "ed25519", bytes: hexToBytes(receipt.receiverId) });
-  return storeKey(run, newAccount(run), handle, { nonce: 0n }, params.implicit_key_nonce_range);
+  return storeKey(run, newAccount(run), handle, FULL_ACCESS, params.implicit_key_nonce_range);
 }
 
 /** Gives a gas refund to the key that paid: a gas key keeps it, and an allowance is restored. */

@@ -1,4 +1,6 @@
 // What a contract pays for the receipts that it makes. It burns each fee's send part and sets the rest aside.
+
+import { dataReceiptCost, sendCost, timesCost } from "../../fees/itemize.ts";
 import { actionTerms } from "../../fees/terms.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { FeeName } from "../../schedule/parameters.ts";
@@ -23,19 +25,16 @@ export function termsOf({ params }: Host, { receiverId }: Draft, action: Action)
 
 function price({ params }: Host, { parameter, send, exec }: Term, toSelf: boolean): ActionCharge {
   const fee = params[parameter];
-  const { gas, compute } = toSelf ? fee.send_sir : fee.send_not_sir;
   return {
-    burn: { gas: gas * BigInt(send), compute: compute * BigInt(send) },
+    burn: timesCost(sendCost(fee, toSelf), send),
     setAside: fee.execution.gas * BigInt(exec),
   };
 }
 
-/** Nothing is bought later for a data receipt, so both of its steps burn at once. */
-function priceData(host: Host, parameter: FeeName, count: number, toSelf: boolean): ActionCharge {
-  const { burn, setAside } = price(host, { parameter, send: count, exec: count }, toSelf);
-  const compute = burn.compute + host.params[parameter].execution.compute * BigInt(count);
-  return { burn: { gas: burn.gas + setAside, compute }, setAside: 0n };
-}
+const priceData = ({ params }: Host, parameter: FeeName, count: number, toSelf: boolean): ActionCharge => ({
+  burn: dataReceiptCost(params[parameter], toSelf, count),
+  setAside: 0n,
+});
 
 /** Pays several charges as one, which the profile shows under `name`. */
 function payTogether({ gas }: Host, name: FeeName, charges: readonly ActionCharge[]): void {
