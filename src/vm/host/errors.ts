@@ -1,4 +1,5 @@
 // How a host function fails. The wording is nearcore's, since RPC shows it and programs match on it.
+import { isEngineStackOverflow } from "../wasm/engine.ts";
 
 /** Ends the call that is running. It unwinds through the contract, so it carries no stack of its own. */
 export class HostFailure {
@@ -28,11 +29,8 @@ export function attempt<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    if (isStackOverflow(error)) throw error;
+    // The engine's stack running out says nothing of the input.
+    if (isEngineStackOverflow(error)) throw error;
     return undefined;
   }
 }
-
-/** The engine's stack running out says nothing of the input. Engines agree on no type for it. */
-const isStackOverflow = (error: unknown): boolean =>
-  error instanceof Error && /call stack|recursion/i.test(error.message);
