@@ -10,6 +10,11 @@ const outfile = bin["near-cost"];
 const folder = dirname(outfile);
 const HEAVY =
   /^(?:@noble\/|@scure\/|yaml$|borsh$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto)$)/;
+const ALWAYS_USED = "@noble/hashes/utils.js";
+/** Exports that Node has itself. Hashing a contract in cold JavaScript takes a tenth of a dry run. */
+const NATIVE = {
+  "@noble/hashes/sha2.js": `sha256: (bytes) => new Uint8Array(require("node:crypto").hash("sha256", bytes, "buffer"))`,
+};
 const COMMON = {
   bundle: true,
   platform: "node",
@@ -39,11 +44,14 @@ const lazyDependencies = {
       path: "./vendor/report-assets.cjs",
       external: true,
     }));
-    plugin.onResolve({ filter: HEAVY }, ({ path }) => ({ path, namespace: "lazy" }));
+    plugin.onResolve({ filter: HEAVY }, ({ path }) =>
+      path === ALWAYS_USED ? undefined : { path, namespace: "lazy" },
+    );
     plugin.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => ({
       contents: `let loaded;
+        const native = { ${NATIVE[path] ?? ""} };
         for (const name of ${JSON.stringify(Object.keys(await import(path)))}) {
-          const get = () => (loaded ??= require("${requestFor(path)}"))[name];
+          const get = () => native[name] ?? (loaded ??= require("${requestFor(path)}"))[name];
           Object.defineProperty(exports, name, { enumerable: true, get });
         }`,
     }));
