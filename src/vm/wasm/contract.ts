@@ -8,7 +8,8 @@ import { withArena } from "./memory.ts";
 import type { Module } from "./module.ts";
 import { functionNames } from "./names.ts";
 import { External, PAGE_BYTES, Type } from "./opcodes.ts";
-import { rewrite } from "./rewrite.ts";
+import { reachableFrom } from "./reachable.ts";
+import { type RewriteOptions, rewrite } from "./rewrite.ts";
 import { Run } from "./run.ts";
 import { Tracer } from "./tracer.ts";
 import type { CodeFacts, Contract, Halt, RunOptions } from "./types.ts";
@@ -23,15 +24,24 @@ function overflowsAtStart({ elements, tables, data, params }: Module): boolean {
   );
 }
 
-function compile(module: Module, traced: boolean): WebAssembly.Module {
-  const metered = rewrite(module, traced);
+function compile(module: Module, options: RewriteOptions): WebAssembly.Module {
+  const metered = rewrite(module, options);
   return askEngine("compile the contract", () => new WebAssembly.Module(metered));
 }
 
 function makeContract(module: Module, facts: CodeFacts): Contract {
   const overflows = overflowsAtStart(module);
-  let plain: WebAssembly.Module | undefined;
+  let first: { method: number; compiled: WebAssembly.Module } | undefined;
+  let whole: WebAssembly.Module | undefined;
   let traced: { compiled: WebAssembly.Module; nameOf: (index: number) => string } | undefined;
+
+  /** Often only one method is ever called, so the first gets just the code that it can reach. */
+  function compiledFor(method: number): WebAssembly.Module {
+    first ??= { method, compiled: compile(module, { reachable: reachableFrom(module, method) }) };
+    if (first.method === method) return first.compiled;
+    whole ??= compile(module, {});
+    return whole;
+  }
 
   function start(compiled: WebAssembly.Module, method: number, options: RunOptions, tracer?: Tracer) {
     return withArena(Number(module.params.max_memory_pages), (arena) => {
@@ -50,11 +60,8 @@ function makeContract(module: Module, facts: CodeFacts): Contract {
   function run(name: string, options: RunOptions): Halt | undefined {
     if (overflows) return "MemoryOutOfBounds";
     const method = module.exports.get(name)?.index as number;
-    if (!options.stacks) {
-      plain ??= compile(module, false);
-      return start(plain, method, options);
-    }
-    traced ??= { compiled: compile(module, true), nameOf: functionNames(module) };
+    if (!options.stacks) return start(compiledFor(method), method, options);
+    traced ??= { compiled: compile(module, { traced: true }), nameOf: functionNames(module) };
     const tracer = new Tracer(traced.nameOf);
     try {
       return start(traced.compiled, method, options, tracer);

@@ -38,7 +38,8 @@ function plainInstruction(
 function readOffset(walk: Walk, width: number): number {
   const { reader } = walk;
   walk.needMemory(0);
-  if (2 ** reader.u32() > width) reader.fail("an access is aligned to more than its size");
+  const alignment = reader.u32();
+  if (alignment > 3 || 1 << alignment > width) reader.fail("an access is aligned to more than its size");
   return reader.u32();
 }
 

@@ -26,22 +26,50 @@ function scratchFor(type: Type): Scratch {
 
 const NAN_32 = [Op.F32Const, 0, 0, 0xc0, 0x7f];
 const NAN_64 = [Op.F64Const, 0, 0, 0, 0, 0, 0, 0xf8, 0x7f];
-const TRAP_IF_NEGATIVE = [Op.I64Const, 0, Op.I64LtS, Op.If, Type.None, Op.Unreachable, Op.End];
+const IF_NEGATIVE = [Op.I64Const, 0, Op.I64LtS, Op.If, Type.None];
 
+/**
+ * Serves all functions that have the same number of locals. Gas is counted in a local, and must be in its gauge
+ * by the time that a function calls, traps or returns.
+ */
 export class Probes {
   private readonly out: Writer;
   private readonly module: Module;
+  private readonly ownLocals: number;
   private readonly unitGas: number;
   /** The most that a contract's memory can grow to. After it comes a byte a page, set when the page is written. */
   private readonly memoryLimit: number;
-  /** How many locals the current function has of its own. */
-  ownLocals = 0;
 
-  constructor(out: Writer, module: Module) {
+  // The common probes are put together once, but for their constants: there are thousands of them.
+  private readonly chargeStart: Uint8Array;
+  private readonly chargeEnd: Uint8Array;
+  private readonly savingChargeEnd: Uint8Array;
+  private readonly reload: Uint8Array;
+  private readonly accessStart: Uint8Array;
+  private readonly accessEnd: Uint8Array;
+  private readonly markEnd: Uint8Array;
+
+  constructor(out: Writer, module: Module, ownLocals: number) {
     this.out = out;
     this.module = module;
+    this.ownLocals = ownLocals;
     this.unitGas = Number(module.params.wasm_regular_op_cost);
     this.memoryLimit = Number(module.params.max_memory_pages) * PAGE_BYTES;
+
+    this.chargeStart = out.draft(() => this.get(Scratch.Gas).op(Op.I64Const));
+    this.chargeEnd = out.draft(() => {
+      this.op(Op.I64Sub).local(Op.LocalTee, Scratch.Gas).out.bytes(IF_NEGATIVE);
+      this.saveGas().trap();
+    });
+    this.savingChargeEnd = out.draft(() => this.deduct(Gauge.Gas, Scratch.Gas));
+    this.reload = out.draft(() => this.gauge(Op.GlobalGet, Gauge.Gas).local(Op.LocalSet, Scratch.Gas));
+    this.accessStart = out.draft(() =>
+      this.local(Op.LocalTee, Scratch.Address).op(Op.I64ExtendI32U).op(Op.I64Const),
+    );
+    this.accessEnd = out.draft(() => this.checkEnd().get(Scratch.Address));
+    this.markEnd = out.draft(() => {
+      this.op(Op.I32Add).toPages().i32(1).op(Op.I32Store8).out.byte(0).u32(this.memoryLimit);
+    });
   }
 
   private op(op: number): this {
@@ -73,16 +101,22 @@ export class Probes {
     return this;
   }
 
+  /** Ends an `if` with a trap. */
+  private trap(): this {
+    return this.op(Op.Unreachable).op(Op.End);
+  }
+
   /** Subtracts the two i64 on the stack into a gauge, and traps if that leaves it negative. */
   private deduct(gauge: Gauge, copy: Scratch): void {
     this.op(Op.I64Sub).local(Op.LocalTee, copy).gauge(Op.GlobalSet, gauge).get(copy);
-    this.out.bytes(TRAP_IF_NEGATIVE);
+    this.out.bytes(IF_NEGATIVE);
+    this.trap();
   }
 
   /** Traps if the two i64 on the stack add up to more than the contract's memory. */
   private checkEnd(): this {
     this.op(Op.I64Add).gauge(Op.GlobalGet, Gauge.MemoryBytes).op(Op.I64GtU).op(Op.If).op(Type.None);
-    return this.hazard(Hazard.Bounds).op(Op.Unreachable).op(Op.End);
+    return this.hazard(Hazard.Bounds).trap();
   }
 
   private checkRange(start: Scratch): this {
@@ -101,15 +135,21 @@ export class Probes {
     return this.i32(hazard).gauge(Op.GlobalSet, Gauge.Hazard);
   }
 
-  /** For the start of a function, and after each call. */
-  reloadGas(): void {
-    this.gauge(Op.GlobalGet, Gauge.Gas).local(Op.LocalSet, Scratch.Gas);
+  saveGas(): this {
+    return this.get(Scratch.Gas).gauge(Op.GlobalSet, Gauge.Gas);
   }
 
-  /** Charges for so many instructions. */
-  charge(units: number): void {
-    this.get(Scratch.Gas).i64(units * this.unitGas);
-    this.deduct(Gauge.Gas, Scratch.Gas);
+  /** For the start of a function, and after each call. */
+  reloadGas(): void {
+    this.out.bytes(this.reload);
+  }
+
+  /** Charges for so many instructions. Unless it `saves`, it sets the gauge only if the gas runs out. */
+  charge(units: number, saves: boolean): void {
+    this.out
+      .bytes(this.chargeStart)
+      .signed(units * this.unitGas)
+      .bytes(saves ? this.savingChargeEnd : this.chargeEnd);
   }
 
   /** Charges for the count on top of the stack, and leaves it there. */
@@ -141,16 +181,16 @@ export class Probes {
 
   /** Checks the address on top of the stack, and leaves it there. */
   beforeLoad(offset: number, width: number): void {
-    this.local(Op.LocalTee, Scratch.Address).op(Op.I64ExtendI32U);
-    this.i64(offset + width).checkEnd();
-    this.get(Scratch.Address);
+    this.out
+      .bytes(this.accessStart)
+      .signed(offset + width)
+      .bytes(this.accessEnd);
   }
 
   /** Marks only the page that the store starts in. */
   beforeStore(offset: number, width: number, type: Type): void {
     this.local(Op.LocalSet, scratchFor(type)).beforeLoad(offset, width);
-    this.get(Scratch.Address).i32(offset).op(Op.I32Add).toPages().i32(1);
-    this.out.byte(Op.I32Store8).byte(0).u32(this.memoryLimit);
+    this.get(Scratch.Address).i32(offset).out.bytes(this.markEnd);
     this.get(scratchFor(type));
   }
 

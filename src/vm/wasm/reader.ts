@@ -4,6 +4,8 @@ import { Rejection } from "./fault.ts";
 /** The longest name that nearcore's parser reads, in bytes. */
 export const MAX_NAME_BYTES = 100_000;
 
+const CUT_SHORT = "the code is cut short";
+
 /** A cursor over `bytes[at..end]` that checks every read. */
 export class Reader {
   readonly bytes: Uint8Array;
@@ -25,7 +27,7 @@ export class Reader {
   }
 
   byte(): number {
-    if (this.at >= this.end) this.fail("the code is cut short");
+    if (this.at >= this.end) this.fail(CUT_SHORT);
     return this.bytes[this.at++] as number;
   }
 
@@ -37,20 +39,19 @@ export class Reader {
   }
 
   skip(length: number): void {
-    if (length > this.end - this.at) this.fail("the code is cut short");
+    if (length > this.end - this.at) this.fail(CUT_SHORT);
     this.at += length;
   }
 
   u32(): number {
-    let byte = this.byte();
-    if (byte < 0x80) return byte;
-    let value = byte & 0x7f;
-    for (let shift = 7; byte >= 0x80; shift += 7) {
-      byte = this.byte();
+    let value = 0;
+    for (let shift = 0; this.at < this.end; shift += 7) {
+      const byte = this.bytes[this.at++] as number;
       if (shift === 28 && byte > 0x0f) this.fail("an integer is too large");
       value |= (byte & 0x7f) << shift;
+      if (byte < 0x80) return value >>> 0;
     }
-    return value >>> 0;
+    return this.fail(CUT_SHORT);
   }
 
   /** Reads a signed integer of 32 or 64 bits, and returns its low 32 bits. */

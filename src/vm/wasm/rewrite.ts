@@ -18,19 +18,31 @@ import { Writer } from "./writer.ts";
 
 const HAS_MAXIMUM = 1;
 const MUTABLE = 1;
+/** The size and the body of a function that never runs. */
+const STUB = [3, 0, Op.Unreachable, Op.End];
+const SCRATCH_LOCALS = /* @__PURE__ */ SCRATCH_TYPES.flatMap((type) => [1, type]);
+
+export interface RewriteOptions {
+  /** Each function also tells a tracer when it starts and returns. */
+  readonly traced?: boolean;
+  /** If given, the code of all other functions is left out. */
+  readonly reachable?: ReadonlySet<number>;
+}
 
 class Rewriter {
   private readonly module: Module;
   private readonly traced: boolean;
   private readonly out: Writer;
-  private readonly probes: Probes;
+  private readonly reachable: ReadonlySet<number> | undefined;
+  /** By the number of a function's own locals. */
+  private readonly probes = new Map<number, Probes>();
   private readonly plain = plainInstructions();
 
-  constructor(module: Module, traced: boolean) {
+  constructor(module: Module, { traced = false, reachable }: RewriteOptions) {
     this.module = module;
     this.traced = traced;
     this.out = new Writer(module);
-    this.probes = new Probes(this.out, module);
+    this.reachable = reachable;
   }
 
   rewrite(): Uint8Array<ArrayBuffer> {
@@ -55,7 +67,10 @@ class Rewriter {
     });
     this.extend(Section.Element);
     if (module.sections.has(Section.DataCount)) this.extend(Section.DataCount);
-    this.section(Section.Code, module.bodies, (body) => out.sized(() => this.body(body)));
+    this.section(Section.Code, module.bodies, (body) => {
+      if (this.reachable?.has(body.index) === false) out.bytes(STUB);
+      else out.sized(() => this.body(body));
+    });
     this.extend(Section.Data);
     return out.finish();
   }
@@ -118,34 +133,35 @@ class Rewriter {
 
   /** The function's own code goes inside a block, so that every way out passes the stack's release. */
   private body(body: Body): void {
-    const { out, probes } = this;
+    const { out } = this;
+    const probes = this.probes.get(body.localCount) ?? new Probes(out, this.module, body.localCount);
+    this.probes.set(body.localCount, probes);
     out.u32(body.locals.length + SCRATCH_TYPES.length);
     for (const { count, type } of body.locals) out.u32(count).byte(type);
-    for (const type of SCRATCH_TYPES) out.byte(1).byte(type);
-    probes.ownLocals = body.localCount;
+    out.bytes(SCRATCH_LOCALS);
 
     const stackBytes = body.frameBytes + body.operandBytes;
     if (this.traced) probes.trace(body.index);
     probes.takeStack(stackBytes);
     probes.reloadGas();
-    probes.charge(frameUnits(body));
+    probes.charge(frameUnits(body), false);
     out.byte(Op.Block).byte(body.type.result);
     let copied = body.start;
     for (const site of body.sites) {
       out.copy(copied, site.start);
-      if (site.units > 0) probes.charge(site.units);
+      if (site.units > 0) probes.charge(site.units, site.kind !== SiteKind.Flow);
       if (isLinear(site.kind)) probes.chargeLinear();
-      copied = this.instrument(site) ? site.end : site.start;
+      copied = this.instrument(site, probes) ? site.end : site.start;
     }
     out.copy(copied, body.end);
-    probes.releaseStack(stackBytes);
+    probes.saveGas().releaseStack(stackBytes);
     if (this.traced) probes.trace(LEAVING);
     out.byte(Op.End);
   }
 
   /** Returns whether it has also written the instruction, or what stands for it. */
-  private instrument({ kind, detail, start, end }: Site): boolean {
-    const { out, probes } = this;
+  private instrument({ kind, detail, start, end }: Site, probes: Probes): boolean {
+    const { out } = this;
     switch (kind) {
       case SiteKind.Load:
       case SiteKind.Store: {
@@ -194,7 +210,6 @@ class Rewriter {
   }
 }
 
-/** With `traced`, each function also tells a tracer when it starts and returns. */
-export function rewrite(module: Module, traced: boolean): Uint8Array<ArrayBuffer> {
-  return new Rewriter(module, traced).rewrite();
+export function rewrite(module: Module, options: RewriteOptions): Uint8Array<ArrayBuffer> {
+  return new Rewriter(module, options).rewrite();
 }

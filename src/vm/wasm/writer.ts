@@ -2,6 +2,7 @@ import { utf8Bytes } from "../../input/bytes.ts";
 import type { Module } from "./module.ts";
 
 const PADDED_LENGTH_BYTES = 5;
+const MOST_INTEGER_BYTES = 8;
 
 /** Builds a new module, partly from the bytes of an old one. */
 export class Writer {
@@ -30,9 +31,10 @@ export class Writer {
   }
 
   bytes(bytes: ArrayLike<number>): this {
-    this.reserve(bytes.length);
+    const end = this.length + bytes.length;
+    if (end > this.buffer.length) this.reserve(bytes.length);
     this.buffer.set(bytes, this.length);
-    this.length += bytes.length;
+    this.length = end;
     return this;
   }
 
@@ -44,9 +46,14 @@ export class Writer {
 
   /** Takes any safe integer. */
   signed(value: number): this {
-    let rest = value;
-    for (; rest >= 0x40 || rest < -0x40; rest = Math.floor(rest / 0x80)) this.byte((rest & 0x7f) | 0x80);
-    return this.byte(rest & 0x7f);
+    if (this.length + MOST_INTEGER_BYTES > this.buffer.length) this.reserve(MOST_INTEGER_BYTES);
+    for (let rest = value; ; ) {
+      const low = rest & 0x7f;
+      const isLast = rest < 0x40 && rest >= -0x40;
+      this.buffer[this.length++] = isLast ? low : low | 0x80;
+      if (isLast) return this;
+      rest = (rest - low) / 0x80;
+    }
   }
 
   name(text: string): this {
@@ -64,7 +71,7 @@ export class Writer {
       this.bytes(code.subarray(from, skipped));
       from = skipped + 1;
     }
-    this.reserve(end - from);
+    if (this.length + end - from > this.buffer.length) this.reserve(end - from);
     // Most spans are a few bytes, and a view of each would cost more than this loop.
     const { buffer } = this;
     let { length } = this;
@@ -82,6 +89,15 @@ export class Writer {
     for (let i = 0; i < PADDED_LENGTH_BYTES; i++) {
       this.buffer[at + i] = ((size >>> (7 * i)) & 0x7f) | (i < PADDED_LENGTH_BYTES - 1 ? 0x80 : 0);
     }
+  }
+
+  /** Takes back whatever `fill` writes, and returns it. */
+  draft(fill: () => void): Uint8Array {
+    const start = this.length;
+    fill();
+    const bytes = this.buffer.slice(start, this.length);
+    this.length = start;
+    return bytes;
   }
 
   finish(): Uint8Array<ArrayBuffer> {
