@@ -267,6 +267,7 @@ global_contract_host_fns: false
 global_contracts: false
 implicit_account_creation: false
 implicit_key_nonce_range: false # so does the key of a new implicit account
+input_copied: true # `input` pays for each byte that it puts in a register
 instant_receipts: false # yields and lone account deletions run at once
 math_host_fns: false # ripemd160 and ecrecover
 ml_dsa_verify_host_fn: false
@@ -275,7 +276,6 @@ one_yocto_on_promise: false
 outcomes_list_contracts: false # metadata version 4
 p256_verify_host_fn: false
 post_quantum_signatures: false # ML-DSA-65; the signature counts towards a transaction's size
-proof_limit_for_all_actions: false
 proof_limit_from_receipt_start: false # before, from the start of each call
 reftypes_bulk_memory: false
 refund_gas_price_changes: true
@@ -286,6 +286,7 @@ reject_universal_transfers: false
 reject_withdrawal_in_delegate: false
 saturating_float_to_int: false
 sha3_host_fns: false
+sign_extension: false # wasm's extend8_s and the like
 transaction_size_limited: false # max_transaction_size applies
 trie_node_cache: false # a node read again in a block is cheaper
 universal_accounts: false

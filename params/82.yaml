@@ -6,3 +6,4 @@ wasm_touching_trie_node:
   old: { gas: 16_101_955_926, compute: 20_000_000_000 }
   new: { gas: 2_280_000_000, compute: 4_000_000_000 }
 deterministic_account_ids: { old: false, new: true }
+input_copied: { old: true, new: false }

@@ -63,8 +63,8 @@ function hostFunctionsGas(deploy: PromiseDeploy, params: Params): bigint {
   const { size, receiverId, migration } = deploy;
   const readMemory = (bytes: number): bigint => hostGas("read_memory", bytes, params);
   const readCode = hostGas("read_register", size, params);
-  // The release that brought deterministic accounts also stopped copying the input.
-  const input = hostGas("write_register", params.deterministic_account_ids ? 0 : size, params);
+
+  const input = hostGas("write_register", params.input_copied ? size : 0, params);
   const createPromise = readMemory(receiverId.length) + hostGas("utf8_decoding", receiverId.length, params);
   const addCall =
     readMemory(AMOUNT_BYTES) + readMemory(utf8Length(migration.method)) + readMemory(migration.argsBytes);

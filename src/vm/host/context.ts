@@ -68,7 +68,8 @@ export const CONTEXT = {
 
   input(host, register) {
     host.enter();
-    host.guest.setRegister(register, host.call.action.args, 0);
+    const { args } = host.call.action;
+    host.guest.setRegister(register, args, host.params.input_copied ? args.length : 0);
   },
 
   promise_result(host, index, register) {

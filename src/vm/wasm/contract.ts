@@ -93,6 +93,7 @@ const RELEVANT = [
   "min_contract_size_per_local",
   "reftypes_bulk_memory",
   "saturating_float_to_int",
+  "sign_extension",
   "wasm_linear_op_base_cost",
   "wasm_linear_op_unit_cost",
   "wasm_regular_op_cost",

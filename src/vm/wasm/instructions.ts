@@ -24,8 +24,7 @@ function plainInstruction(
   { first, second, result, inPlace, effect, width }: Plain,
 ): void {
   const { stack } = walk;
-  // Sign extension came with the VM that followed Wasmer.
-  if (op >= Op.I32Extend8S && walk.module.params.vm_kind.startsWith("Wasmer")) walk.refuse(op);
+  if (op >= Op.I32Extend8S && !walk.module.params.sign_extension) walk.refuse(op);
   if (second !== Type.None) stack.pop(second);
   if (inPlace) stack.keep(first);
   else stack.pop(first);
