@@ -1,8 +1,7 @@
 // What the figures of one transaction suggest, each with what it would save.
 import { sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
-import { allActions, attachedGas, isDelegate } from "../transaction/actions.ts";
-import type { Action } from "../transaction/model.ts";
+import { allCalls, attachedGas, withAttachedGas } from "../transaction/actions.ts";
 import { callsStarted, type GasAccount } from "./account/gas.ts";
 import { costWith, type Ledger, type Posting } from "./account/ledger.ts";
 import { countOf, gasOf } from "./line.ts";
@@ -44,19 +43,6 @@ function spareGas({ record, postings }: Ledger): Map<Execution, Spare | undefine
   return spare;
 }
 
-/** The actions with `gas` in all. The hold does not depend on how the calls share it. */
-function withAttached(actions: readonly Action[], gas: bigint): Action[] {
-  let left = gas;
-  const change = (action: Action): Action => {
-    if (isDelegate(action)) return { ...action, actions: action.actions.map(change) };
-    if (action.type !== "FunctionCall") return action;
-    const call = { ...action, gas: left };
-    left = 0n;
-    return call;
-  };
-  return actions.map(change);
-}
-
 function attachLess(ledger: Ledger): Advice[] {
   const { record, postings, cost, schedule } = ledger;
   const [root, ...receipts] = record.executions as [Execution, ...Execution[]];
@@ -70,9 +56,11 @@ function attachLess(ledger: Ledger): Advice[] {
   const attached = attachedGas(gas.actions);
   const enough = attached - spare.gas;
   if (enough <= 0n || spare.gas * WORTHWHILE_PART < attached) return [];
-  const lower = costWith(root, withAttached(gas.actions, enough), payment.price, schedule);
+  // The hold does not depend on how the calls share the gas.
+  const lighter = withAttachedGas(gas.actions, (index) => (index === 0 ? enough : 0n));
+  const lower = costWith(root, lighter, payment.price, schedule);
   if (lower === undefined) return [];
-  const calls = allActions(gas.actions).filter(({ type }) => type === "FunctionCall").length;
+  const calls = allCalls(gas.actions).length;
   return [
     {
       kind: "attach less",

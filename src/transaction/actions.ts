@@ -2,7 +2,15 @@
 import { compareBytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import { HASH_BYTES } from "./layout.ts";
-import type { AccessKey, Action, Code, DataEntry, Delegate, GlobalContractId } from "./model.ts";
+import type {
+  AccessKey,
+  Action,
+  Code,
+  DataEntry,
+  Delegate,
+  FunctionCall,
+  GlobalContractId,
+} from "./model.ts";
 
 /** A key that may sign anything, and has signed nothing. */
 export const FULL_ACCESS: AccessKey = { nonce: 0n };
@@ -22,6 +30,20 @@ export function attachedGas(actions: readonly Action[]): bigint {
     else if (isDelegate(action)) total += attachedGas(action.actions);
   }
   return total;
+}
+
+/** The calls, those inside a delegate action included. */
+export const allCalls = (actions: readonly Action[]): FunctionCall[] =>
+  allActions(actions).filter((action) => action.type === "FunctionCall");
+
+/** The actions with other gas attached. `gasFor` is given each call's index in `allCalls`. */
+export function withAttachedGas(actions: readonly Action[], gasFor: (index: number) => bigint): Action[] {
+  let index = 0;
+  const refill = (action: Action): Action => {
+    if (isDelegate(action)) return { ...action, actions: action.actions.map(refill) };
+    return action.type === "FunctionCall" ? { ...action, gas: gasFor(index++) } : action;
+  };
+  return actions.map(refill);
 }
 
 // The two common types go first, since `in` is slow on objects of many shapes.

@@ -4,7 +4,7 @@ import { limitedSize } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
 import { min, type Range, sumOf } from "../../input/integers.ts";
 import type { Cost, Params } from "../../schedule/parameters.ts";
-import { allActions, isDelegate } from "../../transaction/actions.ts";
+import { allActions, allCalls, isDelegate } from "../../transaction/actions.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
 import { createsAccount, namedReceipts } from "../estimate/bounds.ts";
 import { estimate } from "../estimate/estimate.ts";
@@ -44,7 +44,7 @@ export const targetOf = ({ receiverId, actions }: Pick<Sending, "receiverId" | "
 /** The methods that it calls, or else its kinds of action. */
 export function nameOf(actions: readonly Action[]): string {
   const inner = allActions(actions).filter((action) => !isDelegate(action));
-  const methods = inner.flatMap((action) => (action.type === "FunctionCall" ? [action.methodName] : []));
+  const methods = allCalls(actions).map(({ methodName }) => methodName);
   return (
     [...new Set(methods.length > 0 ? methods : inner.map(({ type }) => type))].join(", ") || "no actions"
   );
@@ -104,7 +104,7 @@ export function loadOfTransaction(transaction: Transaction, work: CallWork, term
     fee,
     assumptions: [
       "Every action succeeds.",
-      ...(callsOf(allActions(actions)).length > 0 ? callAssumptions(work) : []),
+      ...(allCalls(actions).length > 0 ? callAssumptions(work) : []),
       ...uncountedGrowth(allActions(actions)),
     ],
   };

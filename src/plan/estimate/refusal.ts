@@ -1,15 +1,14 @@
-import type { TransactionCost } from "../../fees/cost.ts";
-import { transactionCost } from "../../fees/cost.ts";
+import { type TransactionCost, transactionCost } from "../../fees/cost.ts";
 import { liquidStake } from "../../fees/storage.ts";
 import { leastPassing } from "../../input/integers.ts";
 import type { Account, StateSource } from "../../runtime/state.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { allActions, isDelegate } from "../../transaction/actions.ts";
+import { allCalls, withAttachedGas } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { innermostError } from "../../transaction/explain-error.ts";
 import { keyHandle } from "../../transaction/keys.ts";
-import type { Action, Transaction } from "../../transaction/model.ts";
+import type { Transaction } from "../../transaction/model.ts";
 
 /** What the signer lacks, in yoctoNEAR. */
 export interface Shortage {
@@ -46,23 +45,16 @@ function pursesOf({ signerId, publicKey }: Transaction, state: StateSource, para
   return purses;
 }
 
-function withGas(action: Action, gas: bigint): Action {
-  if (isDelegate(action)) return { ...action, actions: action.actions.map((inner) => withGas(inner, gas)) };
-  return action.type === "FunctionCall" ? { ...action, gas } : action;
-}
-
 function gasThatFits(
   transaction: Transaction,
   purses: readonly Purse[],
   schedule: Schedule,
   gasPrice: bigint,
 ): bigint | undefined {
-  const [call, ...others] = allActions(transaction.actions).filter(
-    (action) => action.type === "FunctionCall",
-  );
+  const [call, ...others] = allCalls(transaction.actions);
   if (!call || others.length > 0) return undefined;
   const tooMuch = leastPassing(0n, call.gas, (gas) => {
-    const actions = transaction.actions.map((action) => withGas(action, gas));
+    const actions = withAttachedGas(transaction.actions, () => gas);
     const cost = transactionCost({ ...transaction, actions }, schedule, gasPrice);
     return purses.some(({ needs, available }) => needs(cost) > available);
   });

@@ -3,7 +3,7 @@ import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { checkFormatVersion } from "../../input/format-version.ts";
 import { isAccountId } from "../../transaction/account-id.ts";
-import { attachedGas, totalDeposit } from "../../transaction/actions.ts";
+import { allCalls, attachedGas, totalDeposit } from "../../transaction/actions.ts";
 import { ACTION_TYPES } from "../../transaction/layout.ts";
 import type { Action, Delegate } from "../../transaction/model.ts";
 import { formatGas, formatNear } from "../../units/format.ts";
@@ -124,9 +124,7 @@ function* targetRejections({ receiverId, actions }: Delegate, policy: RelayPolic
   for (const type of new Set(actions.map((action) => action.type))) {
     if (!types.includes(type)) yield { code: "ACTION", message: `${type} is not an allowed action` };
   }
-  for (const method of new Set(
-    actions.flatMap((action) => (action.type === "FunctionCall" ? [action.methodName] : [])),
-  )) {
+  for (const method of new Set(allCalls(actions).map(({ methodName }) => methodName))) {
     if (methods && !methods.includes(method))
       yield { code: "METHOD", message: `${quote(method)} is not an allowed method of ${receiverId}` };
   }

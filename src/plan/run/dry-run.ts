@@ -7,7 +7,7 @@ import type { Chain } from "../../runtime/chain.ts";
 import { outcomeView } from "../../runtime/outcome-view.ts";
 import { isRefund } from "../../runtime/receipt.ts";
 import type { Settlement } from "../../runtime/settle.ts";
-import { attachedGas } from "../../transaction/actions.ts";
+import { allCalls, attachedGas } from "../../transaction/actions.ts";
 import { explainError } from "../../transaction/explain-error.ts";
 import { type ExecutorOptions, wasmExecutor } from "../../vm/executor.ts";
 import { accountChanges } from "../estimate/changes.ts";
@@ -17,7 +17,6 @@ import { courseOf } from "./gas/likeness.ts";
 import { type Finding, gasToAttach } from "./gas/to-attach.ts";
 import { observe } from "./gas/trial.ts";
 import type { Terms } from "./moment.ts";
-import { callsOf } from "./order.ts";
 import type { Episode } from "./play.ts";
 import { adviceOn, endOf, jsonOf } from "./returned.ts";
 import { collectInto, type StacksByReceipt } from "./stacks.ts";
@@ -101,7 +100,7 @@ export function dryRunOf(
   const high = live ? observe(episode, worst) : low;
   const { settlement, timedOut } = low;
 
-  const methods = callsOf(transaction).map(({ methodName }) => methodName);
+  const methods = allCalls(transaction.actions).map(({ methodName }) => methodName);
   const searches = search && !settlement.error && methods.length > 0;
   const found: Finding = searches ? gasToAttach(episode, high, worst) : { notes: [] };
   const { gasBurnt, fee, notes } = spanOf(settlement, high.settlement);

@@ -4,27 +4,19 @@ import { liquidStake } from "../../fees/storage.ts";
 import { checkedCost } from "../../fees/validate.ts";
 import { max, min, U64_MAX } from "../../input/integers.ts";
 import { NO_KEY } from "../../runtime/receipt.ts";
-import { allActions, attachedGas, FULL_ACCESS, isDelegate } from "../../transaction/actions.ts";
+import { allCalls, attachedGas, FULL_ACCESS, withAttachedGas } from "../../transaction/actions.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import { SIGNATURE_BYTES } from "../../transaction/layout.ts";
-import type { Action, Delegate, FunctionCall, Transaction } from "../../transaction/model.ts";
+import type { Delegate, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
 import { edited, type Moment, type Order } from "./moment.ts";
 import { GAS_NOT_GIVEN, type Request } from "./requests.ts";
 
-/** Those inside a delegate action too. */
-export const callsOf = ({ actions }: Transaction): FunctionCall[] =>
-  allActions(actions).filter((action) => action.type === "FunctionCall");
-
-/** `gas` is in the order of `callsOf`. */
-export function withCallGas(transaction: Transaction, gas: readonly bigint[]): Transaction {
-  let next = 0;
-  const refill = (action: Action): Action => {
-    if (isDelegate(action)) return { ...action, actions: action.actions.map(refill) };
-    return action.type === "FunctionCall" ? { ...action, gas: gas[next++] as bigint } : action;
-  };
-  return { ...transaction, actions: transaction.actions.map(refill) };
-}
+/** `gas` is in the order of `allCalls`. */
+export const withCallGas = (transaction: Transaction, gas: readonly bigint[]): Transaction => ({
+  ...transaction,
+  actions: withAttachedGas(transaction.actions, (index) => gas[index] as bigint),
+});
 
 /** The most gas that the signer can buy on top of this transaction's. A contract keeps half its funds for its own use. */
 function affordableGas(transaction: Transaction, { state, terms }: Moment): bigint | undefined {
@@ -37,7 +29,7 @@ function affordableGas(transaction: Transaction, { state, terms }: Moment): bigi
 
 /** Calls that name no gas share the most that the chain allows and the signer can pay for. */
 function withGasChosen(transaction: Transaction, moment: Moment): Transaction {
-  const given = callsOf(transaction).map(({ gas }) => gas);
+  const given = allCalls(transaction.actions).map(({ gas }) => gas);
   const open = BigInt(given.filter((gas) => gas === GAS_NOT_GIVEN).length);
   if (open === 0n) return transaction;
   const withEach = (share: bigint): Transaction =>

@@ -4,7 +4,7 @@ import { NearCostError } from "../../input/error.ts";
 import { max } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { totalDeposit } from "../../transaction/actions.ts";
+import { isDelegate, totalDeposit } from "../../transaction/actions.ts";
 import type { Action } from "../../transaction/model.ts";
 import { type ChainRecord, type Execution, SYSTEM } from "../record/model.ts";
 import { returnsTokens } from "../record/tree.ts";
@@ -105,8 +105,6 @@ function blockPrices({ executions }: ChainRecord): Map<string | undefined, bigin
   return prices;
 }
 
-const makesReceipts = ({ type }: Action): boolean => type === "FunctionCall" || type.startsWith("Delegate");
-
 function gasPassedOn(
   { execution, actions, work, gap }: GasAccount,
   accounts: Accounts,
@@ -118,7 +116,7 @@ function gasPassedOn(
     const promised =
       gap !== undefined || work.some(({ parameter }) => parameter === "action_receipt_creation");
     const sends = actions?.some(
-      (action) => makesReceipts(action) && (promised || action.type !== "FunctionCall"),
+      (action) => isDelegate(action) || (promised && action.type === "FunctionCall"),
     );
     return sends === false ? 0n : undefined;
   }

@@ -3,11 +3,12 @@ import { divideUp, max, min, sumOf } from "../../../input/integers.ts";
 import { gasLimitMet } from "../../../profile/record/failure.ts";
 import type { CallExecutor } from "../../../runtime/call.ts";
 import type { Settlement } from "../../../runtime/settle.ts";
+import { allCalls } from "../../../transaction/actions.ts";
 import { explainError } from "../../../transaction/explain-error.ts";
 import { formatGas } from "../../../units/format.ts";
 import { failuresOf } from "../../estimate/findings.ts";
 import { deepestExecutor } from "../executors.ts";
-import { callsOf, withCallGas } from "../order.ts";
+import { withCallGas } from "../order.ts";
 import type { Episode } from "../play.ts";
 import { endOf } from "../returned.ts";
 import type { GasToAttach } from "../types.ts";
@@ -101,7 +102,7 @@ function notesOn(ample: Attempt, likeness: Likeness, fitsAnyTrie: boolean): stri
  */
 export function gasToAttach(episode: Episode, given: Observed, execute: CallExecutor): Finding {
   const { start, order } = episode;
-  const calls = callsOf(order.transaction);
+  const calls = allCalls(order.transaction.actions);
   let runs = 0;
   const runner = (executor: CallExecutor): Runner => {
     return (attached) => {

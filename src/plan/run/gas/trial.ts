@@ -3,10 +3,11 @@ import { transactionCost } from "../../../fees/cost.ts";
 import type { CallExecutor } from "../../../runtime/call.ts";
 import type { Overlay } from "../../../runtime/overlay.ts";
 import type { Account } from "../../../runtime/state.ts";
+import { allCalls } from "../../../transaction/actions.ts";
 import { keyHandle } from "../../../transaction/keys.ts";
 import type { Action, Transaction } from "../../../transaction/model.ts";
 import { edited, type Moment } from "../moment.ts";
-import { callsOf, withCallGas } from "../order.ts";
+import { withCallGas } from "../order.ts";
 import { type Episode, type Played, play } from "../play.ts";
 
 /** A run, with what its calls did with their gas. */
@@ -34,7 +35,7 @@ export function observe(episode: Episode, execute: CallExecutor): Observed {
     if ("effects" in result) mostWeights = Math.max(mostWeights, result.effects.weights.length);
     return result;
   });
-  const used = callsOf(episode.order.transaction).map((call) => usedBy.get(call) ?? 0n);
+  const used = allCalls(episode.order.transaction.actions).map((call) => usedBy.get(call) ?? 0n);
   const timedOut = played.settlement.receipts.some(
     ({ receipt }) => receipt.isYield && unanswered.has(receipt.id),
   );
