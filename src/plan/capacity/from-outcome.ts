@@ -13,11 +13,12 @@ import { explain } from "../../profile/protocol.ts";
 import type { ChainRecord } from "../../profile/record/model.ts";
 import { repricedWork } from "../../profile/reprice/work.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import type { Prices } from "../prices.ts";
 import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
 import { contractStorage } from "./contract-storage.ts";
 import { nameOf, refundStep, targetOf, UNKNOWN_STORAGE } from "./from-transaction.ts";
 import { sumGrowth } from "./growth.ts";
-import type { Load, Step, Terms } from "./load.ts";
+import type { Load, Step } from "./load.ts";
 
 /** The record against the schedule that priced it, which is the chosen one if that fits. */
 function ledgerFor(record: ChainRecord, schedule: Schedule): Ledger {
@@ -58,7 +59,7 @@ function paidFor(
   posting: Posting,
   { gas }: Step,
   ledger: Ledger,
-  { schedule: { params }, gasPrice }: Terms,
+  { schedule: { params }, gasPrice }: Prices,
 ): Range {
   if (posting.gas.execution.kind === "refund") return { min: 0n, max: 0n };
   const created = madeAccount(posting, ledger);
@@ -82,8 +83,8 @@ function recordAssumptions({ postings, schedule: own }: Ledger, schedule: Schedu
 }
 
 /** `entries` is the number of keys in each contract, if known. */
-export function loadOfOutcome(record: ChainRecord, entries: number | undefined, terms: Terms): Load {
-  const { schedule } = terms;
+export function loadOfOutcome(record: ChainRecord, entries: number | undefined, prices: Prices): Load {
+  const { schedule } = prices;
   const ledger = ledgerFor(record, schedule);
   const postings = [...ledger.postings.values()];
   const steps = postings.map((posting) => stepOf(posting, ledger, entries, schedule));
@@ -95,7 +96,7 @@ export function loadOfOutcome(record: ChainRecord, entries: number | undefined, 
     });
   }
   const transaction = { ...execution.request, actions };
-  const paid = postings.map((posting, index) => paidFor(posting, steps[index] as Step, ledger, terms));
+  const paid = postings.map((posting, index) => paidFor(posting, steps[index] as Step, ledger, prices));
   const { lostRefunds } = moneyOf(ledger);
   const feeAt = (end: keyof Range): bigint => lostRefunds + sumOf(paid, (range) => range[end]);
   const awaited = Array.from({ length: record.awaitedRefunds }, () =>

@@ -8,9 +8,10 @@ import { allActions, allCalls, isDelegate } from "../../transaction/actions.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
 import { createsAccount, namedReceipts } from "../estimate/bounds.ts";
 import { estimate } from "../estimate/estimate.ts";
+import type { Prices } from "../prices.ts";
 import { exactly } from "../proof/limits.ts";
 import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
-import type { Load, Step, Terms } from "./load.ts";
+import type { Load, Step } from "./load.ts";
 
 /** What each function call is taken to burn, and to take of the chunk's compute. */
 interface CallWork {
@@ -79,9 +80,9 @@ function callAssumptions({ gas, compute }: CallWork): string[] {
   ];
 }
 
-export function loadOfTransaction(transaction: Transaction, work: CallWork, terms: Terms): Load {
-  const { params } = terms.schedule;
-  const quote = estimate(transaction, { ...terms, gasBurnt: work.gas });
+export function loadOfTransaction(transaction: Transaction, work: CallWork, prices: Prices): Load {
+  const { params } = prices.schedule;
+  const quote = estimate(transaction, { ...prices, gasBurnt: work.gas });
   const fee = quote.accepted ? quote.feeOnSuccess : undefined;
   if (!quote.accepted || !fee) {
     const reason = quote.accepted ? quote.failures[0]?.reason : quote.reason;
@@ -89,14 +90,14 @@ export function loadOfTransaction(transaction: Transaction, work: CallWork, term
   }
   const { signerId, actions } = transaction;
   const receipts = namedReceipts(transaction);
-  const boughtDear = quote.cost.receiptGasPrice > terms.gasPrice;
+  const boughtDear = quote.cost.receiptGasPrice > prices.gasPrice;
   const refunded = receipts.filter((sending) => boughtDear || callsOf(sending.actions).length > 0);
   return {
     name: nameOf(actions),
     signerId,
     receiverId: targetOf(transaction),
     conversion: { gas: quote.cost.gasBurnt, compute: quote.cost.computeBurnt },
-    size: limitedSize(transaction, terms.schedule),
+    size: limitedSize(transaction, prices.schedule),
     steps: [
       ...receipts.map((sending) => receiptStep(sending, work, params)),
       ...refunded.map(() => refundStep(signerId, params)),

@@ -1,6 +1,5 @@
 // What one transaction takes of the chain, place by place. Every kind of workload entry becomes this.
 import type { Range } from "../../input/integers.ts";
-import type { Schedule } from "../../schedule/schedule.ts";
 import type { Collection } from "../proof/bounds.ts";
 
 /** A range of averages or rates, which need not be whole. */
@@ -54,13 +53,6 @@ export interface Load {
   readonly fee: Range;
   /** What these figures take for granted or leave out. */
   readonly assumptions: readonly string[];
-}
-
-/** The terms on which a workload is priced. */
-export interface Terms {
-  readonly schedule: Schedule;
-  /** YoctoNEAR per gas. */
-  readonly gasPrice: bigint;
 }
 
 export const addSpans = (a: Span, b: Span): Span => ({ min: a.min + b.min, max: a.max + b.max });

@@ -2,7 +2,7 @@ import { checkGasPrice } from "../../fees/cost.ts";
 import { NearCostError } from "../../input/error.ts";
 import { divideUp, type Range, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import { termsOf } from "../estimate/estimate.ts";
+import { pricesOf } from "../prices.ts";
 import type { Verdict } from "../proof/limits.ts";
 import { BOUNDLESS, type Ceiling, ceilingsOf, type LimitName, lowest } from "./ceilings.ts";
 import { sumGrowth } from "./growth.ts";
@@ -151,7 +151,7 @@ function modelAssumptions(shards: readonly ShardLoad[], { chunk_gas_limit: limit
  * day of it costs. `workload` is YAML or JSON, as text, bytes or parsed.
  */
 export function planCapacity(workload: unknown, options: CapacityOptions = {}): CapacityPlan {
-  const { schedule, gasPrice } = termsOf(options);
+  const { schedule, gasPrice } = pricesOf(options);
   const { params } = schedule;
   checkGasPrice(gasPrice);
   const read = readWorkload(workload, { ...options, schedule, gasPrice });

@@ -6,14 +6,15 @@ import { textOf, unzipped } from "../../input/text.ts";
 import { readRecords } from "../../profile/record/read.ts";
 import { readTransaction } from "../../transaction/read.ts";
 import { gasIn } from "../../units/parse.ts";
+import type { Prices } from "../prices.ts";
 import { exactly } from "../proof/limits.ts";
 import { loadOfOutcome } from "./from-outcome.ts";
 import { COMPUTE_AS_GAS, loadOfTransaction, UNKNOWN_STORAGE } from "./from-transaction.ts";
-import type { Load, Terms } from "./load.ts";
+import type { Load } from "./load.ts";
 
 export type ReadFile = (name: string) => string | Uint8Array;
 
-export interface SourceContext extends Terms {
+export interface SourceContext extends Prices {
   readonly readFile?: ReadFile | undefined;
 }
 
@@ -66,7 +67,7 @@ function transactionsIn(entry: Field, context: SourceContext): Load[] {
   );
 }
 
-function figuresIn(entry: Field, { gasPrice }: Terms): Load[] {
+function figuresIn(entry: Field, { gasPrice }: Prices): Load[] {
   const [convert, execute] = [gasIn(entry.get("convert")), gasIn(entry.get("execute"))];
   const compute = optionalGas(entry.get("compute"));
   const [signerId, receiverId] = ["senders", "contract"];

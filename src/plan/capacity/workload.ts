@@ -5,10 +5,10 @@ import { Field } from "../../input/field.ts";
 import { checkFormatVersion } from "../../input/format-version.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import type { Prices } from "../prices.ts";
 import { BOUNDLESS } from "./ceilings.ts";
 import { assumptionsOf, readEntry } from "./entry.ts";
 import { MAINNET_LAYOUT, readShardLayout, type ShardLayout } from "./layout.ts";
-import type { Terms } from "./load.ts";
 import { WHOLE } from "./meter.ts";
 import { blockTimeIn, decimalIn, MILLION } from "./numbers.ts";
 import { contentOf, type ReadFile } from "./sources.ts";
@@ -92,7 +92,7 @@ function layoutOf(file: Field, context: CapacityOptions): ShardLayout | undefine
   return field.read(() => readShardLayout(content));
 }
 
-export function readWorkload(input: unknown, context: CapacityOptions & Terms): Workload {
+export function readWorkload(input: unknown, context: CapacityOptions & Prices): Workload {
   const file = new Field(readYamlOrJson(input)).only(WORKLOAD_KEYS);
   checkFormatVersion(file);
   const overrides = new Field(context);

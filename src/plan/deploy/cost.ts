@@ -7,12 +7,12 @@ import { contractUsage } from "../../runtime/actions/contracts.ts";
 import { NO_KEY } from "../../runtime/receipt.ts";
 import { type Account, State, type StateSource } from "../../runtime/state.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { Schedule } from "../../schedule/schedule.ts";
 import { attachedGas, FULL_ACCESS } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
 import { estimate } from "../estimate/estimate.ts";
 import type { ExpectedFailure } from "../estimate/types.ts";
+import type { Prices } from "../prices.ts";
 import { signerOf, withAmpleBalance } from "./accounts.ts";
 import { type SizeBound, sizeBounds, tightest } from "./fit.ts";
 import type { Deployment } from "./request.ts";
@@ -103,9 +103,9 @@ function stakeToKeep(
 export function priceDeploy(
   deployment: Deployment,
   state: StateSource | undefined,
-  terms: { schedule: Schedule; gasPrice: bigint },
+  prices: Prices,
 ): DeployCost {
-  const { schedule, gasPrice } = terms;
+  const { schedule, gasPrice } = prices;
   const { params } = schedule;
   const { size, signerId, creatorId, init } = deployment;
   const signer = signerOf(deployment, state, params);
@@ -116,7 +116,7 @@ export function priceDeploy(
   const cost = transactionCost(transaction, schedule, gasPrice);
   const attached = attachedGas(transaction.actions);
   const balanceNeeded = cost.totalCost + stakeToKeep(deployment, signer, storage, params);
-  const result = estimate(transaction, { ...terms, state: withAmpleBalance(signerId, signer, state) });
+  const result = estimate(transaction, { ...prices, state: withAmpleBalance(signerId, signer, state) });
   const largest = tightest(sizeBounds(transactionOf(deployment, 0, funding), schedule));
   return {
     gas: { send: cost.gasBurnt, exec: cost.gasRemaining - attached, attached },

@@ -5,8 +5,8 @@ import type { Params } from "../../schedule/parameters.ts";
 import type { Network } from "../../schedule/schedule.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import { formatGas } from "../../units/format.ts";
-import { termsOf } from "../estimate/estimate.ts";
 import type { EstimateOptions } from "../estimate/types.ts";
+import { pricesOf } from "../prices.ts";
 import { type ByPromise, deployByPromise } from "./by-promise.ts";
 import { type CodeCheck, checkCode } from "./code.ts";
 import { type DeployCost, priceDeploy } from "./cost.ts";
@@ -73,8 +73,8 @@ function initFailureOf(
  * planDeploy({ code: wasm, accountId: "app.near" }).balanceNeeded;
  */
 export function planDeploy(request: DeployRequest, options: DeployOptions = {}): DeployPlan {
-  const terms = termsOf(options);
-  const { schedule, gasPrice } = terms;
+  const prices = pricesOf(options);
+  const { schedule, gasPrice } = prices;
   const deployment = checkRequest(request);
   const { size, accountId, signerId } = deployment;
   if (options.state && request.accountId === undefined && request.creatorId === undefined) {
@@ -85,7 +85,7 @@ export function planDeploy(request: DeployRequest, options: DeployOptions = {}):
   }
   const wasm = deployment.code instanceof Uint8Array ? deployment.code : undefined;
   const code = wasm && checkCode(wasm, schedule);
-  const priced = priceDeploy(deployment, options.state, terms);
+  const priced = priceDeploy(deployment, options.state, prices);
   const initFailure = initFailureOf(deployment, code, schedule.params);
   const loading = loadingGas(size, schedule.params);
   const isPaidFor = priced.error === undefined && priced.failures.length === 0 && !priced.shortfall;
@@ -103,7 +103,7 @@ export function planDeploy(request: DeployRequest, options: DeployOptions = {}):
     code,
     initFailure,
     loading: { gas: loading, fee: loading * gasPrice },
-    global: compareGlobal(size, signerId, terms),
+    global: compareGlobal(size, signerId, prices),
     byPromise: deployByPromise(deployment, priced.storage.replacedCode, schedule),
     versions: deployment.acrossVersions ? deployEras(deployment, schedule.network) : undefined,
     assumptions: assumptionsOf(deployment, options.state !== undefined),

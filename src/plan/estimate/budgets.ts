@@ -5,7 +5,8 @@ import { NearCostError } from "../../input/error.ts";
 import { max, type Range } from "../../input/integers.ts";
 import type { StateSource } from "../../runtime/state.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import { estimate, termsOf } from "./estimate.ts";
+import { pricesOf } from "../prices.ts";
+import { estimate } from "./estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "./types.ts";
 
 export interface MaxSendable {
@@ -23,7 +24,7 @@ export function maxSendable(
   transfer: Omit<Transaction, "actions"> & Partial<Pick<Transaction, "actions">>,
   options: EstimateOptions & { readonly state: StateSource },
 ): MaxSendable {
-  const { schedule, gasPrice } = termsOf(options);
+  const { schedule, gasPrice } = pricesOf(options);
   const sending = (deposit: bigint): Transaction => ({
     ...transfer,
     actions: [...(transfer.actions ?? []), { type: "Transfer", deposit }],

@@ -1,10 +1,9 @@
 import { checkedCost } from "../../fees/validate.ts";
-import { scheduleFor } from "../../schedule/built-in.ts";
-import type { Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { explainError } from "../../transaction/explain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { valueAt } from "../../units/rate.ts";
+import { pricesOf } from "../prices.ts";
 import { assumptionsOf, warningsOf } from "./assumptions.ts";
 import {
   type Findings,
@@ -17,14 +16,6 @@ import { gasItems } from "./items.ts";
 import { type Shortage, shortageOf } from "./refusal.ts";
 import type { Estimate, EstimateOptions, Refusal } from "./types.ts";
 
-/** The schedule and gas price that the options ask for. */
-export function termsOf({
-  schedule = scheduleFor(),
-  gasPrice,
-}: Pick<EstimateOptions, "schedule" | "gasPrice">): { schedule: Schedule; gasPrice: bigint } {
-  return { schedule, gasPrice: gasPrice ?? schedule.params.min_gas_price };
-}
-
 /**
  * The hold, the fee and the refund of a transaction, or the chain's reason to refuse it. The
  * transaction's own signature is not checked, so it can be estimated before it is signed.
@@ -35,7 +26,7 @@ export function termsOf({
  */
 export function estimate(transaction: Transaction, options: EstimateOptions = {}): Estimate {
   const { state, rate, blockHeight, blockTimestamp, epochHeight, minimumStake, trustSignatures } = options;
-  const { schedule, gasPrice } = termsOf(options);
+  const { schedule, gasPrice } = pricesOf(options);
   const { params, version: protocolVersion, network, warnings } = schedule;
   const priced = {
     signerId: transaction.signerId,

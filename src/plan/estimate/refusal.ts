@@ -9,6 +9,7 @@ import type { ChainError } from "../../transaction/chain-error.ts";
 import { innermostError } from "../../transaction/explain-error.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Transaction } from "../../transaction/model.ts";
+import type { Prices } from "../prices.ts";
 
 /** What the signer lacks, in yoctoNEAR. */
 export interface Shortage {
@@ -74,7 +75,7 @@ export function shortageOf(
   error: ChainError,
   transaction: Transaction,
   state: StateSource,
-  { schedule, gasPrice }: { schedule: Schedule; gasPrice: bigint },
+  { schedule, gasPrice }: Prices,
 ): Shortage | undefined {
   const of = SHORT_OF.get(innermostError(error).name);
   if (!of) return undefined;

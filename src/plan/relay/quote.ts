@@ -10,8 +10,9 @@ import { keyHandle } from "../../transaction/keys.ts";
 import type { Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
 import { successBounds } from "../estimate/bounds.ts";
-import { estimate, termsOf } from "../estimate/estimate.ts";
+import { estimate } from "../estimate/estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "../estimate/types.ts";
+import { pricesOf } from "../prices.ts";
 import { policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
 import { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";
 
@@ -199,7 +200,7 @@ function costsOf(
  */
 export function relayQuote(delegate: Delegate, options: RelayOptions): RelayQuote {
   const { relayerId, relayerKey: publicKey, nonceIndex, state, blockHeight, policy = {} } = options;
-  const { schedule, gasPrice } = termsOf(options);
+  const { schedule, gasPrice } = pricesOf(options);
   const relayed = { ...relayedTransaction(delegate, relayerId), publicKey, nonceIndex };
   const isSigned = hasValidSignature(delegate);
   const result = estimate(relayed, { ...options, trustSignatures: isSigned });

@@ -3,16 +3,13 @@ import type { CallExecutor } from "../../runtime/call.ts";
 import { Chain, type Submission } from "../../runtime/chain.ts";
 import { Overlay } from "../../runtime/overlay.ts";
 import { State, type StateSource } from "../../runtime/state.ts";
-import type { Schedule } from "../../schedule/schedule.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import { termsOf } from "../estimate/estimate.ts";
+import { type Prices, pricesOf } from "../prices.ts";
 import { type PartialState, partOf } from "./executors.ts";
 import type { ChainSetup } from "./types.ts";
 
 /** What stays the same from moment to moment. */
-export interface Terms extends ChainSetup {
-  readonly schedule: Schedule;
-  readonly gasPrice: bigint;
+export interface Terms extends Omit<ChainSetup, keyof Prices>, Prices {
   /** Present if the state is only a part of a real chain's. */
   readonly live: PartialState | undefined;
 }
@@ -37,7 +34,7 @@ export interface Order {
 
 export function firstMoment(setup: ChainSetup): Moment {
   const { state = new State(), blockHeight, blockTimestamp, epochHeight, randomSeed } = setup;
-  const options = { ...termsOf(setup), blockHeight, blockTimestamp, epochHeight, randomSeed };
+  const options = { ...pricesOf(setup), blockHeight, blockTimestamp, epochHeight, randomSeed };
   return {
     terms: { ...options, live: partOf(state) },
     state,
