@@ -1,6 +1,7 @@
 import type { Field } from "./field.ts";
 
-const FORMAT_VERSION = 1;
+/** Of every file that people write for us, and that we write. */
+export const FORMAT_VERSION = 1;
 
 /** Refuses a file whose optional `version` is that of a format we don't know. */
 export function checkFormatVersion(file: Field): void {

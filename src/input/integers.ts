@@ -31,6 +31,8 @@ export interface Range {
   readonly max: bigint;
 }
 
+export const exactly = (value: bigint): Range => ({ min: value, max: value });
+
 const word = /* @__PURE__ */ BigUint64Array.of(1n);
 const halves = /* @__PURE__ */ (() => new Uint32Array(word.buffer))();
 const LOW_HALF = /* @__PURE__ */ halves.indexOf(1);

@@ -1,10 +1,11 @@
 // A posting of the ledger as callers see it.
 import { sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
+import { SYSTEM } from "../transaction/account-id.ts";
 import { attachedGas } from "../transaction/actions.ts";
 import { type GasAccount, mayDeleteGasKey } from "./account/gas.ts";
 import { type Ledger, type Posting, refundedAmount } from "./account/ledger.ts";
-import { type Execution, SYSTEM } from "./record/model.ts";
+import type { Execution } from "./record/model.ts";
 import type { ActionSummary, OutcomeProfile, Refund } from "./types.ts";
 
 export function computeOf({ fees, work }: GasAccount): bigint {

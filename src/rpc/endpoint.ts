@@ -3,6 +3,7 @@ import { toBase64 } from "../input/base64.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import type { Network } from "../schedule/schedule.ts";
+import { checkNetwork } from "../schedule/schedule.ts";
 
 /** Free public nodes. They are rate-limited and keep only the last few days. */
 export const PUBLIC_RPC_URLS: Readonly<Record<Network, string>> = {
@@ -34,11 +35,7 @@ export interface Endpoint {
 const SHORTEST_KEY_IN_URL = 8;
 
 function parseUrl({ url, network = "mainnet" }: EndpointOptions): URL {
-  if (url === undefined && !Object.hasOwn(PUBLIC_RPC_URLS, network)) {
-    throw new NearCostError("INVALID_FIELD", `unknown network ${network}`, {
-      hint: "Use mainnet or testnet",
-    });
-  }
+  if (url === undefined) checkNetwork(network);
   const text = url ?? PUBLIC_RPC_URLS[network];
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
   throw new NearCostError("INVALID_FIELD", "the node's address is not an http or https URL", {

@@ -1,7 +1,7 @@
 // Chooses the queries that supply what a run lacked. Each lack costs a round trip and a rerun, so where
 // more of the same is likely to follow, a page of it is fetched alongside.
 import { toBase64 } from "../input/base64.ts";
-import { fromByteString } from "../input/bytes.ts";
+import { fromByteString, sharedLength } from "../input/bytes.ts";
 import type { KnownState, Lack } from "../runtime/known-state.ts";
 import type { Query } from "../runtime/queries.ts";
 import { isAccountId } from "../transaction/account-id.ts";
@@ -11,7 +11,8 @@ import type { Action, PublicKey, Transaction } from "../transaction/model.ts";
 
 /** A node cuts a page of contract data at about this many bytes. */
 const PAGE_BYTES = 50_000;
-const WHOLE_PAGE_VALUES = 10_000;
+/** The most values that a node puts on a page. */
+export const WHOLE_PAGE_VALUES = 10_000;
 const NEARBY_VALUES = 256;
 const PAGE_KEYS = 100;
 
@@ -43,8 +44,7 @@ const keyPages = (account_id: string): Step => ({
 
 /** What two keys share, if they look like entries of one vector. */
 function vectorPrefix(a: string, b: string): string | undefined {
-  let shared = 0;
-  while (shared < a.length && a[shared] === b[shared]) shared++;
+  const shared = sharedLength(a, b);
   const alike = a.length === b.length && shared > 0 && a.length - shared <= INDEX_BYTES;
   return alike ? a.slice(0, shared) : undefined;
 }

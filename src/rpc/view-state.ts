@@ -2,10 +2,9 @@ import { NearCostError } from "../input/error.ts";
 import { isObject, type Json } from "../input/json.ts";
 import { limitExceeded } from "../input/limits.ts";
 import type { RpcClient } from "./client.ts";
+import { WHOLE_PAGE_VALUES } from "./query-plan.ts";
 import type { NodeFault } from "./transport.ts";
 
-/** The most that a node puts on a page. It stops at 50 KB too. */
-const PAGE_ITEMS = 10_000;
 const MAX_PAGES = 1000;
 
 /**
@@ -26,7 +25,7 @@ export async function viewWholeState(
   }
   const pages: Json[] = [];
   for (let after: string | undefined; pages.length < MAX_PAGES; ) {
-    const page = await client.call("query", { ...query, limit: PAGE_ITEMS, after_key_base64: after });
+    const page = await client.call("query", { ...query, limit: WHOLE_PAGE_VALUES, after_key_base64: after });
     pages.push(page);
     if (!isObject(page) || typeof page.last_key !== "string") return pages;
     after = page.last_key;

@@ -60,7 +60,9 @@ export interface Submission {
   readonly receiptId: Uint8Array | undefined;
 }
 
-export const BLOCK_NANOSECONDS = 600_000_000n;
+/** What mainnet aims at. It is a setting of the nodes, not of the protocol. */
+export const MAINNET_BLOCK_TIME_MS = 600;
+export const BLOCK_NANOSECONDS = /* @__PURE__ */ BigInt(MAINNET_BLOCK_TIME_MS * 1_000_000);
 
 const needsExecutor: CallExecutor = ({ accountId }) => {
   throw new NearCostError(

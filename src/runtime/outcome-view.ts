@@ -1,5 +1,6 @@
 // A settlement as `EXPERIMENTAL_tx_status` would show it.
 import { sha256 } from "@noble/hashes/sha2.js";
+import { INSTRUCTIONS } from "../fees/profile-names.ts";
 import { toBase58 } from "../input/base58.ts";
 import { toBase64 } from "../input/base64.ts";
 import { utf8Bytes } from "../input/bytes.ts";
@@ -31,9 +32,7 @@ function metadataView({ profile, contracts }: ReceiptOutcome, params: Params): J
     .filter(([, gas]) => gas > 0n)
     .map(([cost, gas]) => ({
       cost_category:
-        cost === "WASM_INSTRUCTION" || `wasm_${cost.toLowerCase()}` in params
-          ? "WASM_HOST_COST"
-          : "ACTION_COST",
+        cost === INSTRUCTIONS || `wasm_${cost.toLowerCase()}` in params ? "WASM_HOST_COST" : "ACTION_COST",
       cost,
       gas_used: `${gas}`,
     }));

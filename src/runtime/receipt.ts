@@ -1,10 +1,8 @@
 import { sha256 } from "@noble/hashes/sha2.js";
+import { SYSTEM } from "../transaction/account-id.ts";
 import { HASH_BYTES } from "../transaction/layout.ts";
 import type { Code, GlobalContractId, PublicKey } from "../transaction/model.ts";
 import type { NewPromise } from "./call.ts";
-
-/** The sender of refunds. */
-export const SYSTEM = "system";
 
 /** Stands where there is no key: in a refund of a deposit, or a transaction that names none. */
 export const NO_KEY: PublicKey = { type: "ed25519", bytes: /* @__PURE__ */ new Uint8Array(32) };

@@ -1,7 +1,9 @@
+import { INSTRUCTIONS } from "../fees/profile-names.ts";
 import { NearCostError } from "../input/error.ts";
 import { min, sumOf } from "../input/integers.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { totalDeposit } from "../transaction/actions.ts";
+import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
 import type { Transaction } from "../transaction/model.ts";
 import type { CallExecutor } from "./call.ts";
 import { Chain, type ChainOptions, type Submission } from "./chain.ts";
@@ -84,10 +86,9 @@ export function assumeGasBurnt(
       gasUsed: gasBurnt,
       compute: gasBurnt,
       logs: [],
-      profile: new Map([["WASM_INSTRUCTION", gasBurnt]]),
+      profile: new Map([[INSTRUCTIONS, gasBurnt]]),
     };
-    if (gas !== "all" && gas > action.gas)
-      return { ...spent, error: { ExecutionError: "Exceeded the prepaid gas." } };
+    if (gas !== "all" && gas > action.gas) return { ...spent, error: { ExecutionError: GAS_EXCEEDED } };
     if (fails) return { ...spent, error: { ExecutionError: "The call is assumed to fail." } };
     const kept = {
       balance: account.amount + action.deposit,

@@ -3,7 +3,7 @@
 import { accessKeyUsage, recordUsage } from "../fees/storage.ts";
 import { toBase58 } from "../input/base58.ts";
 import { toBase64 } from "../input/base64.ts";
-import { fromByteString, toByteString } from "../input/bytes.ts";
+import { byKey, fromByteString, toByteString } from "../input/bytes.ts";
 import { readAnswer } from "../input/envelope.ts";
 import { Field } from "../input/field.ts";
 import { checkFormatVersion } from "../input/format-version.ts";
@@ -146,8 +146,6 @@ function accountView({ amount, locked, storageUsage, contract, bootstrapNonce }:
     }),
   };
 }
-
-const byKey = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number => (a < b ? -1 : 1);
 
 function accountStateView({ account, keys, values }: AccountState): JsonObject {
   const entries = [...values]

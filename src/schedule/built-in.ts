@@ -1,7 +1,7 @@
 import { NearCostError } from "../input/error.ts";
 import { BASE, CHANGES, NEWEST, OLDEST, TESTNET } from "./generated.ts";
 import type { Params } from "./parameters.ts";
-import { frozenSchedule, type Network, type Schedule } from "./schedule.ts";
+import { checkNetwork, frozenSchedule, type Network, type Schedule } from "./schedule.ts";
 
 /** The first protocol version with a built-in schedule: mainnet's genesis. */
 export const OLDEST_VERSION: number = OLDEST;
@@ -25,11 +25,7 @@ function fold(version: number, network: Network): Schedule {
  * scheduleFor(88).params.action_transfer.execution.gas; // 115123062500n
  */
 export function scheduleFor(version: number = NEWEST, network: Network = "mainnet"): Schedule {
-  if (network !== "mainnet" && network !== "testnet") {
-    throw new NearCostError("INVALID_FIELD", `unknown network ${network}`, {
-      hint: "Use mainnet or testnet",
-    });
-  }
+  checkNetwork(network);
   if (!Number.isInteger(version) || version < OLDEST || version > NEWEST) {
     const hint =
       version > NEWEST

@@ -1,6 +1,12 @@
+import { NearCostError } from "../input/error.ts";
 import type { Params } from "./parameters.ts";
 
 export type Network = "mainnet" | "testnet";
+
+export function checkNetwork(network: Network): void {
+  if (network === "mainnet" || network === "testnet") return;
+  throw new NearCostError("INVALID_FIELD", `unknown network ${network}`, { hint: "Use mainnet or testnet" });
+}
 
 /** All parameters and rule switches of one protocol version on one network. Frozen throughout. */
 export interface Schedule {

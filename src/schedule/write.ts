@@ -1,3 +1,4 @@
+import { FORMAT_VERSION } from "../input/format-version.ts";
 import { PARAMETER_KINDS, type ParameterValue } from "./parameters.ts";
 import type { Schedule } from "./schedule.ts";
 import { writeValue } from "./values.ts";
@@ -13,5 +14,5 @@ export function writeSchedule({ version, network, warnings, params }: Schedule):
     return value === undefined ? [] : [`${name}: ${written(value)}\n`];
   });
   const comments = warnings.map((warning) => `# ${warning.replace(/\p{C}/gu, " ")}\n`).join("");
-  return `${comments}version: 1\nprotocol_version: ${version}\nnetwork: ${network}\n\n${lines.join("")}`;
+  return `${comments}version: ${FORMAT_VERSION}\nprotocol_version: ${version}\nnetwork: ${network}\n\n${lines.join("")}`;
 }

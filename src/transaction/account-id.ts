@@ -4,6 +4,9 @@ export type AccountKind = "named" | "near-implicit" | "eth-implicit" | "determin
 
 export const MAX_ACCOUNT_ID_LENGTH = 64;
 
+/** The sender of every refund. */
+export const SYSTEM = "system";
+
 /** Whether NEAR allows this id: 2 to 64 lower-case letters and digits, joined by single `.`, `-` or `_`. */
 export const isAccountId = (id: string): boolean =>
   id.length >= 2 && id.length <= MAX_ACCOUNT_ID_LENGTH && /^[a-z\d]+(?:[-_.][a-z\d]+)*$/.test(id);

@@ -1,4 +1,5 @@
-import { sharedLength, toNibbles } from "./nibbles.ts";
+import { byKey, sharedLength } from "../input/bytes.ts";
+import { toNibbles } from "./nibbles.ts";
 import { behind, branch, leaf, type Trie, type TrieNode, type TrieValue, trieValue } from "./node.ts";
 import { BRANCH_WIDTH } from "./sizes.ts";
 
@@ -28,7 +29,7 @@ function attach(parent: OpenBranch, path: string, depth: number, node: TrieNode)
 
 /** The trie of these entries, whose keys are distinct. One pass over them in order; nothing is hashed yet. */
 export function buildTrie(entries: Iterable<TrieEntry>): Trie {
-  const sorted = [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = [...entries].sort(byKey);
   const paths = sorted.map(([key]) => toNibbles(key));
   const open: OpenBranch[] = [];
   for (const [index, [, content]] of sorted.entries()) {

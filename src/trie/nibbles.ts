@@ -13,14 +13,6 @@ export function toNibbles(key: string): string {
   return pairs.join("");
 }
 
-/** How many nibbles two paths share at their start. */
-export function sharedLength(a: string, b: string): number {
-  const limit = Math.min(a.length, b.length);
-  let length = 0;
-  while (length < limit && a.charCodeAt(length) === b.charCodeAt(length)) length++;
-  return length;
-}
-
 /** The bytes that a node stores for so many nibbles: one of flags, which also holds an odd nibble, then pairs. */
 export const packedLength = (nibbles: number): number => 1 + Math.floor(nibbles / 2);
 

@@ -1,6 +1,8 @@
 // Writes and removals. Each makes new nodes along its key's path and shares the rest.
+
+import { sharedLength } from "../input/bytes.ts";
 import { lookUp } from "./lookup.ts";
-import { sharedLength, toNibbles } from "./nibbles.ts";
+import { toNibbles } from "./nibbles.ts";
 import {
   type Branch,
   behind,

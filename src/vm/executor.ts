@@ -2,8 +2,9 @@
 import type { Call, CallExecutor, CallResult } from "../runtime/call.ts";
 import type { Params } from "../schedule/parameters.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
+import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
 import { BlockTries } from "./host/block-tries.ts";
-import { GAS_EXCEEDED, HostFailure, OUT_OF_BOUNDS } from "./host/errors.ts";
+import { HostFailure, OUT_OF_BOUNDS } from "./host/errors.ts";
 import { findHostFunction, isOffered } from "./host/functions.ts";
 import { GasCounter } from "./host/gas.ts";
 import { Host, type Surroundings } from "./host/host.ts";

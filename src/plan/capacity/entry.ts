@@ -1,9 +1,10 @@
 // Reads one entry of a workload's mix.
 import type { Field } from "../../input/field.ts";
+import { exactly } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { COUNT_KEYS, endBytes, readCounts } from "../proof/counts.ts";
-import { exactly, proofUpperBound } from "../proof/limits.ts";
+import { proofUpperBound } from "../proof/limits.ts";
 import { NO_GROWTH, recordGrowth, timesGrowth } from "./growth.ts";
 import type { ShardLayout } from "./layout.ts";
 import type { Growth, Load, ProofUse, Step } from "./load.ts";

@@ -2,7 +2,7 @@
 import { creationCharge, gasBill } from "../../fees/burn.ts";
 import { limitedSize } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
-import { max, type Range, sumOf } from "../../input/integers.ts";
+import { exactly, max, type Range, sumOf } from "../../input/integers.ts";
 import { hidesSize } from "../../profile/account/deploy-size.ts";
 import type { Ledger, Posting } from "../../profile/account/ledger.ts";
 import { staticFees } from "../../profile/account/static-fees.ts";
@@ -61,7 +61,7 @@ function paidFor(
   ledger: Ledger,
   { schedule: { params }, gasPrice }: Prices,
 ): Range {
-  if (posting.gas.execution.kind === "refund") return { min: 0n, max: 0n };
+  if (posting.gas.execution.kind === "refund") return exactly(0n);
   const created = madeAccount(posting, ledger);
   const prices = { purchasePrice: max(gasPrice, params.min_gas_purchase_price), blockPrice: gasPrice };
   const paid = (burnt: bigint, createdAccount: boolean): bigint =>

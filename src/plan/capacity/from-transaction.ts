@@ -2,14 +2,13 @@
 import { addCost, execFee, receiptFees, type Sending } from "../../fees/itemize.ts";
 import { limitedSize } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
-import { min, type Range, sumOf } from "../../input/integers.ts";
+import { exactly, min, type Range, sumOf } from "../../input/integers.ts";
 import type { Cost, Params } from "../../schedule/parameters.ts";
 import { allActions, allCalls, isDelegate } from "../../transaction/actions.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
 import { createsAccount, namedReceipts } from "../estimate/bounds.ts";
 import { estimate } from "../estimate/estimate.ts";
 import type { Prices } from "../prices.ts";
-import { exactly } from "../proof/limits.ts";
 import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
 import type { Load, Step } from "./load.ts";
 

@@ -1,13 +1,13 @@
 // The three ways to say what a transaction takes: its outcome, the transaction itself, or plain figures.
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
+import { exactly } from "../../input/integers.ts";
 import { isObject, parseJson } from "../../input/json.ts";
 import { textOf, unzipped } from "../../input/text.ts";
 import { readRecords } from "../../profile/record/read.ts";
 import { readTransaction } from "../../transaction/read.ts";
 import { gasIn } from "../../units/parse.ts";
 import type { Prices } from "../prices.ts";
-import { exactly } from "../proof/limits.ts";
 import { loadOfOutcome } from "./from-outcome.ts";
 import { COMPUTE_AS_GAS, loadOfTransaction, UNKNOWN_STORAGE } from "./from-transaction.ts";
 import type { Load } from "./load.ts";

@@ -1,6 +1,7 @@
 // Lays a workload's transactions over the shards.
+
+import { exactly } from "../../input/integers.ts";
 import { COLUMN_BYTES, largestLeaf, mostBytesAbove } from "../proof/bounds.ts";
-import { exactly } from "../proof/limits.ts";
 import { NO_GROWTH, sumGrowth, timesGrowth } from "./growth.ts";
 import type { Growth, Load } from "./load.ts";
 import { fractionOf, Meter } from "./meter.ts";

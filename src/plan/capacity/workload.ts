@@ -4,6 +4,7 @@ import { readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
 import { checkFormatVersion } from "../../input/format-version.ts";
 import { sumOf } from "../../input/integers.ts";
+import { MAINNET_BLOCK_TIME_MS } from "../../runtime/chain.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Prices } from "../prices.ts";
 import { BOUNDLESS } from "./ceilings.ts";
@@ -51,8 +52,6 @@ export const WORKLOAD_KEYS = [
 ];
 
 export const SECONDS_PER_DAY = 86_400n;
-/** What mainnet aims at. It is a setting of the nodes, not of the protocol. */
-const MAINNET_BLOCK_TIME_MS = 600;
 
 function paceIn(field: Field): bigint | undefined {
   const [tps, perDay] = [field.get("tps"), field.get("per_day")];

@@ -1,6 +1,6 @@
 // What can be said of an accepted transaction: with no state, with state, and when a contract runs.
 
-import { max, min, sumOf } from "../../input/integers.ts";
+import { exactly, max, min, sumOf } from "../../input/integers.ts";
 import { stringifyJson } from "../../input/json.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
 import type { ChainOptions } from "../../runtime/chain.ts";
@@ -96,7 +96,7 @@ const outcomeFindings = (settlement: Settlement, state: StateSource) => ({
 });
 
 export function findWithoutCode(settlement: Settlement, state: StateSource): Findings {
-  const fee = { min: settlement.fee, max: settlement.fee };
+  const fee = exactly(settlement.fee);
   const found = outcomeFindings(settlement, state);
   return {
     ...found,

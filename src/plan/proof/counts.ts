@@ -1,7 +1,7 @@
 // A storage proof from counts alone.
 
 import { Field } from "../../input/field.ts";
-import { leastPassing, max, min, type Range } from "../../input/integers.ts";
+import { exactly, leastPassing, max, min, type Range } from "../../input/integers.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
@@ -10,7 +10,6 @@ import { branchSize, leafSize } from "../../trie/sizes.ts";
 import { formatCount } from "../../units/format.ts";
 import { type Collection, deepestLevel, largestLeaf, mostBytesAbove, mostInnerBytes } from "./bounds.ts";
 import {
-  exactly,
   holdAgainstLimits,
   type ProofPlan,
   proofUpperBound,
@@ -197,7 +196,7 @@ export function proofFromSize(
   const [bytes, count] = [new Field(recorded, "recorded").u64(), new Field(removals, "removals").u64()];
   const plan = holdAgainstLimits(exactly(bytes), count, schedule);
   if (!plan.receipt || count === 0n) return { ...plan, assumptions: [] };
-  const each = BigInt(schedule.params.storage_proof_bytes_per_removal);
+  const each = schedule.params.storage_proof_bytes_per_removal;
   return {
     ...plan,
     largestBatch: exactly((plan.receipt.limit * count) / max(bytes + each * count, 1n)),

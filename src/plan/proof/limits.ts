@@ -47,13 +47,10 @@ export interface ProofPlan {
 /** How nearcore's parameters say that a size has no limit. */
 const UNLIMITED_SIZE = 0xffff_ffffn;
 
-export const sizeLimit = (value: bigint | number): bigint | undefined =>
-  value >= UNLIMITED_SIZE ? undefined : BigInt(value);
+export const sizeLimit = (value: bigint): bigint | undefined => (value >= UNLIMITED_SIZE ? undefined : value);
 
 export const receiptLimitOf = ({ params }: Schedule): bigint | undefined =>
   sizeLimit(params.per_receipt_storage_proof_size_limit);
-
-export const exactly = (value: bigint): Range => ({ min: value, max: value });
 
 /**
  * The storage proof's upper bound in bytes: the recorded size and the schedule's surcharge for each
@@ -67,7 +64,7 @@ export function proofUpperBound(
   removals: bigint,
   schedule: Schedule = scheduleFor(),
 ): bigint {
-  return min(recorded + removals * BigInt(schedule.params.storage_proof_bytes_per_removal), U64_MAX);
+  return min(recorded + removals * schedule.params.storage_proof_bytes_per_removal, U64_MAX);
 }
 
 function verdictOn(load: Range, limit: bigint | undefined): Verdict {

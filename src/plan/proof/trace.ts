@@ -1,5 +1,6 @@
 // A storage proof from real state, operation by operation.
 import type { Range } from "../../input/integers.ts";
+import { exactly } from "../../input/integers.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { lookUp } from "../../trie/lookup.ts";
 import type { Trie } from "../../trie/node.ts";
@@ -41,7 +42,7 @@ export function planFromTrace(
 ): Omit<ProofPlan, "assumptions"> {
   const { steps, removals } = trace;
   const traced = BigInt(steps.at(-1)?.[0] ?? 0);
-  const passed = steps.length > 0 ? above : { min: 0n, max: 0n };
+  const passed = steps.length > 0 ? above : exactly(0n);
   const plan = holdAgainstLimits({ min: traced + passed.min, max: traced + passed.max }, removals, schedule);
   const limit = receiptLimitOf(schedule);
   if (limit === undefined) return plan;

@@ -4,6 +4,7 @@ import { compareBytes, toByteString } from "../../input/bytes.ts";
 import { readAnswer } from "../../input/envelope.ts";
 import { Field } from "../../input/field.ts";
 import type { Range } from "../../input/integers.ts";
+import { exactly } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -14,7 +15,7 @@ import type { Trie } from "../../trie/node.ts";
 import { bytesAbove } from "../../trie/recorded-path.ts";
 import { formatCount } from "../../units/format.ts";
 import { largestLeaf, mostBytesAbove } from "./bounds.ts";
-import { exactly, type ProofPlan, receiptAssumptions } from "./limits.ts";
+import { type ProofPlan, receiptAssumptions } from "./limits.ts";
 import { readOps, type StorageOp } from "./ops.ts";
 import { type ProofStep, planFromTrace, traceOps } from "./trace.ts";
 

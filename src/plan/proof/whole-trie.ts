@@ -2,6 +2,7 @@
 
 import { toByteString } from "../../input/bytes.ts";
 import { Field } from "../../input/field.ts";
+import { exactly } from "../../input/integers.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
@@ -9,7 +10,7 @@ import { buildTrie } from "../../trie/build.ts";
 import { stateRoot } from "../../trie/hash.ts";
 import { contractDataKey } from "../../trie/keys.ts";
 import { applyChanges } from "../../trie/update.ts";
-import { exactly, type ProofPlan, receiptAssumptions } from "./limits.ts";
+import { type ProofPlan, receiptAssumptions } from "./limits.ts";
 import { type KeyOp, readOps, type StorageOp } from "./ops.ts";
 import { type ProofStep, planFromTrace, traceOps } from "./trace.ts";
 

@@ -1,4 +1,6 @@
 // A view, as RPC's `call_function` runs it: the contract calls itself, with no transaction.
+
+import { exactly } from "../../input/integers.ts";
 import { resolveCodeHash } from "../../runtime/actions/function-call.ts";
 import type { Call, CallResult } from "../../runtime/call.ts";
 import { NO_KEY } from "../../runtime/receipt.ts";
@@ -77,7 +79,7 @@ export function viewRunOf(view: View, moment: Moment, options: RunOptions): View
     value,
     json: jsonOf(value),
     logs: ran.logs,
-    gasBurnt: { min: ran.gasBurnt, max: ran.gasBurnt },
+    gasBurnt: exactly(ran.gasBurnt),
     gasLimit: schedule.params.max_gas_burnt_view,
     costs: ran.profile,
     notes: [...schedule.warnings, ...(error ? adviceOn({ ...view, error }, moment.state, schedule) : [])],

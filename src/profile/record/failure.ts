@@ -1,6 +1,7 @@
 // What a recorded failure says.
 import { isObject } from "../../input/json.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
+import { GAS_EXCEEDED, GAS_LIMIT_EXCEEDED } from "../../transaction/chain-error.ts";
 import { innermostError } from "../../transaction/explain-error.ts";
 
 /** The error itself, out of what says whether the transaction or one of its actions failed. */
@@ -18,9 +19,9 @@ function failureReason(failure: ChainError): string {
 
 const GAS_LIMITS: ReadonlyMap<string, "attached" | "max_gas_burnt"> = /* @__PURE__ */ new Map([
   ["GasExceeded", "attached"],
-  ["Exceeded the prepaid gas.", "attached"],
+  [GAS_EXCEEDED, "attached"],
   ["GasLimitExceeded", "max_gas_burnt"],
-  ["Exceeded the maximum amount of gas allowed to burn per contract.", "max_gas_burnt"],
+  [GAS_LIMIT_EXCEEDED, "max_gas_burnt"],
 ]);
 
 /** Which limit a call that ran out of gas met. */

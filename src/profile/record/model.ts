@@ -2,9 +2,6 @@
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action, PublicKey } from "../../transaction/model.ts";
 
-/** The sender of every refund. */
-export const SYSTEM = "system";
-
 /** One entry of a gas profile, under RPC's name for it. */
 export interface Entry {
   readonly name: string;

@@ -5,15 +5,9 @@ import { Field } from "../../input/field.ts";
 import { isObject } from "../../input/json.ts";
 import { kindOfJson, wrongInput } from "../../input/kinds.ts";
 import { decodeText } from "../../input/text.ts";
+import { SYSTEM } from "../../transaction/account-id.ts";
 import { identifyInput } from "../../transaction/read.ts";
-import {
-  type ChainRecord,
-  type Execution,
-  type ExecutionKind,
-  type Outcome,
-  type Request,
-  SYSTEM,
-} from "./model.ts";
+import type { ChainRecord, Execution, ExecutionKind, Outcome, Request } from "./model.ts";
 import { outcomeIn, receiptRequestIn, transactionRequestIn } from "./read-outcome.ts";
 import { FETCH_AGAIN, incomplete, transactionRecord } from "./tree.ts";
 

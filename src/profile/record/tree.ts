@@ -1,8 +1,9 @@
 // A transaction's outcomes as a tree, if they make a whole one.
 import { NearCostError, quote } from "../../input/error.ts";
+import { SYSTEM } from "../../transaction/account-id.ts";
 import { isDelegate } from "../../transaction/actions.ts";
 import type { Action } from "../../transaction/model.ts";
-import { type ChainRecord, type Execution, type Outcome, type Request, SYSTEM } from "./model.ts";
+import type { ChainRecord, Execution, Outcome, Request } from "./model.ts";
 
 interface TransactionParts {
   readonly transaction: Request;

@@ -1,5 +1,5 @@
 import { gasBill } from "../../fees/burn.ts";
-import { abs, max, type Range, sumOf } from "../../input/integers.ts";
+import { abs, exactly, max, type Range, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { attachedGas } from "../../transaction/actions.ts";
@@ -142,7 +142,7 @@ function repricedHold({ cost, postings }: Ledger, target: Schedule): Repricing["
     cost && gas?.actions && payment?.price !== undefined
       ? costWith(gas.execution, gas.actions, payment.price, target)
       : undefined;
-  return cost && after && { before: cost.totalCost, after: { min: after.totalCost, max: after.totalCost } };
+  return cost && after && { before: cost.totalCost, after: exactly(after.totalCost) };
 }
 
 function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions): Repricing {

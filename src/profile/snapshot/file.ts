@@ -1,22 +1,18 @@
 // The snapshot file: JSON with one cost a line, sorted by name, so that a review shows just what moved.
 // It holds no hash, price or date, which change while the contract does not.
+
+import { byKey } from "../../input/bytes.ts";
 import { readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
-import { checkFormatVersion } from "../../input/format-version.ts";
+import { checkFormatVersion, FORMAT_VERSION } from "../../input/format-version.ts";
 import { sumOf } from "../../input/integers.ts";
 import { CATEGORIES } from "../category.ts";
 import type { Heading, ParameterTotal } from "../types.ts";
-
-const FORMAT_VERSION = 1;
 
 const HEADINGS: readonly Heading[] = [...CATEGORIES, "not itemized", "unexplained"];
 
 /** The costs of each named outcome. */
 export type Snapshot = ReadonlyMap<string, readonly ParameterTotal[]>;
-
-/** By code unit, which no locale changes. */
-export const byName = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number =>
-  a < b ? -1 : a > b ? 1 : 0;
 
 function objectText(members: readonly (readonly [string, string])[]): string {
   const lines = members.map(([key, text]) => `${JSON.stringify(key)}: ${text}`).join(",\n");
@@ -31,13 +27,13 @@ function outcomeText(costs: readonly ParameterTotal[]): string {
     const members = costs
       .filter(({ category }) => category === heading)
       .map((cost) => [cost.parameter, costText(cost)] as const);
-    return members.length === 0 ? [] : [[heading, objectText(members.sort(byName))] as const];
+    return members.length === 0 ? [] : [[heading, objectText(members.sort(byKey))] as const];
   });
   return objectText([["gas", `${sumOf(costs, ({ gas }) => gas)}`], ...categories]);
 }
 
 export function snapshotText(snapshot: Snapshot): string {
-  const outcomes = [...snapshot].sort(byName).map(([name, costs]) => [name, outcomeText(costs)] as const);
+  const outcomes = [...snapshot].sort(byKey).map(([name, costs]) => [name, outcomeText(costs)] as const);
   return `${objectText([
     ["version", `${FORMAT_VERSION}`],
     ["outcomes", objectText(outcomes)],

@@ -1,11 +1,13 @@
 // Gas snapshots: what named outcomes cost, kept in a contract's repository and checked in its CI.
+
+import { byKey } from "../../input/bytes.ts";
 import { NearCostError, quote, within } from "../../input/error.ts";
 import { formatGas } from "../../units/format.ts";
 import { parseGas, splitAmount } from "../../units/parse.ts";
 import { diffTotals, type GasDiff } from "../diff.ts";
 import { profileOutcome } from "../profile.ts";
 import type { ProfileOptions } from "../types.ts";
-import { byName, readSnapshot, type Snapshot, snapshotText } from "./file.ts";
+import { readSnapshot, type Snapshot, snapshotText } from "./file.ts";
 
 /** Outcomes by the names that a snapshot knows them by. */
 type NamedOutcomes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
@@ -96,7 +98,7 @@ export function checkGasSnapshot(
   const allowance = within("tolerance", () => allowanceOf(tolerance));
   const saved = within("snapshot", () => readSnapshot(snapshot));
   const current = snapshotOf(outcomes, options);
-  const entries = [...new Map([...saved, ...current])].sort(byName).map(([name, costs]): SnapshotEntry => {
+  const entries = [...new Map([...saved, ...current])].sort(byKey).map(([name, costs]): SnapshotEntry => {
     const [before, after] = [saved.get(name), current.get(name)];
     const diff = diffTotals(before ?? [], costs);
     if (before === undefined || after === undefined)

@@ -15,7 +15,6 @@ export function fail(message: string): never {
 }
 
 export const BAD_UTF8 = "String encoding is bad UTF-8 sequence.";
-export const GAS_EXCEEDED = "Exceeded the prepaid gas.";
 export const INTEGER_OVERFLOW = "Integer overflow.";
 export const OUT_OF_BOUNDS = "Accessed memory outside the bounds.";
 

@@ -2,8 +2,9 @@ import { FEE_PROFILE_NAMES, hostProfileName, INSTRUCTIONS } from "../../fees/pro
 import { NearCostError } from "../../input/error.ts";
 import { max, min, U64_MAX } from "../../input/integers.ts";
 import type { Cost, FeeName, HostCostName, Params } from "../../schedule/parameters.ts";
+import { GAS_EXCEEDED, GAS_LIMIT_EXCEEDED } from "../../transaction/chain-error.ts";
 import type { GasMeter } from "../wasm/types.ts";
-import { fail, GAS_EXCEEDED, INTEGER_OVERFLOW } from "./errors.ts";
+import { fail, INTEGER_OVERFLOW } from "./errors.ts";
 
 /** What sending something burns now, and the gas set aside for executing it later. */
 export interface ActionCharge {
@@ -138,8 +139,6 @@ export class GasCounter implements GasMeter {
   #exhaust(burnt: bigint, used: bigint): string {
     this.#burnt = Math.min(Number(burnt), this.#prepaid, this.#maxBurnt);
     this.#setAside = Number(max(0n, min(used, BigInt(this.#prepaid)) - this.burnt));
-    return burnt > this.#maxBurnt
-      ? "Exceeded the maximum amount of gas allowed to burn per contract."
-      : GAS_EXCEEDED;
+    return burnt > this.#maxBurnt ? GAS_LIMIT_EXCEEDED : GAS_EXCEEDED;
   }
 }
