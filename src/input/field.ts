@@ -51,6 +51,11 @@ export class Field {
     return this.present ? this : undefined;
   }
 
+  /** What `read` makes of this field, or undefined if it is absent or null: `field.ifPresent(gasIn)`. */
+  ifPresent<T>(read: (field: Field) => T): T | undefined {
+    return this.present ? read(this) : undefined;
+  }
+
   fail(problem: string, hint?: string, code: ErrorCode = "INVALID_FIELD"): never {
     throw new NearCostError(code, problem, { path: this.path, hint });
   }

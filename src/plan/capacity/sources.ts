@@ -27,8 +27,6 @@ export function contentOf(field: Field, readFile: ReadFile | undefined): unknown
   return file.read(() => readFile(name));
 }
 
-const optionalGas = (field: Field): bigint | undefined => field.optional && gasIn(field);
-
 function outcomesIn(entry: Field, context: SourceContext): Load[] {
   const field = entry.get("outcome");
   const content = contentOf(field, context.readFile);
@@ -61,7 +59,7 @@ function transactionsIn(entry: Field, context: SourceContext): Load[] {
     field.read(() => splitTransactions(content)),
     field.path,
   );
-  const work = { gas: optionalGas(entry.get("burns")), compute: optionalGas(entry.get("compute")) };
+  const work = { gas: entry.get("burns").ifPresent(gasIn), compute: entry.get("compute").ifPresent(gasIn) };
   return (Array.isArray(given.value) ? given.items() : [given]).map((item) =>
     item.read(() => loadOfTransaction(readTransaction(item.value), work, context)),
   );
@@ -69,7 +67,7 @@ function transactionsIn(entry: Field, context: SourceContext): Load[] {
 
 function figuresIn(entry: Field, { gasPrice }: Prices): Load[] {
   const [convert, execute] = [gasIn(entry.get("convert")), gasIn(entry.get("execute"))];
-  const compute = optionalGas(entry.get("compute"));
+  const compute = entry.get("compute").ifPresent(gasIn);
   const [signerId, receiverId] = ["senders", "contract"];
   const isPlaced = entry.get("from").present && entry.get("to").present;
   const work = { gas: exactly(execute), compute: exactly(compute ?? execute), unknown: UNKNOWN_STORAGE };

@@ -79,10 +79,10 @@ function initIn(field: Field): Deployment["init"] {
 }
 
 function deployerIn(field: Field): DeployerOptions {
-  const size = field.only(["gas", "size", "burns", "migration_burns", "through_memory"]).get("size");
+  field.only(["gas", "size", "burns", "migration_burns", "through_memory"]);
   return {
     gas: field.get("gas").optional?.u64(),
-    size: size.present ? sizeIn(size) : undefined,
+    size: field.get("size").ifPresent(sizeIn),
     burns: field.get("burns").optional?.u64(),
     migrationBurns: field.get("migration_burns").optional?.u64(),
     throughMemory: field.get("through_memory").optional?.boolean(),
@@ -98,16 +98,14 @@ function codeIn(field: Field): Pick<Deployment, "code" | "size"> {
 
 /** All of a request but its code. Names may be in snake_case and integers may be strings, as in JSON. */
 export function settingsIn(fields: Field) {
-  const optional = <T>(name: string, read: (field: Field) => T): T | undefined =>
-    fields.get(name).present ? read(fields.get(name)) : undefined;
   return {
-    accountId: optional("account_id", accountIdIn),
-    creatorId: optional("creator_id", accountIdIn),
-    funding: optional("funding", (field) => field.u128()),
-    replacedSize: optional("replaced_size", sizeIn),
-    init: optional("init", initIn),
-    deployer: optional("deployer", deployerIn),
-    acrossVersions: optional("across_versions", (field) => field.boolean()),
+    accountId: fields.get("account_id").ifPresent(accountIdIn),
+    creatorId: fields.get("creator_id").ifPresent(accountIdIn),
+    funding: fields.get("funding").optional?.u128(),
+    replacedSize: fields.get("replaced_size").ifPresent(sizeIn),
+    init: fields.get("init").ifPresent(initIn),
+    deployer: fields.get("deployer").ifPresent(deployerIn),
+    acrossVersions: fields.get("across_versions").optional?.boolean(),
   } satisfies Omit<DeployRequest, "code">;
 }
 

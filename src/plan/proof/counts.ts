@@ -157,8 +157,7 @@ function largestBatch(operations: Operations, above: number, schedule: Schedule)
 
 export function planFromCounts(field: Field, schedule: Schedule): ProofPlan {
   const operations = readCounts(field, schedule);
-  const account = field.get("account_id");
-  const above = mostBytesAbove(account.optional && accountIdIn(account));
+  const above = mostBytesAbove(field.get("account_id").ifPresent(accountIdIn));
   const depth = deepestLevel(operations);
   return {
     ...holdAgainstLimits(recordedBytes(operations, above), BigInt(operations.removals), schedule),

@@ -106,8 +106,7 @@ function provenAbove(pages: readonly Field[], trie: Trie, accountId: string | un
 }
 
 export function planFromViewState(request: Field, schedule: Schedule): StateProof {
-  const account = request.get("account_id");
-  const accountId = account.optional && accountIdIn(account);
+  const accountId = request.get("account_id").ifPresent(accountIdIn);
   const longestKey = Number(schedule.params.max_length_storage_key);
   const pages = pagesOf(request.get("state"));
   const values = valuesIn(pages);

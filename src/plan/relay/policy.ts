@@ -85,13 +85,11 @@ const POLICY_KEYS = [
 
 export function policyIn(file: Field): RelayPolicy {
   checkFormatVersion(filledIn(file, POLICY_KEYS));
-  const amount = (name: string, read: (field: Field) => bigint) =>
-    file.get(name).present ? read(file.get(name)) : undefined;
   return {
-    maxGas: amount("max_gas", gasIn),
-    maxDeposit: amount("max_deposit", nearIn),
-    maxHold: amount("max_hold", nearIn),
-    maxLoss: amount("max_loss", nearIn),
+    maxGas: file.get("max_gas").ifPresent(gasIn),
+    maxDeposit: file.get("max_deposit").ifPresent(nearIn),
+    maxHold: file.get("max_hold").ifPresent(nearIn),
+    maxLoss: file.get("max_loss").ifPresent(nearIn),
     receivers: file.get("receivers").optional?.items().map(receiverIn),
     methods: namesIn(file.get("methods")),
     actions: file

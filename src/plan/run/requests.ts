@@ -87,11 +87,10 @@ export const actionsIn = (list: Field, forms: Forms): Action[] =>
 
 /** Reads `PARTY_KEYS`. */
 export function requestIn(field: Field, actions: readonly Action[]): Request {
-  const relayer = field.get("relayer").optional;
   return {
     senderId: accountIdIn(field.get("from")),
     receiverId: accountIdIn(field.get("to")),
-    relayerId: relayer && accountIdIn(relayer),
+    relayerId: field.get("relayer").ifPresent(accountIdIn),
     actions,
   };
 }

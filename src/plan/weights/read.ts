@@ -20,17 +20,15 @@ const CALL_KEYS = [
 ];
 const PROMISE_KEYS = ["args_bytes", "weight", "after", "with", "actions"];
 
-const optionalGas = (field: Field): bigint | undefined => (field.present ? gasIn(field) : undefined);
-
 function callIn(field: Field, account: string, depth: number): CallPlan {
   if (depth > INPUT_LIMITS.depth) field.fail("the promises nest too deeply", undefined, "LIMIT_EXCEEDED");
   return {
     name: field.get("name").optional?.string(),
     account,
     method: field.get("method").optional?.string(),
-    gas: optionalGas(field.get("gas")),
-    burns: optionalGas(field.get("burns")),
-    requires: optionalGas(field.get("requires")),
+    gas: field.get("gas").ifPresent(gasIn),
+    burns: field.get("burns").ifPresent(gasIn),
+    requires: field.get("requires").ifPresent(gasIn),
     resultBytes: field.get("result_bytes").optional?.count(),
     returns: field.get("returns").optional?.string(),
     promises: field
@@ -45,12 +43,11 @@ const namesIn = (field: Field): string[] =>
 
 function promiseIn(field: Field, depth: number): PromisePlan {
   field.only([...CALL_KEYS, ...PROMISE_KEYS]);
-  const after = field.get("after");
   return {
     ...callIn(field, accountIdIn(field.get("account")), depth),
     argsBytes: field.get("args_bytes").optional?.count(),
     weight: field.get("weight").optional?.u64(),
-    after: after.present ? namesIn(after) : undefined,
+    after: field.get("after").ifPresent(namesIn),
     with: field.get("with").optional?.string(),
     actions: field
       .get("actions")
