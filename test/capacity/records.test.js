@@ -91,6 +91,14 @@ describe("nearcore's records", () => {
     }
   });
 
+  it("give the same gas from an answer of tx, which leaves out the receipts' actions", () => {
+    const gasOf = (shards) => shards.map(({ gas }) => gas);
+    for (const record of sample("calls")) {
+      const { shards } = planOf(record, { outcome: { ...record.result, receipts: undefined } });
+      expect.soft(gasOf(shards), record.name).toEqual(gasOf(recordedShards(record)));
+    }
+  });
+
   it("give the same from the transaction alone, where it succeeds and runs no code", () => {
     const records = sample("actions").filter(
       (record) => !has(record, /Failure|"Delete|"FunctionCall":\{"args|StateInit/),

@@ -5,13 +5,12 @@ import { NearCostError } from "../../input/error.ts";
 import { exactly, max, type Range, sumOf } from "../../input/integers.ts";
 import { hidesSize } from "../../profile/account/deploy-size.ts";
 import type { Ledger, Posting } from "../../profile/account/ledger.ts";
-import { staticFees } from "../../profile/account/static-fees.ts";
 import { createsAccount } from "../../profile/account/tokens.ts";
 import type { CostLine } from "../../profile/line.ts";
 import { moneyOf } from "../../profile/money.ts";
 import { explain } from "../../profile/protocol.ts";
 import type { ChainRecord } from "../../profile/record/model.ts";
-import { repricedWork } from "../../profile/reprice/work.ts";
+import { repricedFees, repricedWork } from "../../profile/reprice/work.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Prices } from "../prices.ts";
 import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
@@ -35,15 +34,14 @@ function madeAccount({ gas, payment }: Posting, { schedule: { params } }: Ledger
 }
 
 function stepOf(posting: Posting, ledger: Ledger, entries: number | undefined, schedule: Schedule): Step {
-  const { execution, actions = [], fees, work, unitemized, disagreements, gap } = posting.gas;
+  const { execution, actions = [], work, unitemized, disagreements, gap } = posting.gas;
   const { executorId: accountId, failure } = execution.outcome;
   if (execution.kind === "refund") return refundStep(accountId, schedule.params);
-  const repricedFees = fees.length > 0 ? staticFees(execution, actions, schedule.params).lines : [];
+  const fees = repricedFees(posting, ledger.schedule.params, schedule.params);
   const { least, most } = repricedWork(posting, ledger, schedule.params);
   const carried = unitemized + sumOf(disagreements, ({ gas }) => gas);
   const total = (measure: "gas" | "compute"): Range => {
-    const at = (lines: readonly CostLine[]) =>
-      carried + sumOf([...repricedFees, ...lines], (line) => line[measure]);
+    const at = (lines: readonly CostLine[]) => carried + sumOf([...fees, ...lines], (line) => line[measure]);
     return { min: at(least), max: at(most) };
   };
   const step = { accountId, gas: total("gas"), compute: total("compute") };
@@ -77,6 +75,11 @@ function recordAssumptions({ postings, schedule: own }: Ledger, schedule: Schedu
       : ["An outcome from another schedule is repriced, with the same work and the same refunds."]),
     ...(accounts.some(({ unitemized, disagreements }) => unitemized > 0n || disagreements.length > 0)
       ? ["Gas that an outcome does not break down is taken as recorded, with as much compute."]
+      : []),
+    ...(accounts.some(({ actions }) => actions === undefined)
+      ? [
+          "State growth leaves out the actions that an outcome lacks. An answer of EXPERIMENTAL_tx_status has them.",
+        ]
       : []),
     ...uncountedGrowth(accounts.flatMap(({ actions = [] }) => actions)),
   ];
