@@ -95,3 +95,28 @@ export function transactionSize(transaction: Transaction): number {
     actionsSize(actions)
   );
 }
+
+/** What the size of an action receipt depends on. */
+interface SizedReceipt {
+  readonly predecessorId: string;
+  readonly receiverId: string;
+  readonly signerId: string;
+  readonly signerPublicKey?: PublicKey | undefined;
+  readonly refundTo?: string | undefined;
+  readonly dataReceivers: readonly { readonly receiverId: string }[];
+  readonly inputDataIds: { readonly length: number };
+  readonly actions: readonly Action[];
+}
+
+/** A contract's promise has one more field than a delegate action's receipt: where deposits go back to. */
+export function receiptSize(receipt: SizedReceipt, isPromise: boolean): number {
+  const header = stringSize(receipt.predecessorId) + stringSize(receipt.receiverId) + HASH_BYTES + TAG;
+  const refundTo = isPromise ? TAG + (receipt.refundTo === undefined ? 0 : stringSize(receipt.refundTo)) : 0;
+  const signer = stringSize(receipt.signerId) + publicKeySize(receipt.signerPublicKey) + U128;
+  const receivers = receipt.dataReceivers.reduce(
+    (total, { receiverId }) => total + HASH_BYTES + stringSize(receiverId),
+    LENGTH,
+  );
+  const inputs = LENGTH + HASH_BYTES * receipt.inputDataIds.length;
+  return header + refundTo + signer + receivers + inputs + actionsSize(receipt.actions);
+}

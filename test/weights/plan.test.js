@@ -139,6 +139,17 @@ describe("a plan file", () => {
     expect(() => planOf(promises)).toThrow(message);
   });
 
+  it("holds a promise's whole receipt against the size limit", () => {
+    // Two ids, the receipt's id, two tags, the shortest signer with its key and price, and two empty lists.
+    const header = 10 + 10 + 32 + 2 + (6 + 33 + 16) + 4 + 4;
+    // The list, the action's tag, the method, the arguments' length, the gas and the deposit.
+    const largest = 4_194_304 - header - (4 + 1 + 5 + 4 + 8 + 16);
+    expect(planOf([promise({ args_bytes: largest })]).calls).toHaveLength(2);
+    expect(() => planOf([promise({ args_bytes: largest + 1 })])).toThrow(
+      "promises[0]: 4194305 bytes of receipt are over the chain's limit of 4194304",
+    );
+  });
+
   it("can't have weights before protocol 53", () => {
     expect(() => planOf([promise()], {}, { schedule: scheduleFor(52) })).toThrow(/52 has no gas weights/);
   });

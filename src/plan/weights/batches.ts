@@ -5,7 +5,7 @@ import { stringifyJson } from "../../input/json.ts";
 import { suggestion } from "../../input/suggest.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Action } from "../../transaction/model.ts";
-import { actionsSize } from "../../transaction/size.ts";
+import { actionsSize, receiptSize } from "../../transaction/size.ts";
 import type { CallPlan, PromisePlan } from "./model.ts";
 
 export interface Batch {
@@ -110,7 +110,21 @@ function newBatch(promise: PromisePlan, index: number, path: string, names: Name
   return { index, path, receiverId: promise.account, actions: [], awaited: receivers, waiting: [] };
 }
 
-function checkBatch({ path, actions, receiverId, awaited }: Batch, schedule: Schedule): void {
+/** A plan does not name the signer, so a receipt is refused only if it is too large whoever signs. */
+const SHORTEST_SIGNER = "aa";
+
+function checkBatch(batch: Batch, predecessorId: string, schedule: Schedule): void {
+  const { path, actions, receiverId, awaited, waiting } = batch;
+  const dataReceivers = waiting.map((id) => ({ receiverId: id }));
+  const receipt = {
+    predecessorId,
+    receiverId,
+    signerId: SHORTEST_SIGNER,
+    dataReceivers,
+    inputDataIds: awaited,
+    actions,
+  };
+  checkLimit(path, "bytes of receipt", receiptSize(receipt, true), schedule.params.max_receipt_size);
   const limit = schedule.params.max_number_input_data_dependencies;
   checkLimit(pathTo(path, "after"), "promises to wait for", awaited.length, limit);
   const invalid = validateActions(actions, receiverId, schedule);
@@ -148,7 +162,7 @@ export function batchesOf(
     made,
     schedule.params.max_promises_per_function_call_action,
   );
-  for (const batch of all) checkBatch(batch, schedule);
+  for (const batch of all) checkBatch(batch, call.account, schedule);
   if (call.returns !== undefined) {
     const returned = names.find(call.returns, pathTo(path, "returns"));
     for (const account of waiting) returned.waiting.push(account);
