@@ -26,17 +26,19 @@ export * from "./plan/proof/index.ts";
 export * from "./plan/relay/index.ts";
 export * from "./plan/weights/index.ts";
 export * from "./profile/index.ts";
-export type { CallExecutor } from "./runtime/call.ts";
+export type { Call, CallExecutor, CallResult } from "./runtime/call.ts";
 export type { ChainOptions } from "./runtime/chain.ts";
 export type { ReceiptOutcome } from "./runtime/execute.ts";
 export { outcomeView } from "./runtime/outcome-view.ts";
 export { assumeGasBurnt, type Settlement, settle } from "./runtime/settle.ts";
-export type { Account, State, StateSource } from "./runtime/state.ts";
+export type { Account, Contract, State, StateSource, StoredKey } from "./runtime/state.ts";
 export { readState, stateView } from "./runtime/state-json.ts";
 export { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./schedule/built-in.ts";
 export {
   diffSchedules,
+  type ListedParameter,
   listParameters,
+  type ParameterChange,
   type ParameterHistory,
   type ParameterList,
   parameterHistory,
@@ -52,7 +54,16 @@ export { encodeTransaction } from "./transaction/encode.ts";
 export { explainError } from "./transaction/explain-error.ts";
 export { transactionHash } from "./transaction/hashes.ts";
 export { formatKey, parsePublicKey } from "./transaction/keys.ts";
-export type { AccessKey, Action, Delegate, PublicKey, Signature, Transaction } from "./transaction/model.ts";
+export type {
+  AccessKey,
+  Action,
+  Delegate,
+  FunctionCall,
+  GlobalContractId,
+  PublicKey,
+  Signature,
+  Transaction,
+} from "./transaction/model.ts";
 export {
   identifyInput,
   readCode,
@@ -62,4 +73,4 @@ export {
 } from "./transaction/read.ts";
 export { formatGas, formatNear } from "./units/format.ts";
 export { parseGas, parseGasPrice, parseNear } from "./units/parse.ts";
-export { parseRate, type Rate, valueAt } from "./units/rate.ts";
+export { parseRate, type Rate } from "./units/rate.ts";

@@ -18,7 +18,8 @@ const names = entries.flatMap(([entry, { types }]) =>
     .map((exported) => {
       const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
       const isValue = (symbol.flags & ts.SymbolFlags.Value) !== 0;
-      const line = `near-cost${entry.slice(1)} ${isValue ? "value" : "type"} ${exported.name}`;
+      const isTypeOnly = ts.isTypeOnlyImportOrExportDeclaration(exported.declarations[0]);
+      const line = `near-cost${entry.slice(1)} ${isValue && !isTypeOnly ? "value" : "type"} ${exported.name}`;
       return { line, lacksComment: isValue && symbol.getDocumentationComment(checker).length === 0 };
     }),
 );

@@ -53,6 +53,7 @@ export class Snapshot implements ChainHead {
   readonly #cursors = new Map<string, Query>();
   #mixedBlocks = false;
 
+  /** @internal */
   constructor(transport: Transport, head: ChainHead) {
     this.#transport = transport;
     this.schedule = head.schedule;

@@ -110,7 +110,7 @@ export class KnownState implements StateSource {
     return account === null || data.whole;
   }
 
-  /** Bytes that the account stores besides its code, as far as it and its code are known. */
+  /** @internal Bytes that the account stores besides its code, as far as it and its code are known. */
   dataBytes(accountId: string): number | undefined {
     const { account } = this.#about(accountId);
     if (account?.contract?.kind !== "local") return account?.storageUsage;
@@ -133,16 +133,17 @@ export class KnownState implements StateSource {
     }
   }
 
-  /** Here and below, `undefined` says that the thing does not exist. */
+  /** @internal Here and below, `undefined` says that the thing does not exist. */
   setAccount(accountId: string, account: Account | undefined): void {
     this.#about(accountId).account = account ?? null;
   }
 
+  /** @internal */
   setKey(accountId: string, handle: string, key: StoredKey | undefined): void {
     this.#about(accountId).keys.set(handle, key);
   }
 
-  /** Notes a page of the account's keys. Pages that run from the first to the last, in order, are all of them. */
+  /** @internal Notes a page of the account's keys. Pages that run from the first to the last, in order, are all of them. */
   addKeyPage(accountId: string, afterKey: string | undefined, lastKey: string | undefined): void {
     const knowledge = this.#about(accountId);
     if (afterKey !== undefined && afterKey !== knowledge.listedThrough) return;
@@ -150,19 +151,22 @@ export class KnownState implements StateSource {
     knowledge.hasAllKeys ||= lastKey === undefined;
   }
 
+  /** @internal */
   setNonces(accountId: string, handle: string, nonces: readonly bigint[]): void {
     this.#about(accountId).nonces.set(handle, nonces);
   }
 
-  /** Says that these are the account's only values in `span`. */
+  /** @internal Says that these are the account's only values in `span`. */
   addValues(accountId: string, values: readonly (readonly [string, Uint8Array])[], span: KeySpan): void {
     this.#about(accountId).data.add(values, span);
   }
 
+  /** @internal */
   addCode(hash: string, code: Uint8Array): void {
     this.#codes.set(hash, code);
   }
 
+  /** @internal */
   setGlobalContract(id: GlobalContractId, codeHash: string | undefined): void {
     this.#globals.set(globalKey(id), codeHash);
   }

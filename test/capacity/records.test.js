@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { MAINNET_LAYOUT, planCapacity, shardOf } from "../../src/plan/capacity/index.ts";
+import { planCapacity, shardOf } from "../../src/plan/capacity/index.ts";
+import { MAINNET_LAYOUT } from "../../src/plan/capacity/layout.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { describeShared, sharedFiles, vectors } from "../support/records.js";
 

@@ -1,5 +1,5 @@
 export type { LimitName } from "./ceilings.ts";
-export { MAINNET_LAYOUT, readShardLayout, type ShardLayout, shardOf } from "./layout.ts";
+export { readShardLayout, type ShardLayout, shardOf } from "./layout.ts";
 export type { Span } from "./load.ts";
 export {
   type CapacityLimit,

@@ -81,10 +81,11 @@ function layoutIn(field: Field): ShardLayout {
 export const readShardLayout = (input: unknown): ShardLayout => layoutIn(new Field(readAnswer(input)));
 
 /**
- * The id of the shard that an account is on.
+ * The id of the shard that an account is on. The default layout is mainnet's last static one, which may have
+ * split since.
  *
  * @example
- * shardOf("wrap.near", MAINNET_LAYOUT); // 5
+ * shardOf("wrap.near"); // 5
  */
 export function shardOf(accountId: string, { shardIds, boundaries }: ShardLayout = MAINNET_LAYOUT): number {
   const id = accountIdIn(new Field(accountId, "accountId"));

@@ -3,7 +3,7 @@ import { NearCostError } from "../../input/error.ts";
 import { divideUp, type Range, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { pricesOf } from "../prices.ts";
-import type { Verdict } from "../proof/limits.ts";
+import type { LimitVerdict } from "../proof/limits.ts";
 import { BOUNDLESS, type Ceiling, ceilingsOf, type LimitName, lowest } from "./ceilings.ts";
 import { sumGrowth } from "./growth.ts";
 import type { Growth, Span } from "./load.ts";
@@ -67,7 +67,7 @@ export interface CapacityPlan {
   readonly tps: number;
   readonly transactionsPerDay: bigint;
   /** Absent if the workload gives no pace. */
-  readonly verdict?: Verdict | undefined;
+  readonly verdict?: LimitVerdict | undefined;
   /** The highest sustainable pace, rounded down to hundredths. */
   readonly maxTps: Span;
   /** The limit that sets `maxTps.min`. */
@@ -131,7 +131,7 @@ function mixOf(entries: readonly Entry[], perDay: bigint): MixPart[] {
   }));
 }
 
-function verdictAt(perDay: bigint, highest: Range): Verdict {
+function verdictAt(perDay: bigint, highest: Range): LimitVerdict {
   if (perDay <= highest.min) return "fits";
   return perDay > highest.max ? "exceeds" : "may-exceed";
 }

@@ -1,10 +1,9 @@
 export { proofFromCounts, proofFromSize, type StorageCounts } from "./counts.ts";
-export {
-  type ChunkLimit,
-  type ProofPlan,
-  proofUpperBound,
-  type ReceiptLimit,
-  type Verdict,
+export type {
+  ChunkLimit,
+  LimitVerdict,
+  ProofPlan,
+  ReceiptLimit,
 } from "./limits.ts";
 export type { StorageOp } from "./ops.ts";
 export type { ProofStep } from "./trace.ts";

@@ -5,7 +5,7 @@ import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 
 /** `may-exceed`: the limit lies inside the range, so what is unknown decides. */
-export type Verdict = "fits" | "may-exceed" | "exceeds";
+export type LimitVerdict = "fits" | "may-exceed" | "exceeds";
 
 export interface ReceiptLimit {
   /** A receipt fails once its upper bound passes this. */
@@ -33,7 +33,7 @@ export interface ProofPlan {
   readonly upperBound: Range;
   /** The upper bound over the recorded size. Absent if nothing may be recorded. */
   readonly ratio?: { readonly min: number; readonly max: number } | undefined;
-  readonly verdict: Verdict;
+  readonly verdict: LimitVerdict;
   /** This and `chunk` are absent in versions with no limit. */
   readonly receipt?: ReceiptLimit | undefined;
   readonly chunk?: ChunkLimit | undefined;
@@ -55,9 +55,6 @@ export const receiptLimitOf = ({ params }: Schedule): bigint | undefined =>
 /**
  * The storage proof's upper bound in bytes: the recorded size and the schedule's surcharge for each
  * removal, saturating at 2^64 - 1.
- *
- * @example
- * proofUpperBound(1_000n, 3n, scheduleFor(88)); // 7000n
  */
 export function proofUpperBound(
   recorded: bigint,
@@ -67,7 +64,7 @@ export function proofUpperBound(
   return min(recorded + removals * schedule.params.storage_proof_bytes_per_removal, U64_MAX);
 }
 
-function verdictOn(load: Range, limit: bigint | undefined): Verdict {
+function verdictOn(load: Range, limit: bigint | undefined): LimitVerdict {
   if (limit === undefined || load.max <= limit) return "fits";
   return load.min > limit ? "exceeds" : "may-exceed";
 }

@@ -1,6 +1,5 @@
 export { type AllowedReceiver, type Rejection, type RelayPolicy, readPolicy } from "./policy.ts";
 export {
-  type RelayCosts,
   type RelayOptions,
   type RelayOverhead,
   type RelayQuote,

@@ -1,4 +1,4 @@
-export type { CallFlow, CallStatus } from "./flow.ts";
+export type { CallStatus } from "./flow.ts";
 export type { CallPlan, PromiseFees, PromisePlan } from "./model.ts";
 export {
   type GasTotals,

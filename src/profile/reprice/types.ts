@@ -2,7 +2,7 @@ import type { Range } from "../../input/integers.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Subject } from "../record/model.ts";
 import type { Heading, OutcomeProfile, Protocol } from "../types.ts";
-import type { Verdict } from "./verdict.ts";
+import type { RepricingVerdict } from "./verdict.ts";
 
 /** A figure as recorded, and under the other schedule. */
 export interface Repriced {
@@ -14,7 +14,7 @@ export interface RepricedOutcome
   extends Pick<OutcomeProfile, "id" | "kind" | "depth" | "executorId" | "method"> {
   readonly gas: Repriced;
   /** Absent for a conversion, and for a receipt that failed as it was. */
-  readonly verdict: Verdict | undefined;
+  readonly verdict: RepricingVerdict | undefined;
   /** The least gas that it lacks if it runs out; the most if it may. */
   readonly shortBy: bigint | undefined;
 }
@@ -31,7 +31,7 @@ export interface Repricing {
   readonly from: Protocol;
   readonly to: Pick<Schedule, "version" | "source">;
   /** The worst of its receipts'. */
-  readonly verdict: Verdict;
+  readonly verdict: RepricingVerdict;
   /** Why the other schedule would not take it at all. */
   readonly refusals: readonly string[];
   readonly gas: Repriced;

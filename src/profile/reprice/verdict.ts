@@ -15,10 +15,10 @@ import type { RepricedWork } from "./work.ts";
  */
 export const VERDICTS = ["fits", "probably fits", "unknown", "may run out", "runs out"] as const;
 
-export type Verdict = (typeof VERDICTS)[number];
+export type RepricingVerdict = (typeof VERDICTS)[number];
 
 export interface Outlook {
-  readonly verdict: Verdict;
+  readonly verdict: RepricingVerdict;
   /** The least gas that it lacks if it runs out; the most if it may. */
   readonly shortBy?: bigint | undefined;
   /** How much less its promises would get, where they get whatever is left. */

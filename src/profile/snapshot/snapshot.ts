@@ -10,7 +10,7 @@ import type { ProfileOptions } from "../types.ts";
 import { readSnapshot, type Snapshot, snapshotText } from "./file.ts";
 
 /** Outcomes by the names that a snapshot knows them by. */
-type NamedOutcomes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+export type NamedOutcomes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
 
 export interface SnapshotCheckOptions extends ProfileOptions {
   /** How far an outcome's gas may rise: `"2%"` or `"0.1 Tgas"`. Not at all by default. */

@@ -1,17 +1,17 @@
 import type { Range } from "../../input/integers.ts";
-import type { ProofPlan, StateProof, TrieProof, Verdict } from "../../plan/proof/index.ts";
+import type { LimitVerdict, ProofPlan, StateProof, TrieProof } from "../../plan/proof/index.ts";
 import { formatCount, formatRange } from "../../units/format.ts";
 import type { Fact, Report, Tone } from "../blocks.ts";
 
 type Plan = ProofPlan | StateProof | TrieProof;
 
-export const VERDICT_TONES: Readonly<Record<Verdict, Tone>> = {
+export const VERDICT_TONES: Readonly<Record<LimitVerdict, Tone>> = {
   fits: "good",
   "may-exceed": "warning",
   exceeds: "bad",
 };
 
-const VERDICTS: Readonly<Record<Verdict, string>> = {
+const VERDICTS: Readonly<Record<LimitVerdict, string>> = {
   fits: "fits in one receipt",
   "may-exceed": "may be over the limit",
   exceeds: "over the limit: the receipt fails",

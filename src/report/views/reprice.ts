@@ -1,6 +1,6 @@
 import type { RepricingSummary } from "../../profile/reprice/summary.ts";
 import type { Repriced, RepricedOutcome, Repricing } from "../../profile/reprice/types.ts";
-import type { Verdict } from "../../profile/reprice/verdict.ts";
+import type { RepricingVerdict } from "../../profile/reprice/verdict.ts";
 import { formatCount, formatGas, formatGasShort, formatNear } from "../../units/format.ts";
 import type { Block, Fact, Report, Tone } from "../blocks.ts";
 import {
@@ -19,7 +19,7 @@ import {
   toneOfChange,
 } from "./profile/words.ts";
 
-const VERDICTS: Readonly<Record<Verdict, readonly [string, Tone]>> = {
+const VERDICTS: Readonly<Record<RepricingVerdict, readonly [string, Tone]>> = {
   fits: ["no receipt would run out of gas", "good"],
   "probably fits": [
     "no receipt would run out, unless one gives nearly all its gas away in fixed amounts",
