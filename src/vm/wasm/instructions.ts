@@ -5,16 +5,32 @@ import { Effect, Op, type Plain, Prefixed, plainInstructions, Section, Type } fr
 import { SiteKind } from "./sites.ts";
 import type { Walk } from "./walk.ts";
 
-/** Reads up to the function's last `end`. */
+/** Reads up to the function's last `end`. Most instructions are dealt with here, since calls are slow in cold code. */
 export function readInstructions(walk: Walk): void {
   const plainByOpcode = plainInstructions();
-  const { frames } = walk.stack;
-  while (frames.length > 0) {
-    const op = walk.opcode();
-    const plain = plainByOpcode[op];
-    if (plain) plainInstruction(walk, op, plain);
-    else if (op < Op.Drop) controlInstruction(walk, op);
-    else otherInstruction(walk, op);
+  const { reader, stack, locals } = walk;
+  const { bytes, end } = reader;
+  const localCount = locals.length;
+  for (;;) {
+    walk.start = reader.at;
+    const op = reader.at < end ? (bytes[reader.at++] as number) : reader.byte();
+    if (stack.live) walk.units++;
+    if (op >= Op.LocalGet && op <= Op.LocalTee) {
+      const type = locals[reader.index(localCount, "local")] as Type;
+      if (op === Op.LocalGet) stack.push(type);
+      else if (op === Op.LocalSet) stack.pop(type);
+      else stack.keep(type);
+    } else if (op === Op.I32Const) {
+      reader.signed(32);
+      stack.push(Type.I32);
+    } else if (op < Op.Drop) {
+      controlInstruction(walk, op);
+      if (stack.frames.length === 0) return;
+    } else {
+      const plain = plainByOpcode[op];
+      if (plain) plainInstruction(walk, op, plain);
+      else otherInstruction(walk, op);
+    }
   }
 }
 
@@ -49,19 +65,9 @@ function readGlobal({ reader, module: { globals } }: Walk): Global {
 function otherInstruction(walk: Walk, op: number): void {
   const { reader, stack } = walk;
   switch (op) {
-    case Op.LocalGet:
-      stack.push(walk.local());
-      break;
-    case Op.LocalSet:
-      stack.pop(walk.local());
-      break;
-    case Op.LocalTee:
-      stack.keep(walk.local());
-      break;
-    case Op.I32Const:
     case Op.I64Const:
-      reader.signed(op === Op.I32Const ? 32 : 64);
-      stack.push(op === Op.I32Const ? Type.I32 : Type.I64);
+      reader.signed(64);
+      stack.push(Type.I64);
       break;
     case Op.F32Const:
     case Op.F64Const:

@@ -25,7 +25,10 @@ export interface Frame {
  */
 export class Operands {
   private readonly reader: Reader;
+  /** The first `height` are on the stack, and the innermost block may take those from `floor` up. */
   private readonly types: Type[] = [];
+  private height = 0;
+  private floor = 0;
   /** `slotBytes[n]` is the size of the lowest `n` slots. */
   private readonly slotBytes = [0];
   private slots = 0;
@@ -41,7 +44,7 @@ export class Operands {
   }
 
   push(type: Type): void {
-    this.types.push(type);
+    this.types[this.height++] = type;
     if (!this.live) return;
     const bytes = (this.slotBytes[this.slots++] as number) + sizeOf(type);
     this.slotBytes[this.slots] = bytes;
@@ -50,13 +53,15 @@ export class Operands {
 
   pop(expected: Type): Type {
     if (this.live) this.slots--;
-    return this.popType(expected);
+    if (this.height === this.floor || this.types[this.height - 1] !== expected) return this.popType(expected);
+    this.height--;
+    return expected;
   }
 
   /** Pops `operands`, which are listed from the lowest up, and pushes `result`. */
   apply(operands: readonly Type[], result = Type.None): void {
     // A call may take 1,000 operands, and unreachable code need not have any.
-    const present = this.types.length - this.frame.operands;
+    const present = this.height - this.floor;
     const lowest = this.frame.diverged ? Math.max(0, operands.length - present) : 0;
     for (let i = operands.length - 1; i >= lowest; i--) this.pop(operands[i] as Type);
     if (result !== Type.None) this.push(result);
@@ -64,10 +69,10 @@ export class Operands {
 
   /** Takes an operand and leaves its slot. */
   popType(expected: Type): Type {
-    if (this.types.length === this.frame.operands) {
+    if (this.height === this.floor) {
       return this.frame.diverged ? Type.Any : this.reader.fail("an instruction lacks an operand");
     }
-    const type = this.types.pop() as Type;
+    const type = this.types[--this.height] as Type;
     if (type !== expected && type !== Type.Any && expected !== Type.Any) {
       this.reader.fail("an operand has the wrong type");
     }
@@ -76,24 +81,25 @@ export class Operands {
 
   /** Puts a value in the slot that `popType` left. */
   pushType(type: Type): void {
-    this.types.push(type);
+    this.types[this.height++] = type;
   }
 
   /** Replaces the top operand with a result of the same type, in the same slot. */
   keep(type: Type): void {
+    if (this.height > this.floor && this.types[this.height - 1] === type) return;
     this.popType(type);
-    this.types.push(type);
+    this.pushType(type);
   }
 
   diverge(): void {
-    this.types.length = this.frame.operands;
+    this.height = this.floor;
     this.frame.diverged = true;
     this.live = false;
   }
 
   open(op: Op, result: Type, loop?: Site): Frame {
-    const { slots, live: openedLive } = this;
-    const operands = this.types.length;
+    const { height: operands, slots, live: openedLive } = this;
+    this.floor = operands;
     this.frame = { op, result, operands, slots, openedLive, loop, diverged: false, branchedTo: false };
     this.frames.push(this.frame);
     return this.frame;
@@ -103,9 +109,10 @@ export class Operands {
   close(): void {
     const { frame, frames } = this;
     if (frame.result !== Type.None) this.popType(frame.result);
-    if (this.types.length !== frame.operands) this.reader.fail("a block leaves operands behind");
+    if (this.height !== frame.operands) this.reader.fail("a block leaves operands behind");
     frames.pop();
     this.frame = frames[frames.length - 1] ?? frame;
+    this.floor = this.frame.operands;
     this.slots = frame.slots;
     this.live = frame.openedLive;
   }

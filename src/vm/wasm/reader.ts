@@ -58,7 +58,7 @@ export class Reader {
   signed(bits: 32 | 64): number {
     let value = 0;
     for (let shift = 0; ; shift += 7) {
-      const byte = this.byte();
+      const byte = this.at < this.end ? (this.bytes[this.at++] as number) : this.fail(CUT_SHORT);
       if (shift + 7 > bits) {
         // The last byte that it may have: the bits to spare must repeat the sign.
         const spare = byte >> (bits - shift - 1);
@@ -78,6 +78,12 @@ export class Reader {
 
   /** An index into a list of this length. */
   index(length: number, what: string): number {
+    // Most take one byte, and until the engine has warmed up a call costs more than reading it.
+    const first = this.bytes[this.at] as number;
+    if (first < 0x80 && first < length && this.at < this.end) {
+      this.at++;
+      return first;
+    }
     const index = this.u32();
     if (index >= length) this.fail(`there is no ${what} ${index}`);
     return index;

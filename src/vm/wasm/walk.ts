@@ -11,25 +11,18 @@ export class Walk {
   readonly stack: Operands;
   readonly sites: Site[] = [];
   /** The type of each local. */
-  private readonly locals: Uint8Array;
+  readonly locals: Uint8Array;
   blocks = 0;
   /** Where the current instruction starts. */
-  private start = 0;
+  start = 0;
   /** Instructions that cost gas since the last site, the current one included. */
-  private units = 0;
+  units = 0;
 
   constructor(reader: Reader, module: Module, locals: Uint8Array, result: Type) {
     this.reader = reader;
     this.module = module;
     this.locals = locals;
     this.stack = new Operands(reader, result);
-  }
-
-  /** Starts on the next instruction, and counts it. */
-  opcode(): number {
-    this.start = this.reader.at;
-    if (this.stack.live) this.units++;
-    return this.reader.byte();
   }
 
   count(units: 1 | -1): void {
@@ -62,9 +55,5 @@ export class Walk {
 
   table(): number {
     return this.reader.index(this.module.tables.length, "table");
-  }
-
-  local(): Type {
-    return this.locals[this.reader.index(this.locals.length, "local")] as Type;
   }
 }

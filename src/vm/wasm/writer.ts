@@ -3,6 +3,8 @@ import type { Module } from "./module.ts";
 
 const PADDED_LENGTH_BYTES = 5;
 const MOST_INTEGER_BYTES = 8;
+/** Most spans are no longer, and a view of each would cost more than a loop over its bytes. */
+const SHORT_SPAN_BYTES = 16;
 
 /** Builds a new module, partly from the bytes of an old one. */
 export class Writer {
@@ -71,8 +73,11 @@ export class Writer {
       this.bytes(code.subarray(from, skipped));
       from = skipped + 1;
     }
-    if (this.length + end - from > this.buffer.length) this.reserve(end - from);
-    // Most spans are a few bytes, and a view of each would cost more than this loop.
+    if (end - from > SHORT_SPAN_BYTES) {
+      this.bytes(code.subarray(from, end));
+      return;
+    }
+    if (this.length + SHORT_SPAN_BYTES > this.buffer.length) this.reserve(SHORT_SPAN_BYTES);
     const { buffer } = this;
     let { length } = this;
     while (from < end) buffer[length++] = code[from++] as number;
