@@ -253,3 +253,11 @@ describeShared("the real records of the newest releases", () => {
     expect(informed.fee).toEqual(exactly(paid));
   });
 });
+
+it("names the reader for what plain JavaScript passes unread", () => {
+  const transaction = { signerId: "alice.near", receiverId: "bob.near", actions: [transfer(1n)] };
+  expect(() => estimate("AAAA")).toThrow(/expected a transaction.*readTransaction/s);
+  expect(() => estimate(transaction, { gasBurnt: "2 Tgas" })).toThrow(/gasBurnt: .*parseGas/s);
+  expect(() => estimate(transaction, { state: { accounts: {} } })).toThrow(/state: .*readState/s);
+  expect(() => estimate(transaction, { schedule: 85 })).toThrow(/schedule: .*scheduleFor/s);
+});

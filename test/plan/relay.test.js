@@ -174,3 +174,25 @@ it("keeps N in flight with N holds and the relayer's stake", () => {
   const { hold, inFlight } = quote(ftTransfer, { state, inFlight: 20 });
   expect(inFlight.balance).toBe(20n * hold + 1000n * 10n ** 19n);
 });
+
+describe("what plain JavaScript may pass", () => {
+  it.each([
+    [{ max_gas: "1 Tgas" }, /policy.max_gas: unknown key.*readPolicy/s],
+    [{ maxGas: "1 Tgas" }, /policy.maxGas: expected a bigint.*readPolicy/s],
+    [{ maxLoss: null }, /policy.maxLoss: missing/],
+    ["max_gas: 1 Tgas", /policy: expected an object.*readPolicy/s],
+    [{ methods: "ft_transfer_call" }, /policy.methods: expected a list/],
+    [{ actions: ["Call"] }, /policy.actions\[0\]: unknown value/],
+    [{ receivers: ["usdt.near"] }, /policy.receivers\[0\]: expected an object/],
+    [{ receivers: [{ pattern: "usdt.near", method: ["f"] }] }, /receivers\[0\].method: unknown key/],
+  ])("is no policy, and is not ignored: %j", (policy, message) =>
+    expect(() => quote(ftTransfer, { policy })).toThrow(message),
+  );
+
+  it("is no delegate action or gas price", () => {
+    expect(() => quote("AAAA")).toThrow(/expected a delegate action.*readDelegate/s);
+    expect(() => quote(ftTransfer, { maxGasPrice: "0.002 NEAR/Tgas" })).toThrow(
+      /maxGasPrice: expected a bigint/,
+    );
+  });
+});

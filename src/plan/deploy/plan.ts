@@ -5,6 +5,7 @@ import type { Params } from "../../schedule/parameters.ts";
 import type { Network } from "../../schedule/schedule.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import { formatGas } from "../../units/format.ts";
+import { checkState } from "../arguments.ts";
 import type { EstimateOptions } from "../estimate/types.ts";
 import { pricesOf } from "../prices.ts";
 import { type ByPromise, deployByPromise } from "./by-promise.ts";
@@ -75,6 +76,7 @@ function initFailureOf(
 export function planDeploy(request: DeployRequest, options: DeployOptions = {}): DeployPlan {
   const prices = pricesOf(options);
   const { schedule, gasPrice } = prices;
+  checkState(options.state);
   const deployment = checkRequest(request);
   const { size, accountId, signerId } = deployment;
   if (options.state && request.accountId === undefined && request.creatorId === undefined) {

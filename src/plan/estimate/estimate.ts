@@ -1,8 +1,10 @@
 import { checkedCost } from "../../fees/validate.ts";
+import { Field } from "../../input/field.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { explainError } from "../../transaction/explain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { valueAt } from "../../units/rate.ts";
+import { checkAmount, checkState, checkTransaction } from "../arguments.ts";
 import { pricesOf } from "../prices.ts";
 import { assumptionsOf, warningsOf } from "./assumptions.ts";
 import {
@@ -27,6 +29,9 @@ import type { Estimate, EstimateOptions, Refusal } from "./types.ts";
 export function estimate(transaction: Transaction, options: EstimateOptions = {}): Estimate {
   const { state, rate, blockHeight, blockTimestamp, epochHeight, minimumStake, trustSignatures } = options;
   const { schedule, gasPrice } = pricesOf(options);
+  checkTransaction(transaction);
+  checkState(state);
+  checkAmount(new Field(options.gasBurnt, "gasBurnt"), 'parseGas() reads "2 Tgas"');
   const { params, version: protocolVersion, network, warnings } = schedule;
   const priced = {
     signerId: transaction.signerId,

@@ -2,12 +2,14 @@ import { readYamlOrJson } from "../../input/document.ts";
 import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { checkFormatVersion } from "../../input/format-version.ts";
+import { isObject } from "../../input/json.ts";
 import { isAccountId } from "../../transaction/account-id.ts";
 import { allCalls, attachedGas, totalDeposit } from "../../transaction/actions.ts";
 import { ACTION_TYPES } from "../../transaction/layout.ts";
 import type { Action, Delegate } from "../../transaction/model.ts";
 import { formatGas, formatNear } from "../../units/format.ts";
 import { gasIn, nearIn } from "../../units/parse.ts";
+import { checkAmount } from "../arguments.ts";
 
 /** A receiver that a policy allows: an account, or `*.parent` for all below one. */
 export interface AllowedReceiver {
@@ -51,6 +53,9 @@ export interface Rejection {
 
 const namesIn = (field: Field): string[] | undefined => field.optional?.items().map((name) => name.string());
 
+const actionTypesIn = (field: Field): Action["type"][] | undefined =>
+  field.optional?.items().map((type) => type.oneOf(ACTION_TYPES));
+
 /** An empty value, as after a deleted line, must not lift a limit unnoticed. */
 function filledIn(field: Field, keys: readonly string[]): Field {
   for (const [, member] of field.only(keys).entries()) {
@@ -92,15 +97,36 @@ export function policyIn(file: Field): RelayPolicy {
     maxLoss: file.get("max_loss").ifPresent(nearIn),
     receivers: file.get("receivers").optional?.items().map(receiverIn),
     methods: namesIn(file.get("methods")),
-    actions: file
-      .get("actions")
-      .optional?.items()
-      .map((type) => type.oneOf(ACTION_TYPES)),
+    actions: actionTypesIn(file.get("actions")),
   };
 }
 
 /** Reads a policy file in YAML or JSON, from text, a file's bytes or a parsed value. An unknown key is an error. */
 export const readPolicy = (input: unknown): RelayPolicy => policyIn(new Field(readYamlOrJson(input)));
+
+const CAPS = ["maxGas", "maxDeposit", "maxHold", "maxLoss"];
+const READ_FIRST = "readPolicy() reads a policy file";
+
+function checkKeys(field: Field, known: readonly string[]): void {
+  if (!isObject(field.value)) field.expected("an object", READ_FIRST);
+  for (const [key, member] of field.entries()) {
+    if (!known.includes(key)) member.fail(`unknown key: expected one of ${known.join(", ")}`, READ_FIRST);
+  }
+}
+
+/** A policy that a program put together. A limit in any other form would not apply, and so pass everything. */
+export function checkPolicy(policy: RelayPolicy): void {
+  const field = new Field(policy, "policy");
+  checkKeys(field, [...CAPS, "receivers", "methods", "actions"]);
+  for (const cap of CAPS) checkAmount(field.get(cap), READ_FIRST);
+  namesIn(field.get("methods"));
+  actionTypesIn(field.get("actions"));
+  for (const receiver of field.get("receivers").optional?.items() ?? []) {
+    checkKeys(receiver, ["pattern", "methods"]);
+    patternIn(receiver.get("pattern"));
+    namesIn(receiver.get("methods"));
+  }
+}
 
 /** The most specific entry decides: an exact id, or else the longest pattern. */
 function entryFor(accountId: string, receivers: readonly AllowedReceiver[]): AllowedReceiver | undefined {

@@ -1,6 +1,7 @@
 import { transactionCost } from "../../fees/cost.ts";
 import { liquidStake } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
+import { Field } from "../../input/field.ts";
 import { max, type Range } from "../../input/integers.ts";
 import { delegateKeyError, hasValidSignature, isExpired } from "../../runtime/actions/delegate.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
@@ -9,11 +10,12 @@ import { explainError, innermostError } from "../../transaction/explain-error.ts
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
+import { checkAmount, checkDelegate } from "../arguments.ts";
 import { successBounds } from "../estimate/bounds.ts";
 import { estimate } from "../estimate/estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "../estimate/types.ts";
 import { pricesOf } from "../prices.ts";
-import { policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
+import { checkPolicy, policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
 import { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";
 
 export interface RelayOptions extends Omit<EstimateOptions, "rate" | "trustSignatures"> {
@@ -201,6 +203,9 @@ function costsOf(
 export function relayQuote(delegate: Delegate, options: RelayOptions): RelayQuote {
   const { relayerId, relayerKey: publicKey, nonceIndex, state, blockHeight, policy = {} } = options;
   const { schedule, gasPrice } = pricesOf(options);
+  checkDelegate(delegate);
+  checkPolicy(policy);
+  checkAmount(new Field(options.maxGasPrice, "maxGasPrice"), 'parseGasPrice() reads "0.001 NEAR/Tgas"');
   const relayed = { ...relayedTransaction(delegate, relayerId), publicKey, nonceIndex };
   const isSigned = hasValidSignature(delegate);
   const result = estimate(relayed, { ...options, trustSignatures: isSigned });

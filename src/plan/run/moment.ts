@@ -4,6 +4,7 @@ import { Chain, type Submission } from "../../runtime/chain.ts";
 import { Overlay } from "../../runtime/overlay.ts";
 import { State, type StateSource } from "../../runtime/state.ts";
 import type { Transaction } from "../../transaction/model.ts";
+import { checkState } from "../arguments.ts";
 import { type Prices, pricesOf } from "../prices.ts";
 import { type PartialState, partOf } from "./executors.ts";
 import type { ChainSetup } from "./types.ts";
@@ -34,6 +35,7 @@ export interface Order {
 
 export function firstMoment(setup: ChainSetup): Moment {
   const { state = new State(), blockHeight, blockTimestamp, epochHeight, randomSeed } = setup;
+  checkState(state);
   const options = { ...pricesOf(setup), blockHeight, blockTimestamp, epochHeight, randomSeed };
   return {
     terms: { ...options, live: partOf(state) },

@@ -1,9 +1,9 @@
 import { overLimit } from "../../fees/validate-action.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
-import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
+import { pricesOf } from "../prices.ts";
 import { burnsTooMuch, type CallFlow, flowGas } from "./flow.ts";
 import { type Need, NeedSearch } from "./least.ts";
 import type { CallPlan, PricedCall, PromiseFees } from "./model.ts";
@@ -125,7 +125,7 @@ function unstatedBurns(calls: readonly PlannedCall[]): string[] {
  * planWeights(readCallPlan(yaml), { schedule: scheduleFor(88), gas: parseGas("100 Tgas") }).least;
  */
 export function planWeights(plan: CallPlan, options: WeightsOptions = {}): WeightsPlan {
-  const { schedule = scheduleFor() } = options;
+  const { schedule } = pricesOf(options);
   const { params } = schedule;
   const first = priceCalls(plan, schedule);
   const depths = [...depthFirst(first)];
