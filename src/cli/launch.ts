@@ -8,17 +8,17 @@ const filename = join(__dirname, "program.js");
 const isDryRun = process.argv[2] === "run";
 const bytecode = join(__dirname, isDryRun ? "run.bytecode" : "estimate.bytecode");
 
+if (isDryRun) {
+  // Bytecode is refused under other flags than it was saved with. So Node's is loaded before this one, and ours after.
+  require("node:crypto");
+  // A contract has been read before inlining can pay off, and the optimizer's threads compete for the cores.
+  require("node:v8").setFlagsFromString("--no-turbo-inlining");
+}
+
 /** Exported for the build, which saves its bytecode after a sample run. */
 export const program: Script = new Script(readFileSync(filename, "utf8"), {
   filename,
   cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
 });
-
-if (isDryRun) {
-  // A contract is read before the optimizer's slowest work can pay off, and that work competes for the cores.
-  // Saved bytecode is refused once a flag has changed, Node's own too, so all that a run needs is loaded first.
-  require("node:crypto");
-  require("node:v8").setFlagsFromString("--no-turbo-inlining");
-}
 
 program.runInThisContext()(require);
