@@ -11,7 +11,7 @@ export const NONCE_INDEX_BYTES = 2;
 /** A gas key's balance and its number of nonces. */
 export const GAS_KEY_FUNDS_BYTES = 18;
 
-export const stringSize = (text: string): number => LENGTH + utf8Length(text);
+const stringSize = (text: string): number => LENGTH + utf8Length(text);
 export const publicKeySize = (key: Pick<PublicKey, "type"> | undefined): number =>
   TAG + KEY_BYTES[key?.type ?? "ed25519"];
 export const signatureSize = ({ type }: Pick<Signature, "type">): number => TAG + SIGNATURE_BYTES[type];
