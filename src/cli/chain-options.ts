@@ -1,4 +1,5 @@
 // What a command knows of the chain: the schedule and gas price, and perhaps a block and its state.
+
 import { type Command, Option } from "commander";
 import { escapeControls } from "../report/escape.ts";
 import type { StateSource } from "../runtime/state.ts";
@@ -6,6 +7,7 @@ import { readState } from "../runtime/state-json.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { parseGasPrice } from "../units/parse.ts";
+import { expecting } from "./file-kinds.ts";
 import { readFile } from "./files.ts";
 import { countFlag, parsed, repeated } from "./flags.ts";
 import { addRpcOptions, type RpcFlags, takeSnapshot, usesNode } from "./rpc-options.ts";
@@ -68,7 +70,7 @@ function givenFacts(flags: ChainFlags): ChainFacts {
     schedule,
     gasPrice: flags.gasPrice ?? schedule.params.min_gas_price,
     blockHeight: flags.blockHeight,
-    state: flags.state === undefined ? undefined : readFile(flags.state, readState),
+    state: flags.state === undefined ? undefined : readFile(flags.state, expecting(readState, "state")),
   };
 }
 

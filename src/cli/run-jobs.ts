@@ -1,4 +1,5 @@
 // What the arguments of the run command ask for.
+
 import { dirname, resolve } from "node:path";
 import { readYamlOrJson } from "../input/document.ts";
 import { NearCostError, within } from "../input/error.ts";
@@ -13,6 +14,7 @@ import { isAccountId } from "../transaction/account-id.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { readTransactionOrDelegate, relayedTransaction } from "../transaction/read.ts";
 import { inspectCode } from "../vm/wasm/inspect.ts";
+import { codeIn, ofKind } from "./file-kinds.ts";
 import { exists, nameOf, readArgument, readBytes, readFile, STANDARD_INPUT } from "./files.ts";
 
 export interface CallFlags {
@@ -37,7 +39,7 @@ const misuse = (problem: string, hint?: string): NearCostError =>
   new NearCostError("INVALID_FIELD", problem, { hint });
 
 function wasmOf(bytes: Uint8Array): Uint8Array {
-  const code = unzipped(bytes);
+  const code = codeIn(bytes);
   if (isWasm(code)) return code;
   throw new NearCostError("WRONG_INPUT", "this is not a wasm module", {
     hint: "Give the compiled .wasm file; a scenario or a transaction takes no method",
@@ -111,7 +113,7 @@ function scenarioOf(input: string | Uint8Array): object | undefined {
 function scenarioJob(scenario: object, path: string): Job {
   const codes = new Map<string, Uint8Array>();
   const readCode = (name: string): Uint8Array => {
-    const code = codes.get(name) ?? unzipped(readBytes(resolve(dirname(path), name)));
+    const code = codes.get(name) ?? readFile(resolve(dirname(path), name), codeIn);
     codes.set(name, code);
     return code;
   };
@@ -132,7 +134,7 @@ const ONLY_FOR_CALLS = ["from", "to", "deposit", "gas", "argsFile", "init", "ini
 /** A scenario or a transaction, in a file, on standard input or in the argument itself. */
 export function fileJob(target: string | undefined, flags: CallFlags): Job {
   return readArgument(target, "contract, scenario or transaction", (input) => {
-    const scenario = scenarioOf(input);
+    const scenario = scenarioOf(ofKind(input, "scenario", "transaction", "delegate", "wasm"));
     if (
       ONLY_FOR_CALLS.some((name) => flags[name] !== undefined) ||
       (scenario && flags.relayer !== undefined)

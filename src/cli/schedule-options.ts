@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import type { Field } from "../input/field.ts";
 import { scheduleFor } from "../schedule/built-in.ts";
-import { readSchedule } from "../schedule/read.ts";
+import { type ReadScheduleOptions, readSchedule } from "../schedule/read.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
+import { expecting } from "./file-kinds.ts";
 import { nameOf, readBytes } from "./files.ts";
 import { countFlag, fieldFlag, repeated } from "./flags.ts";
 
@@ -23,6 +24,12 @@ export function addScheduleOptions(command: Command): Command {
     .optionsGroup("Options:");
 }
 
+export function scheduleInFile(path: string, options: ReadScheduleOptions): Schedule {
+  const source = nameOf(path);
+  const read = (bytes: Uint8Array): Schedule => readSchedule(bytes, { ...options, source });
+  return expecting(read, "schedule")(readBytes(path));
+}
+
 /**
  * The schedule that the flags choose: a built-in one, with each file laid over it in turn. A node's
  * schedule takes the built-in one's place, unless the flags name a version.
@@ -30,11 +37,6 @@ export function addScheduleOptions(command: Command): Command {
 export function chosenSchedule(flags: ScheduleFlags, live?: Schedule): Schedule {
   const { protocol: version, network = live?.network, schedule: files = [] } = flags;
   let base = version === undefined ? live : undefined;
-  for (const path of files) {
-    base = readSchedule(readBytes(path), {
-      ...(base ? { base } : { version, network }),
-      source: nameOf(path),
-    });
-  }
+  for (const path of files) base = scheduleInFile(path, base ? { base } : { version, network });
   return base ?? scheduleFor(version, network);
 }

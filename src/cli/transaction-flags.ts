@@ -1,13 +1,14 @@
 // A transaction put together from flags.
+
 import type { Command } from "commander";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
-import { unzipped } from "../input/text.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import { parsePublicKey } from "../transaction/keys.ts";
 import type { AccessKey, Action, GlobalContractId, PublicKey, Transaction } from "../transaction/model.ts";
 import { globalIdIn, U16_MAX } from "../transaction/read-parts.ts";
 import { parseGas, parseNear } from "../units/parse.ts";
+import { codeIn } from "./file-kinds.ts";
 import { readFile } from "./files.ts";
 import { fieldFlag, parsed } from "./flags.ts";
 
@@ -147,11 +148,11 @@ function actionsOf(flags: TransactionFlags): Action[] {
   if (addKey) actions.push({ type: "AddKey", publicKey: addKey, accessKey: newKey(flags) });
   if (addKey && fundKey !== undefined)
     actions.push({ type: "TransferToGasKey", publicKey: addKey, deposit: fundKey });
-  if (deploy !== undefined) actions.push({ type: "DeployContract", code: readFile(deploy, unzipped) });
+  if (deploy !== undefined) actions.push({ type: "DeployContract", code: readFile(deploy, codeIn) });
   if (publish !== undefined) {
     actions.push({
       type: "DeployGlobalContract",
-      code: readFile(publish, unzipped),
+      code: readFile(publish, codeIn),
       mode: flags.byAccount ? "AccountId" : "CodeHash",
     });
   }

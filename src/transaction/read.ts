@@ -64,7 +64,7 @@ function eitherIn(value: unknown, expected: InputKind): Transaction | Delegate {
   const [field, kind] = [new Field(value), kindOfJson(value)];
   if (kind === "delegate")
     return field.get("delegate_action").present ? delegateIn(field) : (actionIn(field) as Delegate);
-  if (kind === "outcome" || kind === "schedule") throw wrongInput(kind, expected);
+  if (kind !== undefined && kind !== "transaction") throw wrongInput(kind, expected);
   // The request that would send it: send_tx or broadcast_tx_*.
   const params = isObject(value) && "jsonrpc" in value ? field.get("params") : field;
   const payload =
@@ -73,7 +73,7 @@ function eitherIn(value: unknown, expected: InputKind): Transaction | Delegate {
       : (params.get("signed_tx_base64").optional ?? params.get("signed_tx").optional);
   return payload
     ? payload.read(() => decodeEither(decodePayload(String(payload.value))))
-    : transactionIn(field);
+    : transactionIn(field.get("signed_transaction").optional ?? field);
 }
 
 /** Reads a transaction or a signed delegate action, in any form that `readTransaction` takes. */
@@ -111,9 +111,13 @@ export function identifyInput(input: unknown): InputKind {
   return kind ?? ("type" in eitherIn(value, "transaction") ? "delegate" : "transaction");
 }
 
-/** The bytes of a wasm module that may be gzipped, or written in base64 or hex. */
+/** The bytes of a wasm module that may be gzipped, written in base64 or hex, or in a `view_code` answer. */
 export function readCode(input: unknown): Uint8Array {
-  const value = unwrap(input);
+  const given = unwrap(input);
+  const viewed = isObject(given) ? given.code_base64 : undefined;
+  const value = typeof viewed === "string" ? decodePayload(viewed) : given;
   if (value instanceof Uint8Array && isWasm(value)) return value;
+  if (viewed !== undefined)
+    throw new NearCostError("WRONG_INPUT", "this account's code is not a wasm module");
   throw wrongInput(identifyInput(input), "wasm");
 }

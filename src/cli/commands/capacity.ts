@@ -10,6 +10,7 @@ import { type CapacityPlan, planCapacity } from "../../plan/capacity/plan.ts";
 import { capacityReport } from "../../report/views/capacity.ts";
 import { addGasPriceOption } from "../chain-options.ts";
 import { EXIT } from "../exit.ts";
+import { expecting, ofKind } from "../file-kinds.ts";
 import { nameOf, readBytes, readFile } from "../files.ts";
 import { blamingFlags, flagFor } from "../flag-paths.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
@@ -52,7 +53,9 @@ function entryOfFlags(flags: Flags): Record<string, unknown> {
 
 /** The workload in a file, which may as well be one outcome or transaction. */
 function workloadIn(path: string, entry: Record<string, unknown>): unknown {
-  const content = readFile(path, (bytes) => outOfEnvelope(readYamlOrJson(bytes)));
+  const content = readFile(path, (bytes) =>
+    outOfEnvelope(readYamlOrJson(ofKind(bytes, "workload", "outcome", "transaction"))),
+  );
   const kind = kindOfJson(content);
   if (kind === "outcome" || kind === "transaction") return { mix: [{ ...entry, [kind]: content }] };
   const [flag] = Object.keys(entry);
@@ -80,7 +83,8 @@ function plan(path: string | undefined, flags: Flags): CapacityPlan {
     perDay,
     blockTime,
     gasPrice,
-    layout: flags.layout === undefined ? undefined : readFile(flags.layout, readShardLayout),
+    layout:
+      flags.layout === undefined ? undefined : readFile(flags.layout, expecting(readShardLayout, "schedule")),
     readFile: (name: string) => readBytes(resolve(dirname(path ?? "."), name)),
   };
   const paceFlags = Object.entries({ tps, per_day: perDay, block_time: blockTime }).filter(

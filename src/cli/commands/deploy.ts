@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { NearCostError } from "../../input/error.ts";
-import { unzipped } from "../../input/text.ts";
 import { planDeploy } from "../../plan/deploy/plan.ts";
 import { type DeployRequest, type InitCall, sizeIn } from "../../plan/deploy/request.ts";
 import { deployReport } from "../../report/views/deploy.ts";
@@ -8,6 +7,7 @@ import { accountIdIn } from "../../transaction/account-id.ts";
 import { parseGas, parseNear } from "../../units/parse.ts";
 import { addChainOptions, type ChainFlags, withChain } from "../chain-options.ts";
 import { EXIT } from "../exit.ts";
+import { codeIn } from "../file-kinds.ts";
 import { readFile } from "../files.ts";
 import { fieldFlag, parsed } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
@@ -46,7 +46,7 @@ function initOf(flags: Flags): InitCall | undefined {
 }
 
 function codeOf(path: string | undefined, size: number | undefined): DeployRequest["code"] {
-  if (path !== undefined && size === undefined) return readFile(path, unzipped);
+  if (path !== undefined && size === undefined) return readFile(path, codeIn);
   if (path === undefined && size !== undefined) return { size };
   throw misused("give either a wasm file or --size");
 }
@@ -77,7 +77,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
 }
 
 const sizeOrFile = (flag: string) => (text: string) =>
-  /^[\d_]+$/.test(text) ? fieldFlag(flag, sizeIn)(text) : readFile(text, unzipped).length;
+  /^[\d_]+$/.test(text) ? fieldFlag(flag, sizeIn)(text) : readFile(text, codeIn).length;
 
 export function define(command: Command): void {
   command

@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { NearCostError } from "../../input/error.ts";
-import { unzipped } from "../../input/text.ts";
 import { estimateReport } from "../../report/views/estimate.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { codeHash } from "../../transaction/hashes.ts";
@@ -12,6 +11,7 @@ import { addChainOptions } from "../chain-options.ts";
 import { addDryRunOption, type DryRunFlags, withChainAndVm } from "../dry-run-option.ts";
 import { answerEstimate, type Questions } from "../estimate-answer.ts";
 import { EXIT } from "../exit.ts";
+import { codeIn, expecting } from "../file-kinds.ts";
 import { readArgument, readFile } from "../files.ts";
 import { countFlag, fieldFlag, parsed, repeated } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
@@ -33,7 +33,7 @@ interface Flags extends TransactionFlags, DryRunFlags, OutputFlags, Questions {
 function withCode(transaction: Transaction, paths: readonly string[]): Transaction {
   let { actions } = transaction;
   for (const path of paths) {
-    const code = readFile(path, unzipped);
+    const code = readFile(path, codeIn);
     const hash = codeHash(code);
     const filled = actions.map((action) =>
       "code" in action && codeHash(action.code) === hash ? { ...action, code } : action,
@@ -55,7 +55,11 @@ function chosenTransaction(argument: string | undefined, flags: Flags): Transact
       hint: 'Put an amount in quotes with its unit, as in --transfer "1 NEAR"',
     });
   }
-  const given = readArgument(argument, "transaction", readTransactionOrDelegate);
+  const given = readArgument(
+    argument,
+    "transaction",
+    expecting(readTransactionOrDelegate, "transaction", "delegate"),
+  );
   if (!("type" in given)) return withCode(given, flags.code ?? []);
   // The price is the same for every relayer but the user's own account.
   return relayedTransaction(

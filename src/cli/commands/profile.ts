@@ -11,17 +11,20 @@ import { profileDiffReport } from "../../report/views/profile-diff.ts";
 import { profileSummaryReport } from "../../report/views/profile-summary.ts";
 import { repricingReport, repricingSummaryReport } from "../../report/views/reprice.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
-import { readSchedule } from "../../schedule/read.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
-import { nameOf, readBytes } from "../files.ts";
 import { countFlag, fieldFlag, repeated } from "../flags.ts";
 import { addExamples, addOutputOptions, print } from "../output.ts";
 import { type Document, documentsIn, isFolder, type Sources } from "../profile/documents.ts";
 import { checkSnapshot, type SnapshotFlags, writeSnapshot } from "../profile/snapshots.ts";
 import { analyseAll } from "../profile/stream.ts";
 import { addNodeOptions, connect, type RpcFlags, usesNode } from "../rpc-options.ts";
-import { addScheduleOptions, chosenSchedule, type ScheduleFlags } from "../schedule-options.ts";
+import {
+  addScheduleOptions,
+  chosenSchedule,
+  type ScheduleFlags,
+  scheduleInFile,
+} from "../schedule-options.ts";
 
 interface Flags extends ScheduleFlags, RpcFlags, SnapshotFlags {
   readonly sender?: string;
@@ -55,10 +58,7 @@ function targetOf(steps: readonly string[], { schedule, network }: ProfileOption
     (base, step) =>
       /^\d+$/.test(step)
         ? within("--reprice", () => scheduleFor(Number(step), network))
-        : readSchedule(
-            readBytes(step),
-            base ? { base, source: nameOf(step) } : { network, source: nameOf(step) },
-          ),
+        : scheduleInFile(step, base ? { base } : { network }),
     schedule,
   );
   return target as Schedule;

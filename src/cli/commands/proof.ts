@@ -11,6 +11,7 @@ import { viewWholeState } from "../../rpc/view-state.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { EXIT } from "../exit.ts";
+import { expecting, ofKind } from "../file-kinds.ts";
 import { nameOf, readFile } from "../files.ts";
 import { blamingFlags, flagFor } from "../flag-paths.ts";
 import { fieldFlag } from "../flags.ts";
@@ -40,7 +41,7 @@ function chosenOps({ ops, each, prefix }: Flags, hasState: boolean): unknown {
   if (prefix !== undefined && each === undefined)
     refuse("--prefix narrows --each", "Add --each read or --each remove");
   if (each !== undefined) return [{ op: each, prefix_text: prefix ?? "" }];
-  if (ops !== undefined) return readFile(ops, readYamlOrJson);
+  if (ops !== undefined) return readFile(ops, (bytes) => readYamlOrJson(ofKind(bytes, "operations")));
   return hasState
     ? refuse("no operations were given", "List them with --ops FILE, or use --each")
     : undefined;
@@ -48,7 +49,9 @@ function chosenOps({ ops, each, prefix }: Flags, hasState: boolean): unknown {
 
 /** One file may hold a list of pages, or the pairs of a whole trie. */
 function fromFiles(paths: readonly string[], flags: Flags): Source {
-  const contents = paths.map((path) => readFile(path, readAnswer));
+  const contents = paths.map((path) =>
+    readFile(path, (bytes) => ofKind(expecting(readAnswer, "data")(bytes), "data")),
+  );
   return { schedule: chosenSchedule(flags), state: contents.length > 1 ? contents : contents[0] };
 }
 

@@ -14,6 +14,7 @@ import { parseRate, type Rate } from "../../units/rate.ts";
 import { addChainOptions } from "../chain-options.ts";
 import { addDryRunOption, type DryRunFlags, withChainAndVm } from "../dry-run-option.ts";
 import { EXIT } from "../exit.ts";
+import { expecting } from "../file-kinds.ts";
 import { readArgument, readFile } from "../files.ts";
 import { countFlag, fieldFlag, parsed } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
@@ -33,7 +34,7 @@ interface Flags extends DryRunFlags, OutputFlags {
 }
 
 function chosenPolicy({ policy: path, budget }: Flags): RelayPolicy {
-  const policy = path === undefined ? {} : readFile(path, readPolicy);
+  const policy = path === undefined ? {} : readFile(path, expecting(readPolicy, "policy"));
   return budget === undefined ? policy : { ...policy, maxHold: min(budget, policy.maxHold ?? budget) };
 }
 
@@ -44,7 +45,7 @@ function tokenTerms({ rate, decimals, margin }: Flags): TokenTerms | undefined {
 }
 
 async function run(argument: string | undefined, flags: Flags): Promise<void> {
-  const delegate = readArgument(argument, "signed delegate action", readDelegate);
+  const delegate = readArgument(argument, "signed delegate action", expecting(readDelegate, "delegate"));
   const { relayer: relayerId, key: relayerKey, nonceIndex, maxGasPrice, gasBurnt, inFlight } = flags;
   const options = {
     relayerId,

@@ -7,6 +7,7 @@ import { splitUnusedGas } from "../../plan/weights/shares.ts";
 import { sharesReport, weightsReport } from "../../report/views/weights.ts";
 import { parseGas } from "../../units/parse.ts";
 import { EXIT } from "../exit.ts";
+import { expecting } from "../file-kinds.ts";
 import { readArgument } from "../files.ts";
 import { parsed } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
@@ -26,7 +27,7 @@ async function run(argument: string | undefined, flags: Flags): Promise<void> {
   if (unused === undefined && weights === undefined) {
     const schedule = chosenSchedule(flags);
     const plan = readArgument(argument, "plan", (input) =>
-      planWeights(readCallPlan(input), { schedule, gas }),
+      planWeights(expecting(readCallPlan, "plan")(input), { schedule, gas }),
     );
     if (!plan.works) process.exitCode = EXIT.refused;
     return print(plan, weightsReport, flags);

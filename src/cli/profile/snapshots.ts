@@ -7,7 +7,8 @@ import { plural } from "../../report/views/profile/words.ts";
 import { snapshotReport } from "../../report/views/profile-diff.ts";
 import { identifyInput } from "../../transaction/read.ts";
 import { EXIT } from "../exit.ts";
-import { readBytes, writeAtomically } from "../files.ts";
+import { ofKind } from "../file-kinds.ts";
+import { readBytes, readFile, writeAtomically } from "../files.ts";
 import { type OutputFlags, print } from "../output.ts";
 import type { Document } from "./documents.ts";
 
@@ -73,7 +74,8 @@ export async function checkSnapshot(
   options: ProfileOptions,
   flags: SnapshotFlags,
 ): Promise<void> {
-  const check = checkGasSnapshot(readBytes(path), await namedOutcomes(documents), {
+  const snapshot = readFile(path, (bytes) => ofKind(bytes, "snapshot"));
+  const check = checkGasSnapshot(snapshot, await namedOutcomes(documents), {
     ...options,
     tolerance: flags.tolerance,
   });

@@ -1,9 +1,11 @@
 // One record gets a report of its own; more get a summary, made in one pass.
+
 import { NearCostError, within } from "../../input/error.ts";
 import type { Report } from "../../report/blocks.ts";
 import { escapeControls } from "../../report/escape.ts";
 import { formatCount } from "../../units/format.ts";
 import { EXIT } from "../exit.ts";
+import { expecting } from "../file-kinds.ts";
 import { type OutputFlags, print } from "../output.ts";
 import { Progress } from "../progress.ts";
 import type { Document } from "./documents.ts";
@@ -32,12 +34,13 @@ export async function analyseAll<Result, Summary extends object>(
   flags: OutputFlags & { readonly summary?: boolean },
 ): Promise<void> {
   const progress = new Progress("records");
+  const analyse = expecting(analysis.analyse, "outcome");
   const faults: NearCostError[] = [];
   let [used, skipped] = [0, 0];
   let last: Result | undefined;
   for await (const { place, content } of documents) {
     try {
-      for (last of within(place, () => analysis.analyse(content()))) {
+      for (last of within(place, () => analyse(content()))) {
         analysis.tally.add(last);
         used++;
         progress.step();
