@@ -66,6 +66,10 @@ interface Needs {
 
 function givenFacts(flags: ChainFlags): ChainFacts {
   const schedule = chosenSchedule(flags);
+  const least = schedule.params.min_gas_price;
+  if (flags.gasPrice !== undefined && flags.gasPrice < least) {
+    warn(`--gas-price ${flags.gasPrice} is below the chain's minimum of ${least} yoctoNEAR per gas`);
+  }
   return {
     schedule,
     gasPrice: flags.gasPrice ?? schedule.params.min_gas_price,

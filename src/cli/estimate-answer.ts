@@ -25,7 +25,7 @@ export function answerEstimate(
   const { state } = options;
   if (max && !state) {
     throw new NearCostError("MISSING_STATE", "the most that can be sent depends on the signer's account", {
-      hint: "Give state, or a node with --rpc",
+      hint: "Give state (--state or --answer), or a node with --rpc",
     });
   }
   const most = max && state ? maxSendable(transaction, { ...options, state }) : undefined;

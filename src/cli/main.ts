@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { escapeControls } from "../report/escape.ts";
 import { EXIT, reportFault } from "./exit.ts";
+import { refuseSlips } from "./flags.ts";
 import { addExamples } from "./output.ts";
 import { writeOut } from "./stdout.ts";
 
@@ -38,7 +39,9 @@ async function main(): Promise<void> {
   for (const [name, summary] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
     // Only the command that was asked for is loaded: start-up is most of an estimate's time.
-    if (name === (first === "help" ? second : first)) (await import(`./commands/${name}.ts`)).define(command);
+    if (name !== (first === "help" ? second : first)) continue;
+    (await import(`./commands/${name}.ts`)).define(command);
+    refuseSlips(command);
   }
   await program.parseAsync();
 }

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { stringifyJson } from "../input/json.ts";
 import { toJson } from "../input/wire.ts";
 import type { Report } from "../report/blocks.ts";
@@ -18,7 +18,7 @@ export function addOutputOptions(command: Command): Command {
   return command
     .optionsGroup("Output:")
     .option("--json", "print the result as JSON")
-    .option("--markdown", "print it as Markdown")
+    .addOption(new Option("--markdown", "print it as Markdown").conflicts("json"))
     .option("--html <file>", "also write it as one self-contained page")
     .optionsGroup("Options:");
 }

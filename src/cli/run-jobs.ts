@@ -3,7 +3,7 @@
 import { dirname, resolve } from "node:path";
 import { readYamlOrJson } from "../input/document.ts";
 import { NearCostError, within } from "../input/error.ts";
-import { isObject, parseJson } from "../input/json.ts";
+import { isObject } from "../input/json.ts";
 import { isWasm } from "../input/kinds.ts";
 import { decodeText, textOf, unzipped } from "../input/text.ts";
 import { type DryRunOptions, dryRun, dryRunCall, dryRunView } from "../plan/run/one-call.ts";
@@ -46,20 +46,6 @@ function wasmOf(bytes: Uint8Array): Uint8Array {
   });
 }
 
-/** Shells eat quotes, and the contract would only say that it can't read its input. */
-function checkedArgs(text: string | undefined, path: string): string | undefined {
-  if (text === undefined || !/^\s*'?[[{]/.test(text)) return text;
-  try {
-    parseJson(text);
-    return text;
-  } catch (error) {
-    const hint = "Check how your shell quotes it, or use --args-file";
-    throw error instanceof NearCostError
-      ? new NearCostError(error.code, error.problem, { path, hint })
-      : error;
-  }
-}
-
 /** A file, unless it is missing and could be an account. */
 function contractOf(target: string, { to }: CallFlags): { code?: Uint8Array; to: string | undefined } {
   if (exists(target) || !isAccountId(target) || /\.(?:wasm|gz)$/.test(target)) {
@@ -77,11 +63,8 @@ export function callJob(target: string, method: string, text: string | undefined
   const view = {
     ...contractOf(target, flags),
     method,
-    args: argsFile === undefined ? checkedArgs(text, "args") : readBytes(argsFile),
-    init:
-      flags.init === undefined
-        ? undefined
-        : { method: flags.init, args: checkedArgs(initArgs, "--init-args") },
+    args: argsFile === undefined ? text : readBytes(argsFile),
+    init: flags.init === undefined ? undefined : { method: flags.init, args: initArgs },
   };
   if (flags.view) return { run: (options) => dryRunView(view, options) };
   return {

@@ -10,7 +10,7 @@ import { globalIdIn, U16_MAX } from "../transaction/read-parts.ts";
 import { parseGas, parseNear } from "../units/parse.ts";
 import { codeIn } from "./file-kinds.ts";
 import { readFile } from "./files.ts";
-import { fieldFlag, parsed } from "./flags.ts";
+import { argsFlag, fieldFlag, parsed } from "./flags.ts";
 
 export interface TransactionFlags {
   readonly from?: string;
@@ -66,7 +66,7 @@ export function addTransactionOptions(command: Command): Command {
     fieldFlag(flag, globalIdIn),
   );
   command.option("--call <method>", "call a method");
-  command.option("--args <text>", "  with these arguments (default: {})");
+  command.option("--args <text>", "  with these arguments (default: {})", argsFlag("--args"));
   add("--gas <gas>", '  and this gas, such as "30 Tgas"', (flag) => parsed(flag, parseGas));
   add("--deposit <amount>", "  and this deposit", near);
   add("--stake <amount>", "stake as a validator", near);

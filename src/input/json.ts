@@ -14,6 +14,16 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 export const jsonInteger = (value: bigint | number): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
+/** Some engines give only an offset, which is of no use in a file of many lines. */
+function withLine(message: string, text: string): string {
+  if (!text.trim().includes("\n")) return message;
+  return message.replace(/ at position (\d+).*$/, (_, offset) => {
+    let line = 1;
+    for (let at = text.indexOf("\n"); at >= 0 && at < Number(offset); at = text.indexOf("\n", at + 1)) line++;
+    return ` on line ${line}`;
+  });
+}
+
 /** As `JSON.parse`, but integers above 2^53 keep their digits, as `bigint`. */
 export function parseJson(text: string): Json {
   const longIntegers = scanJson(text);
@@ -21,7 +31,8 @@ export function parseJson(text: string): Json {
   try {
     value = JSON.parse(text);
   } catch (cause) {
-    const problem = text.trim() === "" ? "the input is empty" : `not JSON: ${(cause as Error).message}`;
+    const problem =
+      text.trim() === "" ? "the input is empty" : `not JSON: ${withLine((cause as Error).message, text)}`;
     throw new NearCostError("MALFORMED", problem, { cause });
   }
   return longIntegers.length === 0 ? value : (restoreDigits(text, value, longIntegers) as Json);

@@ -1,6 +1,6 @@
 // Transactions and delegate actions in whatever form people bring them.
 import { outOfEnvelope } from "../input/envelope.ts";
-import { NearCostError } from "../input/error.ts";
+import { NearCostError, quote } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, parseJson } from "../input/json.ts";
 import { type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
@@ -20,7 +20,12 @@ function fromText(text: string): unknown {
       hint: "near-cost profile HASH --rpc fetches and explains a finished one",
     });
   }
-  return /^\s*[[{]/.test(text) ? outOfEnvelope(parseJson(text)) : decodePayload(text);
+  if (/^\s*[[{]/.test(text)) return outOfEnvelope(parseJson(text));
+  if (!/[{<:]/.test(text)) return decodePayload(text);
+  throw new NearCostError(
+    "MALFORMED",
+    `not JSON, base64 or hex: it starts with ${quote(text.trimStart().slice(0, 24))}`,
+  );
 }
 
 /** Binary as a `Uint8Array`, or parsed JSON out of its envelope. */

@@ -101,7 +101,12 @@ function parseQuantity(text: string, quantity: Quantity): bigint {
   const { digits, number, unit } = splitAmount(text);
   if (unit === "" && digits === 0n) return 0n;
   if (unit === "") {
-    refuse(text, "has no unit", `Write "${number} ${quantity.usual}" or "${number} ${quantity.smallest}"`);
+    // No one means billions of NEAR or Tgas: such a figure was copied from RPC.
+    const units =
+      digits >= 10n ** 10n && !number.includes(".")
+        ? [quantity.smallest]
+        : [quantity.usual, quantity.smallest];
+    refuse(text, "has no unit", `Write ${units.map((name) => `"${number} ${name}"`).join(" or ")}`);
   }
   return scale(text, powerOf(text, unit, quantity), quantity);
 }

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { outOfEnvelope } from "../../input/envelope.ts";
 import { Field } from "../../input/field.ts";
 import { isObject, type JsonObject, parseJson, stringifyJson } from "../../input/json.ts";
 import { addGasPriceOption } from "../chain-options.ts";
@@ -31,6 +32,8 @@ const FLUSH_MILLISECONDS = 20;
 const loaded = new Map<unknown, Op>();
 
 async function load(request: Field): Promise<Op> {
+  // A node's error answer is no request, and is reported as that error.
+  if (!request.get("op").present) outOfEnvelope(request.value);
   const name = request.get("op").oneOf(OPS);
   const { answer }: { answer: Op } = await import(`../ops/${name}.ts`);
   loaded.set(name, answer);

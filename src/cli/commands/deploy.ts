@@ -9,7 +9,7 @@ import { addChainOptions, type ChainFlags, withChain } from "../chain-options.ts
 import { EXIT } from "../exit.ts";
 import { codeIn } from "../file-kinds.ts";
 import { readFile } from "../files.ts";
-import { fieldFlag, parsed } from "../flags.ts";
+import { argsFlag, fieldFlag, parsed } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
 
 interface Flags extends ChainFlags, OutputFlags {
@@ -99,7 +99,7 @@ export function define(command: Command): void {
     .option("--versions", "also price it under every protocol version")
     .optionsGroup("An init call in the same transaction:")
     .option("--init <method>", "call this method")
-    .option("--args <text>", "  with these arguments (default: {})")
+    .option("--args <text>", "  with these arguments (default: {})", argsFlag("--args"))
     .option("--gas <gas>", '  and this gas, such as "30 Tgas"', parsed("--gas", parseGas))
     .option("--deposit <amount>", "  and this deposit", parsed("--deposit", parseNear))
     .option("--stores <bytes>", "  which adds this much storage usage", fieldFlag("--stores", sizeIn))

@@ -3,7 +3,7 @@ import { NearCostError } from "../../input/error.ts";
 import { estimateReport } from "../../report/views/estimate.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { codeHash } from "../../transaction/hashes.ts";
-import type { Transaction } from "../../transaction/model.ts";
+import type { Delegate, Transaction } from "../../transaction/model.ts";
 import { readTransactionOrDelegate, relayedTransaction } from "../../transaction/read.ts";
 import { parseGas } from "../../units/parse.ts";
 import { parseRate, type Rate } from "../../units/rate.ts";
@@ -30,8 +30,8 @@ interface Flags extends TransactionFlags, DryRunFlags, OutputFlags, Questions {
 }
 
 /** Puts each file in the place of its hash in a view of a deploy. */
-function withCode(transaction: Transaction, paths: readonly string[]): Transaction {
-  let { actions } = transaction;
+function withCode<T extends Transaction | Delegate>(transaction: T, paths: readonly string[]): T {
+  let actions: Transaction["actions"] = transaction.actions;
   for (const path of paths) {
     const code = readFile(path, codeIn);
     const hash = codeHash(code);
@@ -48,24 +48,30 @@ function withCode(transaction: Transaction, paths: readonly string[]): Transacti
   return { ...transaction, actions };
 }
 
-function chosenTransaction(argument: string | undefined, flags: Flags): Transaction {
+function givenInput(argument: string | undefined, flags: Flags): Transaction | Delegate {
   if (buildsTransaction(flags)) {
     if (argument === undefined) return builtTransaction(flags, flags.max === true);
     throw new NearCostError("INVALID_FIELD", "give a transaction, or the flags that build one, not both", {
       hint: 'Put an amount in quotes with its unit, as in --transfer "1 NEAR"',
     });
   }
-  const given = readArgument(
+  return readArgument(
     argument,
     "transaction",
     expecting(readTransactionOrDelegate, "transaction", "delegate"),
   );
-  if (!("type" in given)) return withCode(given, flags.code ?? []);
-  // The price is the same for every relayer but the user's own account.
-  return relayedTransaction(
-    given,
-    flags.relayer ?? (given.senderId === "a-relayer" ? "the-relayer" : "a-relayer"),
-  );
+}
+
+function chosenTransaction(argument: string | undefined, flags: Flags): Transaction {
+  const given = givenInput(argument, flags);
+  const paths = flags.code ?? [];
+  if ("type" in given) {
+    // The price is the same for every relayer but the user's own account.
+    const relayer = flags.relayer ?? (given.senderId === "a-relayer" ? "the-relayer" : "a-relayer");
+    return relayedTransaction(withCode(given, paths), relayer);
+  }
+  if (flags.relayer === undefined) return withCode(given, paths);
+  throw new NearCostError("INVALID_FIELD", "applies only to a signed delegate action", { path: "--relayer" });
 }
 
 async function run(argument: string | undefined, flags: Flags): Promise<void> {

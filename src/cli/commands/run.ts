@@ -12,7 +12,7 @@ import { parseGas, parseNear } from "../../units/parse.ts";
 import { addChainOptions, type ChainFlags, withChain } from "../chain-options.ts";
 import { EXIT } from "../exit.ts";
 import { fileError, writeAtomically } from "../files.ts";
-import { fieldFlag, parsed } from "../flags.ts";
+import { argsFlag, fieldFlag, parsed } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
 import { type CallFlags, callJob, fileJob } from "../run-jobs.ts";
 
@@ -96,7 +96,7 @@ function addCallOptions(command: Command): Command {
     .option("--gas <gas>", 'such as "30 Tgas" (default: the most)', parsed("--gas", parseGas))
     .option("--args-file <file>", "take the arguments from a file, byte for byte")
     .option("--init <method>", "first have the contract call this on itself")
-    .option("--init-args <text>", "  with these arguments (default: {})")
+    .option("--init-args <text>", "  with these arguments (default: {})", argsFlag("--init-args"))
     .option("--relayer <account>", "send it as a meta transaction", account("--relayer"))
     .addOption(view)
     .optionsGroup("Options:");
@@ -106,7 +106,7 @@ export function define(command: Command): void {
   command
     .argument("[target]", "a wasm file, a contract's account, a scenario file or a transaction")
     .argument("[method]", "the contract's method to call")
-    .argument("[args]", "its arguments, usually JSON (default: {})")
+    .argument("[args]", "its arguments, usually JSON (default: {})", argsFlag("args"))
     .option("--no-search", "do not search for the least gas to attach")
     .option("--stacks", "count gas by wasm function")
     .option("--folded <file>", "also write that as folded stacks, for a flame graph")

@@ -67,10 +67,11 @@ async function* documentsInFile(path: string, name: string): AsyncIterable<Docum
       yield { place: `${nameOf(path)}, record ${count}`, name: undefined, content: text };
       continue;
     }
-    // A file that is no text is read again as bytes, so that the message can say what it is.
-    const isBinary =
-      path !== STANDARD_INPUT && lines.some((line) => typeof line !== "string" && line.code === "MALFORMED");
-    yield { place: nameOf(path), name, content: isBinary ? () => readBytes(path) : text };
+    // A file that is no JSON is read again as bytes, so that the message can say what it is.
+    const isBinary = lines.some((line) => typeof line !== "string" && line.code === "MALFORMED");
+    const isOther = isBinary || (typeof lines[0] === "string" && !opens(lines[0]));
+    const rereads = isOther && path !== STANDARD_INPUT && statSync(path).isFile();
+    yield { place: nameOf(path), name, content: rereads ? () => readBytes(path) : text };
   }
 }
 
