@@ -1,4 +1,5 @@
 // What every op of `batch` is given, and the fields that many ops share.
+
 import type { Field } from "../input/field.ts";
 import type { Json } from "../input/json.ts";
 import { decodePayload } from "../input/payload.ts";
@@ -9,6 +10,7 @@ import type { Transaction } from "../transaction/model.ts";
 import { transactionIn } from "../transaction/read-json.ts";
 import { gasPriceIn } from "../units/parse.ts";
 import type { ChainFacts } from "./chain-options.ts";
+import { expecting } from "./file-kinds.ts";
 import { chosenSchedule, networkIn, type ScheduleFlags } from "./schedule-options.ts";
 
 /** Answers one request with a JSON object. */
@@ -78,15 +80,17 @@ export class Session {
   }
 }
 
+const decodeSigned = expecting(decodeTransaction, "transaction");
+
 /** The request's transaction, with its bytes if it came as `signed_tx`. */
 export function requestedTransaction(request: Field): { transaction: Transaction; bytes?: Uint8Array } {
   const [signed, view] = [request.get("signed_tx"), request.get("transaction")];
   if (signed.present === view.present)
     request.fail("give the transaction as either signed_tx or transaction");
-  if (view.present) return { transaction: transactionIn(view) };
+  if (view.present) return { transaction: expecting(() => transactionIn(view), "transaction")(view.value) };
   const text = signed.string();
   return signed.read(() => {
     const bytes = decodePayload(text);
-    return { transaction: decodeTransaction(bytes), bytes };
+    return { transaction: decodeSigned(bytes), bytes };
   });
 }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { batch, nearCost, scratchFolder } from "../support/cli.js";
-import { projectPath } from "../support/records.js";
+import { describeShared, projectPath, sharedPath } from "../support/records.js";
 
 const example = (name) => projectPath("examples", name);
 const transfer = ["estimate", "--from", "alice.near", "--to", "bob.near", "--transfer", "1 NEAR"];
@@ -38,7 +38,13 @@ it.each(READERS)("$name reports a node's error answer as that error", ({ args })
 });
 
 it("reports a node's error answer in a batch", () => {
-  expect(batch([errorAnswer])).toMatchObject([{ id: 1, fault: { code: "RPC_ERROR" } }]);
+  const answers = batch([errorAnswer, { op: "estimate", transaction: errorAnswer }]);
+  expect(answers.map(({ fault }) => fault.code)).toEqual(["RPC_ERROR", "RPC_ERROR"]);
+});
+
+it("names relay for a signed delegate action in place of a batch's transaction", () => {
+  const [{ fault }] = batch([{ op: "cost", signed_tx: readFileSync(example("delegate.txt"), "utf8") }]);
+  expect(fault).toMatchObject({ code: "WRONG_INPUT", message: expect.stringContaining("near-cost relay") });
 });
 
 it("keeps the suggestion for a mistyped key that another kind of file has", () => {
@@ -83,4 +89,17 @@ it("warns of a gas price that the chain never has", () => {
     "below the chain's minimum of 100000000",
   );
   expect(nearCost([...transfer, "--gas-price", "100000000"]).stderr).toBe("");
+});
+
+describeShared("a contract that has not been set up", () => {
+  it("points to --init", () => {
+    const token = sharedPath("reference", "contracts", "token.wasm");
+    const { status, stderr } = nearCost([
+      "run",
+      token,
+      "ft_transfer",
+      '{"receiver_id":"a.near","amount":"5"}',
+    ]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining("--init new")]);
+  });
 });

@@ -53,6 +53,9 @@ describe("the objects of the SDKs mean what their own encoders write", () => {
     ]);
     expect(readTransaction(transaction)).toEqual(decodeTransaction(naj.encodeTransaction(transaction)));
     expect(readDelegate(signed)).toEqual(readDelegate(naj.encodeSignedDelegate(signed)));
+    const own = naj.createTransaction("bob.near", inner.publicKey, "app.near", 3n, classic, blockHash);
+    const answer = await signer.signTransaction(own);
+    expect(readTransaction(answer)).toEqual(decodeTransaction(answer.signedTransaction.encode()));
   });
 
   it("wallet-selector", () => {

@@ -56,6 +56,10 @@ function writeFiles(result: DryRun | ViewRun | ScenarioRun, { folded, save }: Fl
   if (save !== undefined && result.kind === "transaction") saveOutcome(save, result);
 }
 
+/** In the words of the Rust and JavaScript SDKs. It is what the first run of most contracts says. */
+const lacksState = (result: DryRun | ViewRun | ScenarioRun): boolean =>
+  result.kind !== "scenario" && /contract (?:is not|must be) initialized/i.test(result.reason ?? "");
+
 async function run(
   target: string | undefined,
   method: string | undefined,
@@ -77,6 +81,9 @@ async function run(
   await print(result, (it) => (it.kind === "scenario" ? scenarioReport(it) : dryRunReport(it)), flags);
   const isGood = result.kind === "scenario" ? result.passed : result.status === "succeeded";
   if (!isGood) process.exitCode = EXIT.refused;
+  if (method !== undefined && flags.init === undefined && lacksState(result)) {
+    process.stderr.write("hint: set the contract up first, as in --init new --init-args '{...}'\n");
+  }
 }
 
 function addCallOptions(command: Command): Command {

@@ -5,18 +5,19 @@ import { gasTable, headline, refusalBlocks } from "./estimate.ts";
 import { factsOf, nearRange, pricedAt, sentence } from "./parts.ts";
 
 function verdictBlocks({ accepted, rejections, unchecked }: RelayQuote): Block[] {
-  const gaps = unchecked.length > 0 ? ` Not checked, for want of state: ${unchecked.join("; ")}.` : "";
+  const gaps = `Not checked, for want of state: ${unchecked.join("; ")}.`;
   return [
     {
       kind: "text",
       tone: accepted ? "good" : "bad",
-      text: `${accepted ? "Accept: no reason to reject was found." : "Reject."}${gaps}`,
+      text: accepted ? "Accept: no reason to reject was found." : "Reject.",
     },
     {
       kind: "list",
       tone: "bad",
       items: rejections.map(({ code, message }) => sentence(`${code}: ${message}`)),
     },
+    ...(unchecked.length > 0 ? [{ kind: "text", tone: "warning", text: gaps } as const] : []),
   ];
 }
 

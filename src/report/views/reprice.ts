@@ -76,7 +76,7 @@ export function repricingReport(repricing: Repricing): Report {
   const facts = [
     { label: "Verdict", value: verdict, tone },
     repricedFact("Gas paid for", repricing.gas, formatGas),
-    repricedFact("Its cost", repricing.tokens, formatNear),
+    repricedFact("Fee for it", repricing.tokens, formatNear),
     ...(hold ? [repricedFact("Hold", hold, formatNear)] : []),
     repricedFact("Paid compute", repricing.compute, formatGasShort),
   ];
@@ -142,7 +142,7 @@ export function repricingSummaryReport(summary: RepricingSummary, target: Repric
     },
     ...(undecidedReceipts > 0 ? [undecided] : []),
     repricedFact("Gas paid for", summary.gas, formatGasShort),
-    repricedFact("Its cost", summary.tokens, formatNear),
+    repricedFact("Fee for it", summary.tokens, formatNear),
   ];
   const items = broken.flatMap(({ subject, refusals, receipts }) => [
     ...refusals.map((reason) => `${identify(subject)}: refused, since ${reason}`),
