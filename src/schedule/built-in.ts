@@ -18,6 +18,13 @@ function fold(version: number, network: Network): Schedule {
   return frozenSchedule({ version, network, warnings: [], params });
 }
 
+function versionHint(version: number): string {
+  if (!Number.isInteger(version)) return "Give the version as a whole number";
+  return version > NEWEST
+    ? "Save a node's EXPERIMENTAL_protocol_config answer and pass it to --schedule or readSchedule(), or use --rpc"
+    : `Mainnet began at protocol ${OLDEST}`;
+}
+
 /**
  * The built-in schedule of a protocol version.
  *
@@ -27,12 +34,8 @@ function fold(version: number, network: Network): Schedule {
 export function scheduleFor(version: number = NEWEST, network: Network = "mainnet"): Schedule {
   checkNetwork(network);
   if (!Number.isInteger(version) || version < OLDEST || version > NEWEST) {
-    const hint =
-      version > NEWEST
-        ? "Save a node's EXPERIMENTAL_protocol_config answer and pass it to --schedule or readSchedule(), or use --rpc"
-        : "Give the version as a whole number";
     const problem = `no schedule is built in for protocol ${version}, only for ${OLDEST} to ${NEWEST}`;
-    throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint });
+    throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint: versionHint(version) });
   }
   folded[network][version] ??= fold(version, network);
   return folded[network][version];

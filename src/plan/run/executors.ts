@@ -92,7 +92,7 @@ export const deepestExecutor = (live?: PartialState): CallExecutor =>
 
 export const needsState = (): NearCostError =>
   new NearCostError("MISSING_STATE", "a dry run needs the accounts and their contracts", {
-    hint: "Give state, or a node with --rpc",
+    hint: "Give state (--state or --answer), or a node with --rpc",
   });
 
 /**
