@@ -1,10 +1,12 @@
 // Tells a file of the wrong kind from a faulty one of the right kind, and says where it belongs.
+import { statSync } from "node:fs";
 import { readYamlOrJson } from "../input/document.ts";
 import { outOfEnvelope } from "../input/envelope.ts";
 import { type ErrorCode, NearCostError } from "../input/error.ts";
-import { type FileKind, fileKindsOf, isWasm, wrongInput } from "../input/kinds.ts";
+import { describeKind, type FileKind, fileKindsOf, isWasm, wrongInput } from "../input/kinds.ts";
 import { unzipped } from "../input/text.ts";
 import { identifyInput, readCode } from "../transaction/read.ts";
+import { exists, readBytes } from "./files.ts";
 
 type Expected = readonly [FileKind, ...FileKind[]];
 
@@ -49,4 +51,15 @@ export function codeIn(file: Uint8Array): Uint8Array {
   const bytes = unzipped(file);
   if (isWasm(bytes)) return bytes;
   return kindsOf(bytes).includes("wasm") ? readCode(bytes) : ofKind(bytes, "wasm");
+}
+
+/** A flag whose file name was left out takes the first input for it, and must not write over that. */
+export function refuseOverwrite(path: string, flag: string, written?: FileKind): void {
+  if (/\.html?$/i.test(path) || !exists(path) || !statSync(path).isFile()) return;
+  const [kind] = guess(() => kindsOf(readBytes(path)));
+  if (kind === undefined || kind === written) return;
+  throw new NearCostError("INVALID_FIELD", `${path} is ${describeKind(kind)}, and would be overwritten`, {
+    path: flag,
+    hint: "Put the name of the file to write right after the flag",
+  });
 }

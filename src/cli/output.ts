@@ -44,8 +44,10 @@ const printableJson = (json: string): string =>
 
 /** Prints a result of the library in the form that the flags ask for. */
 export async function print<T>(result: T, view: (result: T) => Report, flags: OutputFlags): Promise<void> {
-  if (flags.html !== undefined)
+  if (flags.html !== undefined) {
+    (await import("./file-kinds.ts")).refuseOverwrite(flags.html, "--html");
     writeAtomically(flags.html, (await import("../report/html.ts")).renderHtml(view(result)));
+  }
   let text: string;
   if (flags.json) text = printableJson(stringifyJson(toJson(result), 2));
   else if (flags.markdown) text = (await import("../report/markdown.ts")).renderMarkdown(view(result));

@@ -74,6 +74,8 @@ export function fileKindsOf(value: unknown): FileKind[] {
   );
 }
 
+export const describeKind = (kind: FileKind): string => KINDS[kind][0];
+
 /** The error for input of one kind where another was asked for. It names the command that takes it. */
 export function wrongInput(found: FileKind, expected: FileKind): NearCostError {
   const [what, command] = KINDS[found];

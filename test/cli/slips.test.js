@@ -1,5 +1,6 @@
 // Files given to the wrong command, and flags that would otherwise be dropped in silence.
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { batch, nearCost, scratchFolder } from "../support/cli.js";
 import { describeShared, projectPath, sharedPath } from "../support/records.js";
@@ -82,6 +83,18 @@ it.each([
   const cwd = scratchFolder();
   const { status, stderr } = nearCost(args, { cwd });
   expect([status, stderr, readdirSync(cwd)]).toEqual([2, expect.stringContaining(message), []]);
+});
+
+it.each([
+  [["profile", example("outcomes/callback.json"), "--html"], "outcomes/store.json"],
+  [["profile", example("outcomes"), "--snapshot"], "policy.yaml"],
+  [["run", example("counter.wasm"), "increment", "--save"], "state.json"],
+  [["run", example("counter.wasm"), "increment", "--folded"], "counter.wasm"],
+])("writes over its own output, but not over an input: %#", (args, name) => {
+  const input = readFileSync(example(name));
+  const cwd = scratchFolder({ input });
+  const statuses = ["input", "output", "output"].map((path) => nearCost([...args, path], { cwd }).status);
+  expect([statuses, readFileSync(join(cwd, "input"))]).toEqual([[2, 0, 0], input]);
 });
 
 it("warns of a gas price that the chain never has", () => {

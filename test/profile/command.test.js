@@ -133,7 +133,7 @@ describe("near-cost profile", () => {
     [["a.json", "--reprice", "12"], /--reprice: no schedule is built in/],
     [["a.json", "--reprice", "88", "--diff"], /cannot be used with/],
     [["a.json", "a.json", "--snapshot", "gas.json"], /two outcomes are named "a"/],
-    [["--snapshot", "a.json", "b.json"], /a.json is an outcome, and would be overwritten/],
+    [["--snapshot", "a.json", "b.json"], /a.json is a finished .*, and would be overwritten/],
     [[], /the input is empty/],
   ])("refuses %j", (args, message) => {
     const { status, stderr } = profile(args, {

@@ -11,6 +11,7 @@ import { accountIdIn } from "../../transaction/account-id.ts";
 import { parseGas, parseNear } from "../../units/parse.ts";
 import { addChainOptions, type ChainFlags, withChain } from "../chain-options.ts";
 import { EXIT } from "../exit.ts";
+import { refuseOverwrite } from "../file-kinds.ts";
 import { fileError, writeAtomically } from "../files.ts";
 import { argsFlag, fieldFlag, parsed } from "../flags.ts";
 import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
@@ -51,6 +52,8 @@ function saveSteps(folder: string, { steps }: ScenarioRun): void {
 
 function writeFiles(result: DryRun | ViewRun | ScenarioRun, { folded, save }: Flags): void {
   const runs = result.kind === "scenario" ? result.steps.map(({ run }) => run) : [result];
+  if (folded !== undefined) refuseOverwrite(folded, "--folded");
+  if (save !== undefined) refuseOverwrite(save, "--save", "outcome");
   if (folded !== undefined) writeAtomically(folded, foldedStacks(...runs));
   if (save !== undefined && result.kind === "scenario") saveSteps(save, result);
   if (save !== undefined && result.kind === "transaction") saveOutcome(save, result);

@@ -1,14 +1,12 @@
-import { statSync } from "node:fs";
 import { NearCostError, quote, within } from "../../input/error.ts";
 import { isObject, parseJson } from "../../input/json.ts";
 import { checkGasSnapshot, gasSnapshot } from "../../profile/snapshot/snapshot.ts";
 import type { ProfileOptions } from "../../profile/types.ts";
 import { plural } from "../../report/views/profile/words.ts";
 import { snapshotReport } from "../../report/views/profile-diff.ts";
-import { identifyInput } from "../../transaction/read.ts";
 import { EXIT } from "../exit.ts";
-import { ofKind } from "../file-kinds.ts";
-import { readBytes, readFile, writeAtomically } from "../files.ts";
+import { ofKind, refuseOverwrite } from "../file-kinds.ts";
+import { readFile, writeAtomically } from "../files.ts";
 import { type OutputFlags, print } from "../output.ts";
 import type { Document } from "./documents.ts";
 
@@ -42,26 +40,13 @@ async function namedOutcomes(documents: AsyncIterable<Document>): Promise<Map<st
   return outcomes;
 }
 
-function holdsOutcome(path: string): boolean {
-  try {
-    return statSync(path).isFile() && identifyInput(readBytes(path)) === "outcome";
-  } catch {
-    return false;
-  }
-}
-
 export async function writeSnapshot(
   path: string,
   documents: AsyncIterable<Document>,
   options: ProfileOptions,
   flags: SnapshotFlags,
 ): Promise<void> {
-  if (holdsOutcome(path)) {
-    throw new NearCostError("INVALID_FIELD", `${path} is an outcome, and would be overwritten`, {
-      path: "--snapshot",
-      hint: "Put the name of the snapshot file right after the flag",
-    });
-  }
+  refuseOverwrite(path, "--snapshot", "snapshot");
   const outcomes = await namedOutcomes(documents);
   writeAtomically(path, gasSnapshot(outcomes, options));
   const title = `Wrote ${plural(outcomes.size, "outcome")} to ${path}`;
