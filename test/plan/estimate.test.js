@@ -63,6 +63,16 @@ describe("without state", () => {
     expect(result.warnings[0]).toMatch(/deletes itself.*refund/);
   });
 
+  it("warns of code that is not wasm", () => {
+    const warnings = (...bytes) =>
+      estimate(send("alice.near", "alice.near", { type: "DeployContract", code: Uint8Array.from(bytes) }))
+        .warnings;
+    expect([warnings(1, 2, 3), warnings(0, 0x61, 0x73, 0x6d)]).toEqual([
+      [expect.stringContaining("not wasm")],
+      [],
+    ]);
+  });
+
   it("knows an action that fails in every state", () => {
     const result = estimate(
       send("alice.near", "bob.near", { type: "DeleteKey", publicKey: KEY }, transfer(1n)),

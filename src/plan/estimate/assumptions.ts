@@ -1,4 +1,5 @@
 // What an estimate takes for granted, and what its reader should be warned of.
+import { isWasm } from "../../input/kinds.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { allActions, isDelegate } from "../../transaction/actions.ts";
 import type { Transaction } from "../../transaction/model.ts";
@@ -52,7 +53,11 @@ export function assumptionsOf(transaction: Transaction, known: Knowledge, params
 export function warningsOf(transaction: Transaction, params: Params): string[] {
   const deletion = allActions(transaction.actions).find((action) => action.type === "DeleteAccount");
   const publishes = allActions(transaction.actions).some(({ type }) => type === "DeployGlobalContract");
+  const deploysNoWasm = allActions(transaction.actions).some(
+    (action) => "code" in action && action.code instanceof Uint8Array && !isWasm(action.code),
+  );
   return [
+    deploysNoWasm && "The code is not wasm. The chain accepts the deploy, and then fails every call.",
     deletesSigner(transaction) &&
       `${transaction.signerId} deletes itself, so its gas refund has nowhere to go and is lost.`,
     deletion && `The deleted account's balance is destroyed if ${deletion.beneficiaryId} does not exist.`,
