@@ -116,3 +116,12 @@ describeShared("a contract that has not been set up", () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining("--init new")]);
   });
 });
+
+it("names the file that has a mistyped key", () => {
+  const cwd = scratchFolder({ "ops.yaml": "ops: [{ opp: read }]", "load.yaml": "mixx: []" });
+  const state = projectPath("examples", "notes-state.json");
+  expect(nearCost(["proof", state, "--account", "notes.near", "--ops", "ops.yaml"], { cwd }).stderr).toMatch(
+    /^error: ops.yaml: ops\[0\].opp: unknown key/,
+  );
+  expect(nearCost(["capacity", "load.yaml"], { cwd }).stderr).toMatch(/^error: load.yaml: mixx: unknown key/);
+});

@@ -96,7 +96,8 @@ function plan(path: string | undefined, flags: Flags): CapacityPlan {
       (name) => [`mix[0].${name}`, flagFor(name)] as const,
     ),
   ]);
-  return blamingFlags(places, () => planCapacity(workload, { ...options, schedule }));
+  const file = path === undefined ? undefined : { name: nameOf(path), under: "" };
+  return blamingFlags(places, () => planCapacity(workload, { ...options, schedule }), file);
 }
 
 async function run(path: string | undefined, flags: Flags): Promise<void> {

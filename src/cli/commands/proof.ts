@@ -88,7 +88,8 @@ async function run(paths: string[], flags: Flags): Promise<void> {
         ] as const)
       : []),
   ]);
-  const plan = blamingFlags(places, () => planProof(new Field(request), schedule));
+  const file = flags.ops === undefined ? undefined : { name: nameOf(flags.ops), under: "ops" };
+  const plan = blamingFlags(places, () => planProof(new Field(request), schedule), file);
   await print(plan, proofReport, flags);
   if (plan.verdict === "exceeds") process.exitCode = EXIT.refused;
 }
