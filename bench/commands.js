@@ -11,8 +11,10 @@ import { BIN, MIX } from "./workload.js";
 
 const THOUSAND_LINES = MIX.map((signed_tx) => `${JSON.stringify({ op: "cost", signed_tx })}\n`).join("");
 const ECHO = fileURLToPath(new URL("echo-lines.cjs", import.meta.url));
-const REPORT_PEAK =
-  'data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))';
+// Sampled, since the system's own figure for the peak starts from that of the parent process.
+const REPORT_PEAK = `data:text/javascript,let peak = 0;
+  setInterval(() => { peak = Math.max(peak, process.memoryUsage.rss()); }, 50).unref();
+  process.on("exit", () => console.error(peak));`;
 
 /** The peak memory of batch in MB, fed without pause and read with one. */
 async function peakMemory(thousands) {
@@ -25,7 +27,7 @@ async function peakMemory(thousands) {
     await sleep(chunk.length / 16_000);
   }
   if (answers !== thousands * 1000) throw new Error(`batch gave ${answers} answers`);
-  return Math.round(Number((await peak).join("")) / 1000);
+  return Math.round(Number((await peak).join("")) / 1e6);
 }
 
 export default async function* () {

@@ -1,5 +1,6 @@
 // Bundles the command for a quick start: one script with its bytecode (see src/cli/launch.ts), and a
 // file for each heavy dependency, which loads when one of its exports is first used.
+import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -67,15 +68,29 @@ await build({
   banner: { js: "#!/usr/bin/env node" },
 });
 chmodSync(outfile, 0o755);
-await build({
-  ...COMMON,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: join(folder, "program.js"),
-  banner: { js: "(function (require) {" },
-  footer: { js: "})" },
-  define: { PACKAGE_VERSION: JSON.stringify(version) },
-  plugins: [lazyDependencies],
-});
+
+const estimateOnly = {
+  name: "estimate-only",
+  setup(plugin) {
+    plugin.onLoad({ filter: /cli.commands.\w+\.ts$/ }, ({ path }) =>
+      path.endsWith("estimate.ts") ? undefined : { contents: "export {}" },
+    );
+  },
+};
+
+for (const [name, plugins] of Object.entries({ "commands.js": [], "estimate.js": [estimateOnly] })) {
+  await build({
+    ...COMMON,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: join(folder, name),
+    banner: { js: "(function (require) {" },
+    footer: { js: "})" },
+    define: { PACKAGE_VERSION: JSON.stringify(version) },
+    plugins: [lazyDependencies, ...plugins],
+  });
+  // It is read as Latin-1, which is quickest. The bundler escapes strings, but not patterns or tagged templates.
+  if (!isAscii(readFileSync(join(folder, name)))) throw new Error(`${name} is not ASCII: use an escape`);
+}
 await build({
   ...COMMON,
   entryPoints: vendored,
@@ -92,6 +107,7 @@ writeFileSync(join(folder, "THIRD-PARTY-NOTICES"), notices.join("\n\n"));
 
 // Bytecode is saved after a sample run, so that it covers the functions that such a run calls.
 const SAMPLES = {
+  relay: ["examples/delegate.txt", "--relayer", "relay.near"], // serves the other commands too
   run: ["examples/counter.wasm", "increment"],
   estimate: ["--from", "alice.near", "--to", "bob.near", "--transfer", "1 NEAR"],
 };

@@ -18,7 +18,7 @@ export function renderHtml(report: Report): string {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-${html`<title>${report.title} · near-cost</title>`.source}
+${html`<title>${report.title} \u00b7 near-cost</title>`.source}
 <style>${STYLE.text}</style>
 </head>
 <body>
