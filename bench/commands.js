@@ -55,13 +55,14 @@ export default async function* () {
   );
   yield timesAsLong("`batch` on 200,000 lines, against 20,000", [large, small]);
 
-  const [short, long] = [await peakMemory(100), await peakMemory(1000)];
+  // The engine enlarges its heap once, within the first 300,000 lines.
+  const [short, long] = [await peakMemory(300), await peakMemory(1000)];
   yield bounded(
-    "`batch`'s peak memory with a slow reader: 1,000,000 lines, against 100,000",
+    "`batch`'s peak memory with a slow reader: 1,000,000 lines, against 300,000",
     `${long} MB`,
     `${short} MB`,
     `${(long / short).toFixed(2)}×`,
     "steady",
-    long < 1.25 * short,
+    long < 1.1 * short,
   );
 }
