@@ -10,12 +10,18 @@ const PURE = [
   "transaction",
   "fees",
   "trie",
+  "state",
   "runtime",
   "vm",
+  "chain",
   "profile",
+  "quote",
+  "simulator",
   "plan",
+  "report",
+  "api",
 ];
-const ORDER = [...PURE, "rpc", "report", "(entry points)", "cli", "web"];
+const ORDER = [...PURE, "rpc", "(entry points)", "cli", "web"];
 const HOST_NAMES = new Set(
   "Buffer Date XMLHttpRequest console crypto document fetch globalThis performance process require setInterval setTimeout window".split(
     " ",

@@ -9,11 +9,14 @@ export { INPUT_LIMITS } from "./input/limits.ts";
 export { toJson } from "./input/wire.ts";
 export * from "./plan/capacity/index.ts";
 export * from "./plan/deploy/index.ts";
-export { type KeyBudget, keyBudget, type MaxSendable, maxSendable } from "./plan/estimate/budgets.ts";
-export type { AccountChange, KeyChange } from "./plan/estimate/changes.ts";
-export { estimate } from "./plan/estimate/estimate.ts";
-export type { GasItem, GasTerm } from "./plan/estimate/items.ts";
-export type { Shortage } from "./plan/estimate/refusal.ts";
+export * from "./plan/proof/index.ts";
+export * from "./plan/weights/index.ts";
+export * from "./profile/index.ts";
+export { type KeyBudget, keyBudget, type MaxSendable, maxSendable } from "./quote/estimate/budgets.ts";
+export type { AccountChange, KeyChange } from "./quote/estimate/changes.ts";
+export { estimate } from "./quote/estimate/estimate.ts";
+export type { GasItem, GasTerm } from "./quote/estimate/items.ts";
+export type { Shortage } from "./quote/estimate/refusal.ts";
 export type {
   Estimate,
   EstimateOptions,
@@ -21,18 +24,13 @@ export type {
   Fiat,
   Quote,
   Refusal,
-} from "./plan/estimate/types.ts";
-export * from "./plan/proof/index.ts";
-export * from "./plan/relay/index.ts";
-export * from "./plan/weights/index.ts";
-export * from "./profile/index.ts";
+} from "./quote/estimate/types.ts";
+export * from "./quote/relay/index.ts";
 export type { Call, CallExecutor, CallResult } from "./runtime/call.ts";
 export type { ChainOptions } from "./runtime/chain.ts";
 export type { ReceiptOutcome } from "./runtime/execute.ts";
 export { outcomeView } from "./runtime/outcome-view.ts";
 export { assumeGasBurnt, type Settlement, settle } from "./runtime/settle.ts";
-export type { Account, Contract, State, StateSource, StoredKey } from "./runtime/state.ts";
-export { readState, stateView } from "./runtime/state-json.ts";
 export { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./schedule/built-in.ts";
 export {
   diffSchedules,
@@ -48,6 +46,8 @@ export type { Cost, Fee, Params, Ratio } from "./schedule/parameters.ts";
 export { type ReadScheduleOptions, readSchedule } from "./schedule/read.ts";
 export type { Network, Schedule } from "./schedule/schedule.ts";
 export { writeSchedule } from "./schedule/write.ts";
+export { readState, stateView } from "./state/json.ts";
+export type { Account, Contract, State, StateSource, StoredKey } from "./state/state.ts";
 export type { ChainError } from "./transaction/chain-error.ts";
 export { decodeDelegate, decodeTransaction } from "./transaction/decode.ts";
 export { encodeTransaction } from "./transaction/encode.ts";

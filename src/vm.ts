@@ -1,4 +1,4 @@
-export { executorsFor } from "./plan/run/executors.ts";
+export { executorsFor } from "./simulator/executors.ts";
 export {
   type CallOf,
   type DryRunOptions,
@@ -6,14 +6,14 @@ export {
   dryRunCall,
   dryRunView,
   type ViewOf,
-} from "./plan/run/one-call.ts";
+} from "./simulator/one-call.ts";
 export {
   runScenario,
   type ScenarioOptions,
   type ScenarioRun,
   type ScenarioStep,
-} from "./plan/run/scenario/run.ts";
-export { Simulator, type SimulatorOptions } from "./plan/run/simulator.ts";
-export { foldedStacks } from "./plan/run/stacks.ts";
-export type * from "./plan/run/types.ts";
+} from "./simulator/scenario/run.ts";
+export { Simulator, type SimulatorOptions } from "./simulator/simulator.ts";
+export { foldedStacks } from "./simulator/stacks.ts";
+export type * from "./simulator/types.ts";
 export { type ExecutorOptions, wasmExecutor } from "./vm/executor.ts";

@@ -1,6 +1,6 @@
 // `--dry-run` on the commands that otherwise only bound what a contract does.
 import type { Command } from "commander";
-import type { EstimateOptions } from "../plan/estimate/types.ts";
+import type { EstimateOptions } from "../quote/estimate/types.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { type ChainFacts, type ChainFlags, withChain } from "./chain-options.ts";
 
@@ -18,7 +18,7 @@ export async function withChainAndVm<T>(
   answer: (chain: ChainFacts & Pick<EstimateOptions, "execute">) => T,
 ): Promise<T> {
   if (!flags.dryRun) return withChain(flags, answer, { transaction });
-  const { executorsFor } = await import("../plan/run/executors.ts");
+  const { executorsFor } = await import("../simulator/executors.ts");
   return withChain(flags, (chain) => answer({ ...chain, execute: executorsFor(chain.state) }), {
     transaction,
     runsContracts: true,

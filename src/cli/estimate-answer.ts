@@ -1,8 +1,8 @@
 // The answer that the estimate command and its op share.
 import { NearCostError } from "../input/error.ts";
-import { type KeyBudget, keyBudget, maxSendable } from "../plan/estimate/budgets.ts";
-import { estimate } from "../plan/estimate/estimate.ts";
-import type { Estimate, EstimateOptions } from "../plan/estimate/types.ts";
+import { type KeyBudget, keyBudget, maxSendable } from "../quote/estimate/budgets.ts";
+import { estimate } from "../quote/estimate/estimate.ts";
+import type { Estimate, EstimateOptions } from "../quote/estimate/types.ts";
 import type { Transaction } from "../transaction/model.ts";
 
 type EstimateAnswer = Estimate & {

@@ -3,8 +3,8 @@
 import type { Field } from "../input/field.ts";
 import type { Json } from "../input/json.ts";
 import { decodePayload } from "../input/payload.ts";
-import { stateIn } from "../runtime/state-json.ts";
 import type { Schedule } from "../schedule/schedule.ts";
+import { stateIn } from "../state/json.ts";
 import { decodeTransaction } from "../transaction/decode.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { transactionIn } from "../transaction/read-json.ts";

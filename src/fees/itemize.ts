@@ -41,13 +41,13 @@ interface FeeItem extends Steps {
 }
 
 /** Who sends which actions to whom. */
-export interface Sending {
+export interface ReceiptActions {
   readonly senderId: string;
   readonly receiverId: string;
   readonly actions: readonly Action[];
 }
 
-export const sendingOf = ({ signerId, receiverId, actions }: Transaction): Sending => ({
+export const firstReceiptOf = ({ signerId, receiverId, actions }: Transaction): ReceiptActions => ({
   senderId: signerId,
   receiverId,
   actions,
@@ -64,7 +64,7 @@ export function sumSteps(parts: readonly Steps[]): Steps {
 }
 
 /** A receipt's own fee first, then each action's; after a delegate action, the same for what it holds. */
-export function itemize({ senderId, receiverId, actions }: Sending, params: Params): FeeItem[] {
+export function itemize({ senderId, receiverId, actions }: ReceiptActions, params: Params): FeeItem[] {
   const items: { action: Action | undefined; delegate: Delegate | undefined; terms: PricedTerm[] }[] = [];
   receiptTerms(actions, receiverId, params, {
     begin: (action, delegate) => items.push({ action, delegate, terms: [] }),
@@ -84,7 +84,8 @@ export function itemize({ senderId, receiverId, actions }: Sending, params: Para
 }
 
 /** The static fees of a whole receipt. */
-export const receiptFees = (sending: Sending, params: Params): Steps => sumSteps(itemize(sending, params));
+export const receiptFees = (receipt: ReceiptActions, params: Params): Steps =>
+  sumSteps(itemize(receipt, params));
 
 /** What executing one action burns, before any contract runs. */
 export function execFee(action: Action, receiverId: string, params: Params): Cost {
@@ -98,9 +99,9 @@ export function execFee(action: Action, receiverId: string, params: Params): Cos
 }
 
 /** All the gas that was bought for a receipt. */
-export function prepaidGas(sending: Sending, params: Params): bigint {
-  const { forward, exec } = receiptFees(sending, params);
-  return forward.gas + exec.gas + attachedGas(sending.actions);
+export function prepaidGas(receipt: ReceiptActions, params: Params): bigint {
+  const { forward, exec } = receiptFees(receipt, params);
+  return forward.gas + exec.gas + attachedGas(receipt.actions);
 }
 
 /** Nothing is prepaid for a data receipt: whoever causes one burns both steps of its fee at once. */

@@ -1,5 +1,5 @@
-export { KnownState, type Lack } from "../runtime/known-state.ts";
-export { learn, type Query } from "../runtime/queries.ts";
+export { KnownState, type Lack } from "../state/known-state.ts";
+export { learn, type Query } from "../state/queries.ts";
 export { type BlockReference, RpcClient } from "./client.ts";
 export { PUBLIC_RPC_URLS } from "./endpoint.ts";
 export type { Fetch } from "./http.ts";

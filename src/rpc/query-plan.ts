@@ -2,8 +2,8 @@
 // more of the same is likely to follow, a page of it is fetched alongside.
 import { toBase64 } from "../input/base64.ts";
 import { fromByteString, sharedLength } from "../input/bytes.ts";
-import type { KnownState, Lack } from "../runtime/known-state.ts";
-import type { Query } from "../runtime/queries.ts";
+import type { KnownState, Lack } from "../state/known-state.ts";
+import type { Query } from "../state/queries.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import { allActions, isDelegate } from "../transaction/actions.ts";
 import { formatKey, keyHandle } from "../transaction/keys.ts";

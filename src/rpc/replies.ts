@@ -1,7 +1,7 @@
 // Tells apart what a node can send back: a result, a refusal, and a fault that may pass.
 import { describeRpcError } from "../input/envelope.ts";
 import { isObject, type Json, parseJson } from "../input/json.ts";
-import { errorIn, errorName } from "../runtime/node-errors.ts";
+import { errorIn, errorName } from "../state/node-errors.ts";
 import type { Endpoint } from "./endpoint.ts";
 import type { HttpAnswer } from "./http.ts";
 

@@ -1,9 +1,9 @@
 import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, type JsonObject } from "../input/json.ts";
-import { describeLack, KnownState, type Lack } from "../runtime/known-state.ts";
-import { ABSENT, learnResult, type Query } from "../runtime/queries.ts";
 import type { Schedule } from "../schedule/schedule.ts";
+import { describeLack, KnownState, type Lack } from "../state/known-state.ts";
+import { ABSENT, learnResult, type Query } from "../state/queries.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { QueryPlan, type Step } from "./query-plan.ts";
 import type { Transport } from "./transport.ts";

@@ -1,8 +1,8 @@
 // The seam between the runtime and whatever carries out a function call: an assumption, or the VM.
 import type { Schedule } from "../schedule/schedule.ts";
+import type { Account, StateSource } from "../state/state.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import type { Action, FunctionCall, PublicKey } from "../transaction/model.ts";
-import type { Account, StateSource } from "./state.ts";
 
 /** One block. All calls in it get the same object, so an executor can key what it caches on it. */
 export interface Block {

@@ -5,6 +5,8 @@ import { checkedCost } from "../fees/validate.ts";
 import { toByteString, utf8Bytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import type { Schedule } from "../schedule/schedule.ts";
+import type { StateSource } from "../state/state.ts";
+import { Overlay } from "../state/update.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { codeHash, isComplete, transactionDigest } from "../transaction/hashes.ts";
 import type { Transaction } from "../transaction/model.ts";
@@ -12,7 +14,6 @@ import type { Setting } from "./actions/run.ts";
 import type { CallExecutor } from "./call.ts";
 import { executeReceipt, type ReceiptOutcome } from "./execute.ts";
 import { Mailbox } from "./mailbox.ts";
-import { Overlay } from "./overlay.ts";
 import {
   type ActionReceipt,
   type Draft,
@@ -22,7 +23,6 @@ import {
   type WithId,
 } from "./receipt.ts";
 import { chargeSigner } from "./signer.ts";
-import type { StateSource } from "./state.ts";
 
 export interface ChainOptions {
   readonly schedule: Schedule;

@@ -2,13 +2,13 @@
 import { type GasBill, gasBill } from "../fees/burn.ts";
 import { execFee, prepaidGas } from "../fees/itemize.ts";
 import { stakeShortfall } from "../fees/storage.ts";
+import type { Contract } from "../state/state.ts";
+import { Overlay } from "../state/update.ts";
 import { totalDeposit } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { applyAction } from "./actions/apply.ts";
 import type { Run, Setting } from "./actions/run.ts";
-import { Overlay } from "./overlay.ts";
 import { type ActionReceipt, type Draft, derivedId, isRefund, refund, type WithId } from "./receipt.ts";
-import type { Contract } from "./state.ts";
 import { validateReceipt } from "./validate-receipt.ts";
 
 /** nearcore's `ActionError`. `index` is null when all actions ran but the account could not cover its stake. */

@@ -6,11 +6,11 @@ import { toBase64 } from "../input/base64.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { type Json, type JsonObject, jsonInteger } from "../input/json.ts";
 import type { Params } from "../schedule/parameters.ts";
+import type { Contract } from "../state/state.ts";
 import { formatKey } from "../transaction/keys.ts";
 import { actionView, transactionView } from "../transaction/view.ts";
 import type { ActionFailure, ReceiptOutcome } from "./execute.ts";
 import type { Settlement } from "./settle.ts";
-import type { Contract } from "./state.ts";
 
 /** There are no real blocks here, but readers tell by this which receipts shared one. */
 const blockHash = (height: number): string => toBase58(sha256(utf8Bytes(`block ${height}`)));

@@ -1,10 +1,10 @@
 // What a key allows, for a transaction and for a delegate action alike.
 import { NearCostError } from "../input/error.ts";
 import type { Params } from "../schedule/parameters.ts";
+import type { StoredKey } from "../state/state.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { formatKey } from "../transaction/keys.ts";
 import type { Action, CallPermission, PublicKey } from "../transaction/model.ts";
-import type { StoredKey } from "./state.ts";
 
 export const keyNotFound = (accountId: string, key: PublicKey): ChainError => ({
   AccessKeyNotFound: { account_id: accountId, public_key: formatKey(key) },

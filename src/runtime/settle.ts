@@ -2,15 +2,15 @@ import { INSTRUCTIONS } from "../fees/profile-names.ts";
 import { NearCostError } from "../input/error.ts";
 import { min, sumOf } from "../input/integers.ts";
 import type { Schedule } from "../schedule/schedule.ts";
+import type { StateSource } from "../state/state.ts";
+import type { Overlay } from "../state/update.ts";
 import { totalDeposit } from "../transaction/actions.ts";
 import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
 import type { Transaction } from "../transaction/model.ts";
 import type { CallExecutor } from "./call.ts";
 import { Chain, type ChainOptions, type Submission } from "./chain.ts";
 import type { ActionFailure, ReceiptOutcome } from "./execute.ts";
-import type { Overlay } from "./overlay.ts";
 import { isGasRefund } from "./receipt.ts";
-import type { StateSource } from "./state.ts";
 
 /** A transaction followed to its last receipt. Tokens are in yoctoNEAR. */
 export interface Settlement extends Submission {

@@ -3,16 +3,16 @@ import type { TransactionCost } from "../fees/cost.ts";
 import { stakeShortfall } from "../fees/storage.ts";
 import { jsonInteger } from "../input/json.ts";
 import type { Params } from "../schedule/parameters.ts";
+import type { Account, StoredKey } from "../state/state.ts";
+import type { Overlay } from "../state/update.ts";
 import { FULL_ACCESS } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { universalAccountId } from "../transaction/hashes.ts";
 import { formatKey, heldKeyHandle, keyHandle } from "../transaction/keys.ts";
 import type { GasKeyFunds, Transaction } from "../transaction/model.ts";
 import { universalContents } from "../transaction/universal.ts";
-import type { Overlay } from "./overlay.ts";
 import { currentNonce, keyNotFound, nonceCeiling, permissionErrors, withNonce } from "./permission.ts";
 import { NO_KEY } from "./receipt.ts";
-import type { Account, StoredKey } from "./state.ts";
 
 interface Signing {
   readonly transaction: Transaction;

@@ -2,8 +2,8 @@
 import { describe, expect, it } from "vitest";
 import { planDeploy } from "../../src/plan/deploy/index.ts";
 import { settle } from "../../src/runtime/settle.ts";
-import { State } from "../../src/runtime/state.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
+import { State } from "../../src/state/state.ts";
 import { codeHash } from "../../src/transaction/hashes.ts";
 import { wasmExecutor } from "../../src/vm/executor.ts";
 import { assemble } from "./assemble.js";

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { planDeploy } from "../../src/plan/deploy/index.ts";
 import { assumeGasBurnt, settle } from "../../src/runtime/settle.ts";
-import { State } from "../../src/runtime/state.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
+import { State } from "../../src/state/state.ts";
 
 const [TGAS, NEAR, PER_BYTE, PRICE] = [10n ** 12n, 10n ** 24n, 10n ** 19n, 10n ** 8n];
 /** An account's record, and an ed25519 key's: 100 + (33 + 9 + 40). */

@@ -4,7 +4,7 @@ import { transactionCost } from "../../src/fees/cost.ts";
 import { checkedCost } from "../../src/fees/validate.ts";
 import { sumOf } from "../../src/input/integers.ts";
 import { toJson } from "../../src/input/wire.ts";
-import { gasItems } from "../../src/plan/estimate/items.ts";
+import { gasItems } from "../../src/quote/estimate/items.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { transactionHash } from "../../src/transaction/hashes.ts";
 import { readTransaction } from "../../src/transaction/read.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { computeUsage, outcomeView } from "../../src/runtime/outcome-view.ts";
 import { assumeGasBurnt, settle } from "../../src/runtime/settle.ts";
-import { readState, stateView } from "../../src/runtime/state-json.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
+import { readState, stateView } from "../../src/state/json.ts";
 import { readTransaction } from "../../src/transaction/read.ts";
 import { vectors } from "../support/records.js";
 import { universalInit } from "../support/universal.js";

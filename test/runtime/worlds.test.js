@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { receiptFees } from "../../src/fees/itemize.ts";
 import { sumOf } from "../../src/input/integers.ts";
-import { estimate } from "../../src/plan/estimate/estimate.ts";
+import { estimate } from "../../src/quote/estimate/estimate.ts";
 import { assumeGasBurnt, settle } from "../../src/runtime/settle.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { deterministicAccountId } from "../../src/transaction/hashes.ts";

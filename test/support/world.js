@@ -1,7 +1,7 @@
 // Small states and transactions, built by hand.
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { toBase58 } from "../../src/input/base58.ts";
-import { readState } from "../../src/runtime/state-json.ts";
+import { readState } from "../../src/state/json.ts";
 import { delegateDigest } from "../../src/transaction/hashes.ts";
 import { formatKey } from "../../src/transaction/keys.ts";
 

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { NearCostError } from "../../input/error.ts";
 import { min } from "../../input/integers.ts";
-import { type RelayPolicy, readPolicy } from "../../plan/relay/policy.ts";
-import { relayQuote } from "../../plan/relay/quote.ts";
-import type { TokenTerms } from "../../plan/relay/token-price.ts";
+import { type RelayPolicy, readPolicy } from "../../quote/relay/policy.ts";
+import { relayQuote } from "../../quote/relay/quote.ts";
+import type { TokenTerms } from "../../quote/relay/token-price.ts";
 import { relayReport } from "../../report/views/relay.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { parsePublicKey } from "../../transaction/keys.ts";

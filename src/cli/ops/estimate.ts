@@ -1,5 +1,5 @@
 import { toJson } from "../../input/wire.ts";
-import { executorsFor } from "../../plan/run/executors.ts";
+import { executorsFor } from "../../simulator/executors.ts";
 import { rateIn } from "../../units/rate.ts";
 import { answerEstimate } from "../estimate-answer.ts";
 import {

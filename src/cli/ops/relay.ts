@@ -1,9 +1,9 @@
 import type { Field } from "../../input/field.ts";
 import { toJson } from "../../input/wire.ts";
-import { policyIn } from "../../plan/relay/policy.ts";
-import { relayQuote } from "../../plan/relay/quote.ts";
-import type { TokenTerms } from "../../plan/relay/token-price.ts";
-import { executorsFor } from "../../plan/run/executors.ts";
+import { policyIn } from "../../quote/relay/policy.ts";
+import { relayQuote } from "../../quote/relay/quote.ts";
+import type { TokenTerms } from "../../quote/relay/token-price.ts";
+import { executorsFor } from "../../simulator/executors.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { readDelegate } from "../../transaction/read.ts";
 import { publicKeyIn, U16_MAX } from "../../transaction/read-parts.ts";

@@ -1,9 +1,9 @@
 import { quote } from "../../input/error.ts";
 import type { Field } from "../../input/field.ts";
 import { toJson } from "../../input/wire.ts";
-import { type DryRunOptions, dryRun, dryRunCall, dryRunView } from "../../plan/run/one-call.ts";
-import { runScenario } from "../../plan/run/scenario/run.ts";
-import type { Args } from "../../plan/run/types.ts";
+import { type DryRunOptions, dryRun, dryRunCall, dryRunView } from "../../simulator/one-call.ts";
+import { runScenario } from "../../simulator/scenario/run.ts";
+import type { Args } from "../../simulator/types.ts";
 import {
   COMMON_FIELDS,
   type Op,

@@ -1,7 +1,7 @@
 import { computeUsage, outcomeView } from "../../runtime/outcome-view.ts";
 import { settle } from "../../runtime/settle.ts";
-import { State } from "../../runtime/state.ts";
-import { stateView } from "../../runtime/state-json.ts";
+import { stateView } from "../../state/json.ts";
+import { State } from "../../state/state.ts";
 import { wasmExecutor } from "../../vm/executor.ts";
 import { type Op, requestedTransaction } from "../session.ts";
 

@@ -1,14 +1,14 @@
 // The load of a transaction that has not run: its fees are exact, and what its calls burn is given or unknown.
-import { addCost, execFee, receiptFees, type Sending } from "../../fees/itemize.ts";
+import { addCost, execFee, type ReceiptActions, receiptFees } from "../../fees/itemize.ts";
 import { limitedSize } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
 import { exactly, min, type Range, sumOf } from "../../input/integers.ts";
+import { createsAccount, namedReceipts } from "../../quote/estimate/bounds.ts";
+import { estimate } from "../../quote/estimate/estimate.ts";
+import type { Prices } from "../../quote/prices.ts";
 import type { Cost, Params } from "../../schedule/parameters.ts";
 import { allActions, allCalls, isDelegate } from "../../transaction/actions.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
-import { createsAccount, namedReceipts } from "../estimate/bounds.ts";
-import { estimate } from "../estimate/estimate.ts";
-import type { Prices } from "../prices.ts";
 import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
 import type { Load, Step } from "./load.ts";
 
@@ -38,7 +38,7 @@ export function refundStep(accountId: string, params: Params): Step {
 }
 
 /** The account that the work is aimed at. */
-export const targetOf = ({ receiverId, actions }: Pick<Sending, "receiverId" | "actions">): string =>
+export const targetOf = ({ receiverId, actions }: Pick<ReceiptActions, "receiverId" | "actions">): string =>
   actions.find(isDelegate)?.receiverId ?? receiverId;
 
 /** The methods that it calls, or else its kinds of action. */
@@ -52,15 +52,15 @@ export function nameOf(actions: readonly Action[]): string {
 
 const callsOf = (actions: readonly Action[]) => actions.filter((action) => action.type === "FunctionCall");
 
-function receiptStep(sending: Sending, work: CallWork, params: Params): Step {
-  const { receiverId: accountId, actions } = sending;
-  const fees = addCost(executionOf(actions, accountId, params), receiptFees(sending, params).forward);
+function receiptStep(receipt: ReceiptActions, work: CallWork, params: Params): Step {
+  const { receiverId: accountId, actions } = receipt;
+  const fees = addCost(executionOf(actions, accountId, params), receiptFees(receipt, params).forward);
   const calls = callsOf(actions);
   const burnt = (end: keyof Range): bigint =>
     sumOf(calls, ({ gas }) => min(gas, work.gas ?? (end === "max" ? gas : 0n)));
   const computed = (end: keyof Range): bigint =>
     work.compute === undefined ? burnt(end) : work.compute * BigInt(calls.length);
-  const creates = createsAccount(sending, params);
+  const creates = createsAccount(receipt, params);
   return {
     accountId,
     gas: { min: fees.gas + burnt("min"), max: fees.gas + burnt("max") },
@@ -90,7 +90,7 @@ export function loadOfTransaction(transaction: Transaction, work: CallWork, pric
   const { signerId, actions } = transaction;
   const receipts = namedReceipts(transaction);
   const boughtDear = quote.cost.receiptGasPrice > prices.gasPrice;
-  const refunded = receipts.filter((sending) => boughtDear || callsOf(sending.actions).length > 0);
+  const refunded = receipts.filter((receipt) => boughtDear || callsOf(receipt.actions).length > 0);
   return {
     name: nameOf(actions),
     signerId,
@@ -98,7 +98,7 @@ export function loadOfTransaction(transaction: Transaction, work: CallWork, pric
     conversion: { gas: quote.cost.gasBurnt, compute: quote.cost.computeBurnt },
     size: limitedSize(transaction, prices.schedule),
     steps: [
-      ...receipts.map((sending) => receiptStep(sending, work, params)),
+      ...receipts.map((receipt) => receiptStep(receipt, work, params)),
       ...refunded.map(() => refundStep(signerId, params)),
     ],
     fee,

@@ -1,9 +1,9 @@
 import { bareUsage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { U128_MAX } from "../../input/integers.ts";
-import { Overlay } from "../../runtime/overlay.ts";
-import { type Account, State, type StateSource } from "../../runtime/state.ts";
 import type { Params } from "../../schedule/parameters.ts";
+import { type Account, State, type StateSource } from "../../state/state.ts";
+import { Overlay } from "../../state/update.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import type { Deployment } from "./request.ts";
 

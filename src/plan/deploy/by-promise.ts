@@ -1,7 +1,7 @@
 // A contract that reads code as its input and deploys it by promise, with a call after it.
 
 import { hostGas, loadingGas } from "../../fees/host.ts";
-import { receiptFees, sendingOf } from "../../fees/itemize.ts";
+import { firstReceiptOf, receiptFees } from "../../fees/itemize.ts";
 import { utf8Length } from "../../input/bytes.ts";
 import { leastPassing, max, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
@@ -124,7 +124,7 @@ function largestCode(deploy: PromiseDeploy, schedule: Schedule): SizeBound {
 export function promiseDeployGas(deploy: PromiseDeploy, schedule: Schedule): PromiseDeployGas {
   const { params } = schedule;
   const { burnt, used, least } = gasOf(deploy, params);
-  const { send, exec } = receiptFees(sendingOf(carrier(deploy, deploy.size)), params);
+  const { send, exec } = receiptFees(firstReceiptOf(carrier(deploy, deploy.size)), params);
   const largest = largestCode(deploy, schedule);
   return {
     burnt,

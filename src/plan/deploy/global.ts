@@ -3,7 +3,7 @@ import { storageStake } from "../../fees/storage.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { ChainOptions } from "../../runtime/chain.ts";
 import { type Settlement, settle } from "../../runtime/settle.ts";
-import type { Account, StateSource } from "../../runtime/state.ts";
+import type { Account, StateSource } from "../../state/state.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import type { Action, DeployGlobalContract } from "../../transaction/model.ts";
 import { bareAccount, withAmpleBalance } from "./accounts.ts";

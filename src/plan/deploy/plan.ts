@@ -1,13 +1,13 @@
 import { loadingGas } from "../../fees/host.ts";
 import { NearCostError, quote } from "../../input/error.ts";
 import { suggestion } from "../../input/suggest.ts";
+import { checkState } from "../../quote/arguments.ts";
+import type { EstimateOptions } from "../../quote/estimate/types.ts";
+import { pricesOf } from "../../quote/prices.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Network } from "../../schedule/schedule.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import { formatGas } from "../../units/format.ts";
-import { checkState } from "../arguments.ts";
-import type { EstimateOptions } from "../estimate/types.ts";
-import { pricesOf } from "../prices.ts";
 import { type ByPromise, deployByPromise } from "./by-promise.ts";
 import { type CodeCheck, checkCode } from "./code.ts";
 import { type DeployCost, priceDeploy } from "./cost.ts";

@@ -1,5 +1,5 @@
 import { loadingGas } from "../../fees/host.ts";
-import { receiptFees, sendingOf } from "../../fees/itemize.ts";
+import { firstReceiptOf, receiptFees } from "../../fees/itemize.ts";
 import { bareUsage, storageStake } from "../../fees/storage.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
@@ -33,7 +33,7 @@ const deployOf = (accountId: string, size: number): Transaction => ({
 
 function figuresAt({ code, size, accountId }: Deployment, schedule: Schedule): Figures {
   const { params } = schedule;
-  const { send, exec } = receiptFees(sendingOf(deployOf(accountId, size)), params);
+  const { send, exec } = receiptFees(firstReceiptOf(deployOf(accountId, size)), params);
   return {
     gas: send.gas + exec.gas,
     stake: storageStake(bareUsage(params) + size, params),

@@ -1,9 +1,9 @@
 import { overLimit } from "../../fees/validate-action.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
+import { pricesOf } from "../../quote/prices.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
-import { pricesOf } from "../prices.ts";
 import { burnsTooMuch, type CallFlow, flowGas } from "./flow.ts";
 import { type Need, NeedSearch } from "./least.ts";
 import type { CallPlan, PricedCall, PromiseFees } from "./model.ts";

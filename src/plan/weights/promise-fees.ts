@@ -1,15 +1,19 @@
 // What a contract pays for the promises that it makes and the value that it returns.
-import { dataReceiptCost, receiptFees, type Sending } from "../../fees/itemize.ts";
+import { dataReceiptCost, type ReceiptActions, receiptFees } from "../../fees/itemize.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { PromiseFees } from "./model.ts";
 
 /** The fees of one promise. `awaited` has the receiver of each promise that it waits for. */
-export function promiseFees(sending: Sending, awaited: readonly string[], params: Params): PromiseFees {
-  const { send, exec } = receiptFees(sending, params);
+export function promiseFees(
+  receipt: ReceiptActions,
+  awaited: readonly string[],
+  params: Params,
+): PromiseFees {
+  const { send, exec } = receiptFees(receipt, params);
   const data = sumOf(
     awaited,
-    (from) => dataReceiptCost(params.data_receipt_creation_base, from === sending.receiverId, 1).gas,
+    (from) => dataReceiptCost(params.data_receipt_creation_base, from === receipt.receiverId, 1).gas,
   );
   return { burnt: send.gas + data, setAside: exec.gas };
 }

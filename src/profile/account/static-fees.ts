@@ -1,6 +1,6 @@
 // The static fees that an outcome burns, from the terms of its actions.
 import { postQuantumSignatures } from "../../fees/cost.ts";
-import type { Sending } from "../../fees/itemize.ts";
+import type { ReceiptActions } from "../../fees/itemize.ts";
 import { type ReceiptTally, receiptTerms } from "../../fees/terms.ts";
 import type { Fee, FeeName, Params } from "../../schedule/parameters.ts";
 import { attachedGas } from "../../transaction/actions.ts";
@@ -25,7 +25,7 @@ interface StaticFees {
   readonly prepaid: bigint;
 }
 
-const sendStep = ({ senderId, receiverId }: Sending): keyof Fee =>
+const sendStep = ({ senderId, receiverId }: ReceiptActions): keyof Fee =>
   senderId === receiverId ? "send_sir" : "send_not_sir";
 
 /** A conversion burns the send step of every term. A receipt burns the other steps, as far as it got. */
@@ -39,12 +39,12 @@ class BurntTerms implements ReceiptTally, StaticFees {
   private index = -1;
   private delegate: Delegate | undefined;
 
-  constructor({ kind, outcome }: Execution, sending: Sending, params: Params) {
+  constructor({ kind, outcome }: Execution, receipt: ReceiptActions, params: Params) {
     this.params = params;
-    this.prepaid = attachedGas(sending.actions);
-    this.conversionStep = kind === "conversion" ? sendStep(sending) : undefined;
-    this.started = actionsStarted(outcome, sending.actions);
-    this.finished = actionsFinished(outcome, sending.actions);
+    this.prepaid = attachedGas(receipt.actions);
+    this.conversionStep = kind === "conversion" ? sendStep(receipt) : undefined;
+    this.started = actionsStarted(outcome, receipt.actions);
+    this.finished = actionsFinished(outcome, receipt.actions);
   }
 
   begin(action: Action | undefined, delegate: Delegate | undefined): void {
@@ -75,8 +75,12 @@ class BurntTerms implements ReceiptTally, StaticFees {
   }
 }
 
-function signatureLine(sending: Sending, { request }: Execution, params: Params): CostLine | undefined {
-  const { senderId: signerId, receiverId, actions } = sending;
+function signatureLine(
+  receipt: ReceiptActions,
+  { request }: Execution,
+  params: Params,
+): CostLine | undefined {
+  const { senderId: signerId, receiverId, actions } = receipt;
   const count = BigInt(
     postQuantumSignatures({ signerId, receiverId, actions, publicKey: request?.publicKey }),
   );
@@ -91,10 +95,10 @@ function signatureLine(sending: Sending, { request }: Execution, params: Params)
 export function staticFees(execution: Execution, actions: readonly Action[], params: Params): StaticFees {
   const { request, outcome, kind } = execution;
   const receiverId = request?.receiverId ?? outcome.executorId;
-  const sending = { senderId: request?.senderId ?? "", receiverId, actions };
-  const fees = new BurntTerms(execution, sending, params);
+  const receipt = { senderId: request?.senderId ?? "", receiverId, actions };
+  const fees = new BurntTerms(execution, receipt, params);
   receiptTerms(actions, receiverId, params, fees);
-  const signatures = kind === "conversion" ? signatureLine(sending, execution, params) : undefined;
+  const signatures = kind === "conversion" ? signatureLine(receipt, execution, params) : undefined;
   if (signatures) fees.lines.push(signatures);
   return fees;
 }

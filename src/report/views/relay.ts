@@ -1,4 +1,4 @@
-import type { RelayQuote } from "../../plan/relay/quote.ts";
+import type { RelayQuote } from "../../quote/relay/quote.ts";
 import { formatCount, formatGasShort, formatNear } from "../../units/format.ts";
 import type { Block, Report } from "../blocks.ts";
 import { gasTable, headline, refusalBlocks } from "./estimate.ts";

@@ -1,7 +1,7 @@
 import { toBase64 } from "../../input/base64.ts";
 import { utf8Text } from "../../input/bytes.ts";
-import type { ScenarioRun, ScenarioStep } from "../../plan/run/scenario/run.ts";
-import type { DryRun, GasToAttach, ViewRun } from "../../plan/run/types.ts";
+import type { ScenarioRun, ScenarioStep } from "../../simulator/scenario/run.ts";
+import type { DryRun, GasToAttach, ViewRun } from "../../simulator/types.ts";
 import { formatCount, formatGas, formatNear, formatRange } from "../../units/format.ts";
 import type { Block, Fact, Report, Row } from "../blocks.ts";
 import { changeBlocks } from "./estimate.ts";

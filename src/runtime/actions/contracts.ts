@@ -1,8 +1,8 @@
+import type { Account, StateSource } from "../../state/state.ts";
 import { codeSize, globalIdLength } from "../../transaction/actions.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import type { DeployContract, DeployGlobalContract, GlobalContractId } from "../../transaction/model.ts";
 import { globalIdView } from "../../transaction/view.ts";
-import type { Account, StateSource } from "../state.ts";
 import { type Failure, type Run, updateAccount, withUsage } from "./run.ts";
 
 /** The bytes of an account's usage that its contract takes: the code, or a global contract's id. */

@@ -1,13 +1,13 @@
 import { itemize, sumSteps } from "../../fees/itemize.ts";
 import { jsonInteger } from "../../input/json.ts";
 import type { Params } from "../../schedule/parameters.ts";
+import type { StoredKey } from "../../state/state.ts";
 import { attachedGas } from "../../transaction/actions.ts";
 import { verifySignature } from "../../transaction/curves.ts";
 import { delegateDigest } from "../../transaction/hashes.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Delegate } from "../../transaction/model.ts";
 import { currentNonce, keyNotFound, nonceCeiling, permissionErrors, withNonce } from "../permission.ts";
-import type { StoredKey } from "../state.ts";
 import type { Failure, Run } from "./run.ts";
 
 /** Whether a delegate action was signed by the key that it names. */

@@ -3,10 +3,10 @@ import { concatBytes } from "@noble/hashes/utils.js";
 import { shareGas } from "../../fees/weights.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, U64_MAX } from "../../input/integers.ts";
+import type { Account, Contract, StateSource } from "../../state/state.ts";
 import type { Action, FunctionCall } from "../../transaction/model.ts";
 import type { Call, CallEffects, NewPromise } from "../call.ts";
 import { derivedId } from "../receipt.ts";
-import type { Account, Contract, StateSource } from "../state.ts";
 import { type Failure, type Run, updateAccount } from "./run.ts";
 
 /** The hash of the code that a contract stands for. */

@@ -1,6 +1,7 @@
 import { accessKeyUsage } from "../../fees/storage.ts";
 import { accessKeyPathBytes } from "../../fees/terms.ts";
 import type { Params } from "../../schedule/parameters.ts";
+import type { Account } from "../../state/state.ts";
 import { formatKey, handleBytes, keyHandle } from "../../transaction/keys.ts";
 import type {
   AccessKey,
@@ -12,7 +13,6 @@ import type {
 } from "../../transaction/model.ts";
 import { NONCE_BYTES, NONCE_INDEX_BYTES } from "../../transaction/size.ts";
 import { firstNonce } from "../permission.ts";
-import type { Account } from "../state.ts";
 import { type Failure, type Run, updateAccount, withUsage } from "./run.ts";
 
 const owner = ({ receipt }: Run, key: PublicKey) => ({

@@ -1,9 +1,9 @@
 import type { Schedule } from "../../schedule/schedule.ts";
+import type { Account } from "../../state/state.ts";
+import type { Overlay } from "../../state/update.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Block, CallExecutor } from "../call.ts";
-import type { Overlay } from "../overlay.ts";
 import type { ActionReceipt, Draft, WithId } from "../receipt.ts";
-import type { Account } from "../state.ts";
 import type { YieldBook } from "../yields.ts";
 
 /** The block in which a receipt runs, and what the caller has said of the chain. */

@@ -2,12 +2,12 @@
 import { recordUsage, stakeShortfall } from "../../fees/storage.ts";
 import { toByteString } from "../../input/bytes.ts";
 import { max } from "../../input/integers.ts";
+import type { Account } from "../../state/state.ts";
 import { heldKeyHandle } from "../../transaction/keys.ts";
 import type { DeterministicStateInit, UniversalStateInit } from "../../transaction/model.ts";
 import { type UniversalContents, universalContents } from "../../transaction/universal.ts";
 import { firstNonce } from "../permission.ts";
 import { refund } from "../receipt.ts";
-import type { Account } from "../state.ts";
 import { useGlobalContract } from "./contracts.ts";
 import { storeKey } from "./keys.ts";
 import { type Failure, newAccount, type Run, updateAccount, withUsage } from "./run.ts";

@@ -1,7 +1,7 @@
 // The state trie of each block that an executor works in, and what its calls have read of it.
 import { compareBytes } from "../../input/bytes.ts";
 import type { Block, Call } from "../../runtime/call.ts";
-import type { StateSource } from "../../runtime/state.ts";
+import type { StateSource } from "../../state/state.ts";
 import { buildTrie, type TrieEntry } from "../../trie/build.ts";
 import { contractDataTrie } from "../../trie/contract-data.ts";
 import { contractDataKey, trieKey } from "../../trie/keys.ts";

@@ -1,8 +1,8 @@
 // One call with no runtime around it, in the surroundings in which vectors/host-functions was recorded.
 import { sha256 } from "@noble/hashes/sha2.js";
 import { toByteString } from "../../../src/input/bytes.ts";
-import { State } from "../../../src/runtime/state.ts";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
+import { State } from "../../../src/state/state.ts";
 import { codeHash } from "../../../src/transaction/hashes.ts";
 import { wasmExecutor } from "../../../src/vm/executor.ts";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { utf8Bytes } from "../../../src/input/bytes.ts";
 import { settle } from "../../../src/runtime/settle.ts";
-import { State } from "../../../src/runtime/state.ts";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
+import { State } from "../../../src/state/state.ts";
 import { codeHash } from "../../../src/transaction/hashes.ts";
 import { formatKey } from "../../../src/transaction/keys.ts";
 import { wasmExecutor } from "../../../src/vm/executor.ts";

@@ -1,6 +1,6 @@
 // Gas by wasm function.
 import { sumOf } from "../../../input/integers.ts";
-import type { DryRun } from "../../../plan/run/types.ts";
+import type { DryRun } from "../../../simulator/types.ts";
 import type { Block } from "../../blocks.ts";
 import { figureColumns, shareOf, tgas } from "../profile/words.ts";
 

@@ -1,0 +1,63 @@
+// The two questions that run the other way: how much can be sent, and how much a key needs.
+import { transactionCost } from "../../fees/cost.ts";
+import { liquidStake } from "../../fees/storage.ts";
+import { NearCostError } from "../../input/error.ts";
+import { max, type Range } from "../../input/integers.ts";
+import type { StateSource } from "../../state/state.ts";
+import type { Transaction } from "../../transaction/model.ts";
+import { pricesOf } from "../prices.ts";
+import { estimate } from "./estimate.ts";
+import type { Estimate, EstimateOptions, Quote } from "./types.ts";
+
+export interface MaxSendable {
+  /** YoctoNEAR. One more is refused. 0 if even an empty transfer is: `estimate` then says why. */
+  readonly amount: bigint;
+  /** Of the transfer of that amount. */
+  readonly estimate: Estimate;
+}
+
+/**
+ * The most that the signer can transfer to the receiver, leaving the hold for gas and the storage
+ * stake. Any `actions` given go first in the same transaction, such as creating the receiver.
+ */
+export function maxSendable(
+  transfer: Omit<Transaction, "actions"> & Partial<Pick<Transaction, "actions">>,
+  options: EstimateOptions & { readonly state: StateSource },
+): MaxSendable {
+  const { schedule, gasPrice } = pricesOf(options);
+  const sending = (deposit: bigint): Transaction => ({
+    ...transfer,
+    actions: [...(transfer.actions ?? []), { type: "Transfer", deposit }],
+    signature: undefined,
+  });
+  const empty = estimate(sending(0n), options);
+  const account = options.state.account(transfer.signerId);
+  if (!empty.accepted || !account) return { amount: 0n, estimate: empty };
+  const cost = transactionCost(sending(0n), schedule, gasPrice);
+  const held = transfer.nonceIndex === undefined ? cost.totalCost : cost.depositCost;
+  const amount = max(0n, account.amount - held - liquidStake(account, schedule.params));
+  return { amount, estimate: estimate(sending(amount), options) };
+}
+
+/** The smallest allowance, or gas key balance, for a number of transactions. In yoctoNEAR. */
+export interface KeyBudget {
+  readonly count: number;
+  /** If all are sent before any refund is back. This is enough whatever happens. */
+  readonly atOnce: bigint;
+  /** If each waits for the refund of the one before: the fees of all but the last, and one hold for gas. */
+  readonly oneByOne: Range;
+}
+
+/** What a key needs to sign `count` transactions like the one estimated. `oneByOne` rests on the estimate's assumptions. */
+export function keyBudget({ cost, fee, feeOnSuccess = fee, expectedFee }: Quote, count: number): KeyBudget {
+  if (!Number.isSafeInteger(count) || count < 1) {
+    throw new NearCostError(
+      "INVALID_FIELD",
+      `expected a whole number of transactions, 1 or more, found ${count}`,
+    );
+  }
+  const after = (eachFee: bigint): bigint => BigInt(count - 1) * eachFee + cost.gasCost;
+  const each = expectedFee ?? feeOnSuccess;
+  const oneByOne = { min: after(each.min), max: after(each.max) };
+  return { count, atOnce: BigInt(count) * cost.gasCost, oneByOne };
+}

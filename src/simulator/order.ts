@@ -1,0 +1,64 @@
+// From what was asked for to a transaction that can be offered.
+
+import { liquidStake } from "../fees/storage.ts";
+import { checkedCost } from "../fees/validate.ts";
+import { max, min, U64_MAX } from "../input/integers.ts";
+import { NO_KEY } from "../runtime/receipt.ts";
+import { allCalls, attachedGas, FULL_ACCESS, withAttachedGas } from "../transaction/actions.ts";
+import { keyHandle } from "../transaction/keys.ts";
+import { SIGNATURE_BYTES } from "../transaction/layout.ts";
+import type { Delegate, Transaction } from "../transaction/model.ts";
+import { relayedTransaction } from "../transaction/read.ts";
+import { edited, type Moment, type Order } from "./moment.ts";
+import { GAS_NOT_GIVEN, type Request } from "./requests.ts";
+
+/** `gas` is in the order of `allCalls`. */
+export const withCallGas = (transaction: Transaction, gas: readonly bigint[]): Transaction => ({
+  ...transaction,
+  actions: withAttachedGas(transaction.actions, (index) => gas[index] as bigint),
+});
+
+/** The most gas that the signer can buy on top of this transaction's. A contract keeps half its funds for its own use. */
+function affordableGas(transaction: Transaction, { state, terms }: Moment): bigint | undefined {
+  const signer = state.account(transaction.signerId);
+  const { cost } = checkedCost(transaction, terms.schedule, terms.gasPrice);
+  if (!signer || !cost?.receiptGasPrice) return undefined;
+  const free = signer.amount - liquidStake(signer, terms.schedule.params) - cost.totalCost;
+  return (signer.contract ? free / 2n : free) / cost.receiptGasPrice;
+}
+
+/** Calls that name no gas share the most that the chain allows and the signer can pay for. */
+function withGasChosen(transaction: Transaction, moment: Moment): Transaction {
+  const given = allCalls(transaction.actions).map(({ gas }) => gas);
+  const open = BigInt(given.filter((gas) => gas === GAS_NOT_GIVEN).length);
+  if (open === 0n) return transaction;
+  const withEach = (share: bigint): Transaction =>
+    withCallGas(
+      transaction,
+      given.map((gas) => (gas === GAS_NOT_GIVEN ? share : gas)),
+    );
+  const least = withEach(1n);
+  const room = moment.terms.schedule.params.max_total_prepaid_gas - attachedGas(least.actions);
+  return withEach(1n + max(0n, min(room, affordableGas(least, moment) ?? room)) / open);
+}
+
+function unsignedDelegate({ senderId, receiverId, actions }: Request): Delegate {
+  const signature = { type: NO_KEY.type, bytes: new Uint8Array(SIGNATURE_BYTES[NO_KEY.type]) };
+  const terms = { nonce: 1n, maxBlockHeight: U64_MAX, publicKey: NO_KEY, signature };
+  return { type: "Delegate", senderId, receiverId, actions, ...terms };
+}
+
+/** We have none of the sender's secret keys, so a delegate action names a stand-in, which this puts in place. */
+export function withStandInKey(moment: Moment, accountId: string): Moment {
+  if (!moment.state.account(accountId)) return moment;
+  return edited(moment, (state) => state.setKey(accountId, keyHandle(NO_KEY), FULL_ACCESS));
+}
+
+export function orderFor(request: Request, moment: Moment): Order {
+  const { senderId: signerId, receiverId, relayerId, actions } = request;
+  const asked =
+    relayerId === undefined
+      ? { signerId, receiverId, actions }
+      : relayedTransaction(unsignedDelegate(request), relayerId);
+  return { transaction: withGasChosen(asked, moment), trustSignatures: relayerId !== undefined };
+}

@@ -1,0 +1,82 @@
+// What a transaction or a view ended with.
+import { utf8Text } from "../input/bytes.ts";
+import { NearCostError } from "../input/error.ts";
+import { type Json, parseJson } from "../input/json.ts";
+import { suggestion } from "../input/suggest.ts";
+import { resolveCodeHash } from "../runtime/actions/function-call.ts";
+import type { ReceiptOutcome } from "../runtime/execute.ts";
+import { isRefund } from "../runtime/receipt.ts";
+import type { Settlement } from "../runtime/settle.ts";
+import type { Schedule } from "../schedule/schedule.ts";
+import type { StateSource } from "../state/state.ts";
+import { isDelegate } from "../transaction/actions.ts";
+import type { ChainError } from "../transaction/chain-error.ts";
+import { innermostError } from "../transaction/explain-error.ts";
+import { findHostFunction, isOffered } from "../vm/host/functions.ts";
+import { loadContract } from "../vm/wasm/contract.ts";
+
+/**
+ * How the sender's own actions ended. For a meta transaction that is not the status which RPC reports:
+ * it succeeds, with no value, as soon as the delegate action is sent on.
+ */
+export function endOf(settlement: Settlement): Pick<Settlement, "failure" | "value"> {
+  const { transaction, receipts, failure } = settlement;
+  if (failure || !transaction.actions.every(isDelegate)) return settlement;
+  const outcomes = new Map<unknown, ReceiptOutcome>(receipts.map((outcome) => [outcome.receipt.id, outcome]));
+  const ends = (receipts[0]?.made ?? []).flatMap(({ id }) => {
+    let last = outcomes.get(id);
+    while (last && "id" in last.returned) last = outcomes.get(last.returned.id);
+    return last && !isRefund(last.receipt) ? [last] : [];
+  });
+  const end = ends.find((outcome) => outcome.failure) ?? ends.at(-1);
+  return end
+    ? { failure: end.failure, value: end.failure ? undefined : (end.returned as Uint8Array) }
+    : settlement;
+}
+
+/** The value that the bytes spell, if they are JSON. */
+export function jsonOf(bytes: Uint8Array | undefined): Json | undefined {
+  const text = bytes?.length ? utf8Text(bytes) : undefined;
+  try {
+    return text === undefined ? undefined : parseJson(text);
+  } catch (error) {
+    if (error instanceof NearCostError) return undefined;
+    throw error;
+  }
+}
+
+function isOfferedBy({ params }: Schedule, name: string): boolean {
+  const found = findHostFunction(name);
+  return found !== undefined && isOffered(found, params);
+}
+
+interface FailedCall {
+  readonly accountId: string;
+  readonly method: string;
+  readonly error: ChainError;
+}
+
+/** What the chain's error does not tell of a call that could not start: why, or what was perhaps meant. */
+export function adviceOn(
+  { accountId, method, error }: FailedCall,
+  state: StateSource,
+  schedule: Schedule,
+): string[] {
+  const { name, fields } = innermostError(error);
+  const isUnlinked = typeof fields === "string" && fields.startsWith("Link Error");
+  const neverStarted = isUnlinked || fields === "MethodNotFound" || name === "PrepareError";
+  const contract = neverStarted ? state.account(accountId)?.contract : undefined;
+  if (!contract) return [];
+  const hash = resolveCodeHash(state, contract);
+  const { fault, imports, exports } = loadContract(hash, () => state.code(hash, accountId), schedule);
+  if (fault) return [`The chain can't prepare the code of ${accountId}: ${fault.reason}.`];
+  if (isUnlinked) {
+    const lacking = imports.find((imported) => !isOfferedBy(schedule, imported.name));
+    return lacking
+      ? [`${accountId} imports ${lacking.name}, which protocol ${schedule.version} does not have.`]
+      : [];
+  }
+  const methods = exports.map((found) => found.name);
+  const hint = methods.length > 0 ? suggestion(method, methods) : "It has none";
+  return [`${accountId} has no method ${method}. ${hint ?? ""}`.trim()];
+}

@@ -1,0 +1,143 @@
+// A scenario: accounts, and steps that each start from what the last one left.
+import { readYamlOrJson } from "../../input/document.ts";
+import { quote } from "../../input/error.ts";
+import { Field } from "../../input/field.ts";
+import { checkFormatVersion } from "../../input/format-version.ts";
+import type { Network } from "../../schedule/schedule.ts";
+import { setupsIn } from "../accounts.ts";
+import { blocksIn } from "../duration.ts";
+import { firstMoment } from "../moment.ts";
+import type { DryRunOptions } from "../one-call.ts";
+import {
+  ARGS_KEYS,
+  actionsIn,
+  CALL_KEYS,
+  type Forms,
+  PARTY_KEYS,
+  requestIn,
+  shortActionIn,
+  viewIn,
+} from "../requests.ts";
+import { Timeline } from "../timeline.ts";
+import type { DryRun, RunOptions, ViewRun } from "../types.ts";
+import { expectationIn } from "./expect.ts";
+import { type CodeReader, NoResult, scenarioForms } from "./forms.ts";
+
+export interface ScenarioOptions extends DryRunOptions {
+  /** Gives the wasm of each file that the scenario names. */
+  readonly readCode?: CodeReader | undefined;
+}
+
+export interface ScenarioStep {
+  /** Its `name`, or else its number and what it does: `"#2 increment"`. */
+  readonly name: string;
+  readonly run: DryRun | ViewRun;
+  /** How it fell short of what was expected. */
+  readonly unmet: readonly string[];
+}
+
+export interface ScenarioRun {
+  readonly kind: "scenario";
+  readonly passed: boolean;
+  /** A sentence for each expectation that was not met, with its step's name. */
+  readonly failures: readonly string[];
+  readonly protocolVersion: number;
+  readonly network: Network;
+  readonly gasPrice: bigint;
+  /** Without the waits. */
+  readonly steps: readonly ScenarioStep[];
+}
+
+const KINDS = ["call", "view", "transfer", "deploy", "actions", "wait"] as const;
+type Kind = (typeof KINDS)[number];
+
+const STEP_KEYS = ["name", "expect"];
+const TRANSACTION_KEYS = /* @__PURE__ */ STEP_KEYS.concat(PARTY_KEYS);
+
+function kindOf(step: Field): Kind {
+  step.only([...KINDS, ...TRANSACTION_KEYS, ...CALL_KEYS]);
+  const [kind, other] = KINDS.filter((name) => step.get(name).present);
+  if (kind !== undefined && other === undefined) return kind;
+  return step.fail(
+    `a step has exactly one of ${KINDS.join(", ")}`,
+    other && "Put several actions under actions",
+  );
+}
+
+function take(
+  step: Field,
+  kind: Kind,
+  timeline: Timeline,
+  forms: Forms,
+  options: RunOptions,
+): DryRun | ViewRun {
+  if (kind === "view") {
+    step.only([kind, "to", ...STEP_KEYS, ...ARGS_KEYS]);
+    return timeline.view(viewIn(step, step.get(kind), forms), options);
+  }
+  const actions =
+    kind === "actions"
+      ? actionsIn(step.only([kind, ...TRANSACTION_KEYS]).get(kind), forms)
+      : [shortActionIn(step, forms, TRANSACTION_KEYS)];
+  return timeline.send(requestIn(step, actions), options);
+}
+
+function nameOf(step: Field, kind: Kind, index: number): string {
+  const does = kind === "call" || kind === "view" ? step.get(kind).string() : kind;
+  return step.get("name").optional?.string() ?? `#${index + 1} ${does}`;
+}
+
+function timelineFor(file: Field, options: DryRunOptions): Timeline {
+  const blockHeight = options.blockHeight ?? file.get("block_height").optional?.count(2 ** 40);
+  const blockTimestamp = options.blockTimestamp ?? file.get("block_timestamp").optional?.u64();
+  return new Timeline(firstMoment({ ...options, blockHeight, blockTimestamp }));
+}
+
+/**
+ * Runs a scenario, given as YAML or JSON text, a file's bytes or a parsed value. A step that does not do
+ * what is expected of it makes `passed` false, and the later steps still run.
+ *
+ * @example
+ * expect(runScenario(readFileSync("swap.yaml"), { readCode: readFileSync }).failures).toEqual([]);
+ */
+export function runScenario(scenario: unknown, options: ScenarioOptions = {}): ScenarioRun {
+  const file = new Field(readYamlOrJson(scenario));
+  checkFormatVersion(file);
+  file.only(["version", "block_height", "block_timestamp", "accounts", "steps"]);
+  const listed = file.get("steps").items();
+  if (listed.length === 0) file.get("steps").fail("a scenario needs at least one step");
+  const taken = new Map<string, { run: DryRun | ViewRun; judge: (run: DryRun | ViewRun) => string[] }>();
+  const forms = scenarioForms(options.readCode, taken);
+  const timeline = timelineFor(file, options);
+  timeline.setUp(setupsIn(file.get("accounts"), forms));
+
+  const skipped: string[] = [];
+  for (const [index, step] of listed.entries()) {
+    const kind = kindOf(step);
+    if (kind === "wait") {
+      timeline.wait(blocksIn(step.only([kind]).get(kind), timeline.now.chain.timestamp));
+      continue;
+    }
+    const [name, judge] = [nameOf(step, kind, index), expectationIn(step.get("expect"))];
+    if (taken.has(name)) step.get("name").fail(`an earlier step is named ${quote(name)} too`);
+    try {
+      taken.set(name, { run: take(step, kind, timeline, forms, options), judge });
+    } catch (error) {
+      if (!(error instanceof NoResult)) throw error;
+      skipped.push(`${name}: ${error.message}, so the scenario ends here`);
+      break;
+    }
+  }
+
+  const steps = Array.from(taken, ([name, { run: first, judge }]) => {
+    const run = first.kind === "transaction" ? timeline.revisit(first) : first;
+    return { name, run, unmet: judge(run) };
+  });
+  const failures = [
+    ...steps.flatMap(({ name, unmet }) => unmet.map((what) => `${name}: ${what}`)),
+    ...skipped,
+  ];
+  const { schedule, gasPrice } = timeline.now.terms;
+  const priced = { protocolVersion: schedule.version, network: schedule.network, gasPrice };
+  return { kind: "scenario", passed: failures.length === 0, failures, ...priced, steps };
+}
