@@ -9,7 +9,10 @@ export const example = (name) => new Uint8Array(readFileSync(projectPath("exampl
 const IMPORTS = {
   prepaid_gas: [0, "i64"],
   used_gas: [0, "i64"],
+  block_index: [0, "i64"],
   block_timestamp: [0, "i64"],
+  epoch_height: [0, "i64"],
+  random_seed: [1],
   input: [1],
   panic: [0],
   current_account_id: [1],
@@ -76,6 +79,7 @@ export const tricky = contract({
 
 /** `ask` yields. `answer` resumes it with "abc", which costs the callback more than a time-out does. */
 export const oracle = contract({
+  height: returning("(call $block_index)"),
   ask: `(call $promise_return (call $promise_yield_create ${i64(1, "y".charCodeAt(0), 0, 0, 0, 1, 0)}))
     (drop (call $storage_write ${i64(1, 97, -1, 0, 1)}))`,
   answer: `(drop (call $storage_read ${i64(1, 97, 0)}))
@@ -83,3 +87,17 @@ export const oracle = contract({
   y: `(if (i64.eq (call $promise_result ${i64(0, 0)}) ${i64(1)})
     (then ${spin(500_000)} (call $value_return ${i64(-1, 0)})))`,
 });
+
+/** Each method returns what the chain tells it. */
+export const witness = contract({
+  epoch: returning("(call $epoch_height)"),
+  seed: `(call $random_seed ${i64(0)}) (call $value_return ${i64(-1, 0)})`,
+});
+
+const write = (letter) => `(drop (call $storage_write ${i64(1, letter.charCodeAt(0), 1, 0, 0)}))`;
+
+/** Writes one byte under the keys that the method names. */
+export const writer = contract({ a: write("a"), c: write("c"), a_and_b: write("a") + write("b") });
+
+/** The number that a method gave with `returning`. */
+export const numberFrom = ({ value }) => Number(Buffer.from(value).readBigUInt64LE());
