@@ -1,6 +1,5 @@
 import { type Command, Option } from "commander";
-import { stringifyJson } from "../input/json.ts";
-import { toJson } from "../input/wire.ts";
+import { stringifyJson, toJson } from "../input/json.ts";
 import type { Report } from "../report/blocks.ts";
 import { renderText } from "../report/text.ts";
 import { writeAtomically } from "./files.ts";

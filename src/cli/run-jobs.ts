@@ -13,7 +13,7 @@ import type { DryRun, ViewRun } from "../simulator/types.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { readTransactionOrDelegate, relayedTransaction } from "../transaction/read.ts";
-import { inspectCode } from "../vm/wasm/inspect.ts";
+import { inspectCode } from "../vm/wasm/prepare/inspect.ts";
 import { codeIn, ofKind } from "./file-kinds.ts";
 import { exists, nameOf, readArgument, readBytes, readFile, STANDARD_INPUT } from "./files.ts";
 

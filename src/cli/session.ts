@@ -1,8 +1,8 @@
 // What every op of `batch` is given, and the fields that many ops share.
 
+import { fromHexOrBase64 } from "../input/base64.ts";
 import type { Field } from "../input/field.ts";
 import type { Json } from "../input/json.ts";
-import { decodePayload } from "../input/payload.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { stateIn } from "../state/json.ts";
 import { decodeTransaction } from "../transaction/decode.ts";
@@ -90,7 +90,7 @@ export function requestedTransaction(request: Field): { transaction: Transaction
   if (view.present) return { transaction: expecting(() => transactionIn(view), "transaction")(view.value) };
   const text = signed.string();
   return signed.read(() => {
-    const bytes = decodePayload(text);
+    const bytes = fromHexOrBase64(text);
     return { transaction: decodeSigned(bytes), bytes };
   });
 }

@@ -7,8 +7,8 @@ import { type AccountKind, accountKind } from "../transaction/account-id.ts";
 import { codeSize, dataBytes, globalIdLength, isDelegate } from "../transaction/actions.ts";
 import { HANDLE_BYTES } from "../transaction/layout.ts";
 import type { Action, AddKey, Delegate } from "../transaction/model.ts";
-import { GAS_KEY_FUNDS_BYTES, NONCE_BYTES, NONCE_INDEX_BYTES } from "../transaction/size.ts";
-import { universalContents } from "../transaction/universal.ts";
+import { GAS_KEY_INFO_BYTES, NONCE_BYTES, NONCE_INDEX_BYTES } from "../transaction/size.ts";
+import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 
 /** Takes terms as they come, so that the hot path allocates nothing. */
 interface Tally {
@@ -55,7 +55,7 @@ function addKeyTerms(
   const nonceRecord =
     accessKeyPathBytes(receiverId, HANDLE_BYTES[publicKey.type]) + NONCE_INDEX_BYTES + NONCE_BYTES;
   tally.charge("action_gas_key_nonce_write_base", 0, gasKey.numNonces);
-  tally.charge("action_gas_key_byte", GAS_KEY_FUNDS_BYTES, gasKey.numNonces * nonceRecord);
+  tally.charge("action_gas_key_byte", GAS_KEY_INFO_BYTES, gasKey.numNonces * nonceRecord);
 }
 
 /** The terms of one action on `receiverId`. Those of the actions inside a delegate action are not among them. */
@@ -112,13 +112,13 @@ export function actionTerms(action: Action, receiverId: string, params: Params, 
     case "TransferToGasKey":
     case "WithdrawFromGasKey": {
       const handle = HANDLE_BYTES[action.publicKey.type];
-      const smallestGasKey = NONCE_BYTES + 1 + GAS_KEY_FUNDS_BYTES;
+      const smallestGasKey = NONCE_BYTES + 1 + GAS_KEY_INFO_BYTES;
       chargeBoth(tally, "action_gas_key_transfer", 1);
       tally.charge("action_gas_key_byte", handle, accessKeyPathBytes(receiverId, handle) + smallestGasKey);
       return;
     }
     case "UniversalStateInit": {
-      const contents = universalContents(action.stateInit);
+      const contents = decodeUniversalStateInit(action.stateInit);
       chargeBoth(tally, "action_universal_state_init", 1);
       chargeBoth(tally, "action_universal_state_init_per_byte", action.stateInit.length);
       chargeBoth(tally, "action_universal_state_init_per_entry", contents?.data.length ?? 0);

@@ -4,11 +4,11 @@ import type { Schedule } from "../schedule/schedule.ts";
 import { accountKind, isAccountId, MAX_ACCOUNT_ID_LENGTH } from "../transaction/account-id.ts";
 import { codeSize } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
-import { isStakingKey } from "../transaction/curves.ts";
 import { deterministicAccountId, universalAccountId } from "../transaction/hashes.ts";
 import { formatKey } from "../transaction/keys.ts";
 import type { AccessKey, Action, DataEntry, Delegate, FunctionCall } from "../transaction/model.ts";
-import { universalContents } from "../transaction/universal.ts";
+import { isStakingKey } from "../transaction/signatures.ts";
+import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 import { methodNameBytes } from "./terms.ts";
 
 export type Verdict = ChainError | undefined;
@@ -104,7 +104,7 @@ const checkEntries = (action: string, data: readonly DataEntry[], { params }: Sc
   );
 
 function checkUniversalInit(stateInit: Uint8Array, receiverId: string, schedule: Schedule): Verdict {
-  const contents = universalContents(stateInit);
+  const contents = decodeUniversalStateInit(stateInit);
   const isWellFormed = contents && (contents.canonical || !schedule.params.canonical_universal_state_init);
   return (
     checkDerivedId("UniversalStateInit", universalAccountId(stateInit), receiverId) ??

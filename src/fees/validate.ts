@@ -7,7 +7,7 @@ import { allActions, attachedGas, isDelegate } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import type { Action, Delegate, PublicKey, Signature, Transaction } from "../transaction/model.ts";
 import { hasV1Envelope, signatureSize, transactionSize } from "../transaction/size.ts";
-import { universalContents } from "../transaction/universal.ts";
+import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 import { type TransactionCost, transactionCost } from "./cost.ts";
 import { firstOf, needs, overLimit, type Verdict, validateAction } from "./validate-action.ts";
 
@@ -17,7 +17,7 @@ const usesPostQuantum = (action: Action): boolean =>
   ("publicKey" in action && isPostQuantum(action.publicKey)) ||
   (isDelegate(action) && isPostQuantum(action.signature)) ||
   (action.type === "UniversalStateInit" &&
-    universalContents(action.stateInit)?.keys.some(isPostQuantum) === true);
+    decodeUniversalStateInit(action.stateInit)?.keys.some(isPostQuantum) === true);
 
 /** The entries and keys of all state inits, those inside a delegate action included. */
 function countStateInits(actions: readonly Action[], totals = { entries: 0, keys: 0 }): typeof totals {
@@ -25,7 +25,7 @@ function countStateInits(actions: readonly Action[], totals = { entries: 0, keys
     if (action.type === "DeterministicStateInit") {
       totals.entries += action.data.length;
     } else if (action.type === "UniversalStateInit") {
-      const contents = universalContents(action.stateInit);
+      const contents = decodeUniversalStateInit(action.stateInit);
       totals.entries += contents?.data.length ?? 0;
       totals.keys += contents?.keys.length ?? 0;
     } else if (isDelegate(action)) {

@@ -1,3 +1,4 @@
+import { hexToBytes } from "@noble/hashes/utils.js";
 import { toByteString } from "./bytes.ts";
 import { NearCostError, quote } from "./error.ts";
 
@@ -40,3 +41,12 @@ export function fromBase64(text: string): Uint8Array {
 }
 
 export const toBase64 = (bytes: Uint8Array): string => btoa(toByteString(bytes));
+
+/** Bytes written as hex (with or without `0x`) or as base64, perhaps quoted or wrapped. */
+export function fromHexOrBase64(text: string): Uint8Array {
+  const bare = text.trim().replace(/^(["'`])([\s\S]*)\1$/, "$2");
+  const digits = bare.replace(/\s+/g, "").replace(/^0x/i, "");
+  // Borsh opens with a small length, so its base64 can't pass for hex of a transaction.
+  const isHex = digits.length % 2 === 0 && !/[^0-9a-f]/i.test(digits);
+  return isHex ? hexToBytes(digits) : fromBase64(bare);
+}

@@ -1,4 +1,5 @@
 import { NearCostError } from "./error.ts";
+import type { Field } from "./field.ts";
 import { parseJson } from "./json.ts";
 import { decodeText } from "./text.ts";
 import { parseYaml } from "./yaml.ts";
@@ -16,4 +17,17 @@ export function readYamlOrJson(input: unknown): unknown {
     if (error instanceof NearCostError && error.code === "MALFORMED") return parseYaml(text);
     throw error;
   }
+}
+
+/** Of every file that people write for us, and that we write. */
+export const FORMAT_VERSION = 1;
+
+/** Refuses a file whose optional `version` is that of a format we don't know. */
+export function checkFormatVersion(file: Field): void {
+  const version = file.get("version");
+  if (!version.present || version.count() === FORMAT_VERSION) return;
+  version.fail(
+    `this near-cost reads version ${FORMAT_VERSION} of this format, not ${version.count()}`,
+    "For a newer format, upgrade near-cost; a protocol version is chosen with --protocol",
+  );
 }

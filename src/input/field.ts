@@ -1,10 +1,9 @@
 import { fromBase58 } from "./base58.ts";
 import { fromBase64 } from "./base64.ts";
-import { type ErrorCode, NearCostError, quote } from "./error.ts";
+import { type ErrorCode, NearCostError, quote, suggestion } from "./error.ts";
 import { U64_MAX, U128_MAX } from "./integers.ts";
 import { isObject } from "./json.ts";
 import { INPUT_LIMITS } from "./limits.ts";
-import { suggestion } from "./suggest.ts";
 
 const camelNames = new Map<string, string>();
 

@@ -1,11 +1,14 @@
 import { toBase58 } from "../input/base58.ts";
+import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
-import type { Json } from "../input/json.ts";
+import { isObject, type Json } from "../input/json.ts";
+import { limitExceeded } from "../input/limits.ts";
 import { readSchedule } from "../schedule/read.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
+import { WHOLE_PAGE_VALUES } from "./query-plan.ts";
 import { Snapshot } from "./snapshot.ts";
-import { type RpcOptions, Transport } from "./transport.ts";
+import { type NodeFault, type RpcOptions, Transport } from "./transport.ts";
 
 /** The newest final block, the newest of all, or one by its height or base58 hash. */
 export type BlockReference = "final" | "optimistic" | number | (string & {});
@@ -89,4 +92,32 @@ export class RpcClient {
     const answer = await this.call("gas_price", [blockHash]);
     return this.#transport.read("gas_price", () => new Field(answer).get("gas_price").u128());
   }
+}
+
+const MAX_PAGES = 1000;
+
+/**
+ * All of a contract's data at a block, as `view_state` answers. A small contract comes in one, with its
+ * proof. A node gives a large one only in pages, which have none.
+ */
+export async function viewWholeState(
+  client: RpcClient,
+  accountId: string,
+  blockHash: string,
+): Promise<Json[]> {
+  const query = { request_type: "view_state", account_id: accountId, prefix_base64: "", block_id: blockHash };
+  try {
+    return [await client.call("query", { ...query, include_proof: true })];
+  } catch (error) {
+    const fault = error instanceof NearCostError ? (error.cause as NodeFault | undefined) : undefined;
+    if (fault?.name !== "TOO_LARGE_CONTRACT_STATE") throw error;
+  }
+  const pages: Json[] = [];
+  for (let after: string | undefined; pages.length < MAX_PAGES; ) {
+    const page = await client.call("query", { ...query, limit: WHOLE_PAGE_VALUES, after_key_base64: after });
+    pages.push(page);
+    if (!isObject(page) || typeof page.last_key !== "string") return pages;
+    after = page.last_key;
+  }
+  throw limitExceeded(`the data of ${accountId}`, MAX_PAGES, "pages");
 }

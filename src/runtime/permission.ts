@@ -4,7 +4,7 @@ import type { Params } from "../schedule/parameters.ts";
 import type { StoredKey } from "../state/state.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { formatKey } from "../transaction/keys.ts";
-import type { Action, CallPermission, PublicKey } from "../transaction/model.ts";
+import type { Action, FunctionCallPermission, PublicKey } from "../transaction/model.ts";
 
 export const keyNotFound = (accountId: string, key: PublicKey): ChainError => ({
   AccessKeyNotFound: { account_id: accountId, public_key: formatKey(key) },
@@ -12,7 +12,7 @@ export const keyNotFound = (accountId: string, key: PublicKey): ChainError => ({
 
 /** Why a function-call key may not sign these actions: every reason, in nearcore's order. */
 export function permissionErrors(
-  calls: CallPermission,
+  calls: FunctionCallPermission,
   receiverId: string,
   actions: readonly Action[],
 ): ChainError[] {

@@ -8,9 +8,9 @@ import type { Overlay } from "../state/update.ts";
 import { FULL_ACCESS } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { universalAccountId } from "../transaction/hashes.ts";
-import { formatKey, heldKeyHandle, keyHandle } from "../transaction/keys.ts";
-import type { GasKeyFunds, Transaction } from "../transaction/model.ts";
-import { universalContents } from "../transaction/universal.ts";
+import { formatHandle, formatKey, keyHandle } from "../transaction/keys.ts";
+import type { GasKeyInfo, Transaction } from "../transaction/model.ts";
+import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 import { currentNonce, keyNotFound, nonceCeiling, permissionErrors, withNonce } from "./permission.ts";
 import { NO_KEY } from "./receipt.ts";
 
@@ -80,7 +80,7 @@ function payFromGasKey(
   { transaction, cost, params }: Signing,
   account: Account,
   key: StoredKey,
-  funds: GasKeyFunds,
+  funds: GasKeyInfo,
 ): Verdict {
   const signer_id = transaction.signerId;
   if (funds.balance < cost.gasCost) {
@@ -131,8 +131,8 @@ function isOwnInit({ signerId, receiverId, nonceIndex, publicKey, actions }: Tra
   return actions.some((action) => {
     if (action.type !== "UniversalStateInit" || universalAccountId(action.stateInit) !== signerId)
       return false;
-    const listed = universalContents(action.stateInit)?.keys ?? [];
-    return listed.some((key) => !publicKey || heldKeyHandle(key) === keyHandle(publicKey));
+    const listed = decodeUniversalStateInit(action.stateInit)?.keys ?? [];
+    return listed.some((key) => !publicKey || formatHandle(key) === keyHandle(publicKey));
   });
 }
 

@@ -1,6 +1,5 @@
 // Schedules as `params` shows them: listed, searched, compared and through the versions.
-import { NearCostError, quote } from "../input/error.ts";
-import { suggestion } from "../input/suggest.ts";
+import { NearCostError, quote, suggestion } from "../input/error.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
 import { unitOf } from "./measures.ts";
 import {

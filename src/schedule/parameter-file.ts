@@ -1,8 +1,9 @@
 // A file of parameters by name: nearcore's base files and diffs in either format, and ours.
+
+import { checkFormatVersion } from "../input/document.ts";
+import { suggestion } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
-import { checkFormatVersion } from "../input/format-version.ts";
 import { isObject } from "../input/json.ts";
-import { suggestion } from "../input/suggest.ts";
 import { type Overlay, type ScheduleDocument, unknownWarnings, withoutLimits } from "./document.ts";
 import { readChange } from "./fold.ts";
 import { currentName, isDropped } from "./former-names.ts";

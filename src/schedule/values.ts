@@ -1,6 +1,6 @@
+import { suggestion } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import { isObject } from "../input/json.ts";
-import { suggestion } from "../input/suggest.ts";
 import { gasIn, nearIn } from "../units/parse.ts";
 import { unitOf } from "./measures.ts";
 import {

@@ -1,4 +1,4 @@
-import { FORMAT_VERSION } from "../input/format-version.ts";
+import { FORMAT_VERSION } from "../input/document.ts";
 import { PARAMETER_KINDS, type ParameterValue } from "./parameters.ts";
 import type { Schedule } from "./schedule.ts";
 import { writeValue } from "./values.ts";

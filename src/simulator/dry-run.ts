@@ -10,7 +10,7 @@ import { outcomeView } from "../runtime/outcome-view.ts";
 import { isRefund } from "../runtime/receipt.ts";
 import type { Settlement } from "../runtime/settle.ts";
 import { allCalls, attachedGas } from "../transaction/actions.ts";
-import { explainError } from "../transaction/explain-error.ts";
+import { explainError } from "../transaction/chain-error.ts";
 import { type ExecutorOptions, wasmExecutor } from "../vm/executor.ts";
 import { deepestExecutor, shallowestExecutor, withNodePrice } from "./executors.ts";
 import { courseOf } from "./gas/compare-runs.ts";

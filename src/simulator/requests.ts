@@ -4,7 +4,7 @@ import type { Field } from "../input/field.ts";
 import { isObject, stringifyJson } from "../input/json.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import type { Action, FunctionCall } from "../transaction/model.ts";
-import { actionIn } from "../transaction/read-action.ts";
+import { actionIn } from "../transaction/read-json.ts";
 import { bytesIn } from "../transaction/read-parts.ts";
 import { gasIn, nearIn } from "../units/parse.ts";
 

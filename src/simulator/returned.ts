@@ -1,8 +1,7 @@
 // What a transaction or a view ended with.
 import { utf8Text } from "../input/bytes.ts";
-import { NearCostError } from "../input/error.ts";
+import { NearCostError, suggestion } from "../input/error.ts";
 import { type Json, parseJson } from "../input/json.ts";
-import { suggestion } from "../input/suggest.ts";
 import { resolveCodeHash } from "../runtime/actions/function-call.ts";
 import type { ReceiptOutcome } from "../runtime/execute.ts";
 import { isRefund } from "../runtime/receipt.ts";
@@ -10,8 +9,7 @@ import type { Settlement } from "../runtime/settle.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import type { StateSource } from "../state/state.ts";
 import { isDelegate } from "../transaction/actions.ts";
-import type { ChainError } from "../transaction/chain-error.ts";
-import { innermostError } from "../transaction/explain-error.ts";
+import { type ChainError, innermostError } from "../transaction/chain-error.ts";
 import { findHostFunction, isOffered } from "../vm/host/functions.ts";
 import { loadContract } from "../vm/wasm/contract.ts";
 

@@ -1,4 +1,5 @@
-import type { JsonObject } from "../input/json.ts";
+import { isObject, type JsonObject, stringifyJson } from "../input/json.ts";
+import { formatCount, formatGas, formatNear } from "../units/format.ts";
 
 /**
  * One of nearcore's errors as RPC writes it: `"CostOverflow"`, or `{ NotEnoughBalance: { ... } }`.
@@ -9,3 +10,127 @@ export type ChainError = string | JsonObject;
 /** The `ExecutionError` of a call that ran out of its attached gas, and of one that burnt `max_gas_burnt`. */
 export const GAS_EXCEEDED = "Exceeded the prepaid gas.";
 export const GAS_LIMIT_EXCEEDED = "Exceeded the maximum amount of gas allowed to burn per contract.";
+
+// nearcore's errors in plain words.
+
+/** `{field}` is that member of the error; `{field:near}`, `:gas` and `:count` format it. */
+const WORDS: Readonly<Record<string, string>> = {
+  SignerDoesNotExist: "the account {signer_id} does not exist",
+  InvalidSignerId: "{signer_id} is not an account that can sign",
+  InvalidReceiverId: "{receiver_id} is not an account id",
+  InvalidSignature: "the signature is not that of the key",
+  InvalidNonce: "nonce {tx_nonce} can't follow the key's nonce, which is {ak_nonce}",
+  NonceTooLarge: "nonce {tx_nonce} must be below {upper_bound} at this height",
+  InvalidNonceIndex:
+    "the nonce index does not suit the key, which has {num_nonces} gas-key nonces: a gas key needs an index below that, and other keys none",
+  NotEnoughBalance: "{signer_id} has {balance:near}, and the hold is {cost:near}",
+  NotEnoughGasKeyBalance: "the gas key has {balance:near}, and the hold for gas is {cost:near}",
+  NotEnoughBalanceForDeposit:
+    "{signer_id} can't cover the deposit and its storage stake; the gas key still pays for the attempt",
+  LackBalanceForState: "the account would be {amount:near} short of paying for its storage",
+  CostOverflow: "the cost is too large for the protocol's integers",
+  IntegerOverflow: "the attached gas is too large for the protocol's integers",
+  InvalidTransactionVersion:
+    "this protocol version does not accept the transaction's envelope or type of key",
+  TransactionSizeExceeded: "the transaction has {size:count} bytes, and the limit is {limit:count}",
+  AccessKeyNotFound: "{account_id} has no key {public_key}",
+  NotEnoughAllowance: "the key's allowance is {allowance:near}, and the hold is {cost:near}",
+  RequiresFullAccess: "a function-call key may sign only a single call",
+  DepositWithFunctionCall: "a function-call key may not attach a deposit",
+  ReceiverMismatch: "the key may call only {ak_receiver}, not {tx_receiver}",
+  MethodNameMismatch: "the key may not call {method_name}",
+  DelegateActionRequiresNonGasKey: "a gas key must sign a delegate action with a nonce index",
+  DelegateActionRequiresGasKey: "the delegate action has a nonce index, but its key is not a gas key",
+  DeleteActionMustBeFinal: "deleting an account must be the last action",
+  DelegateActionMustBeOnlyOne: "a transaction may hold only one delegate action",
+  TotalPrepaidGasExceeded: "{total_prepaid_gas:gas} is attached, and the limit is {limit:gas}",
+  TotalNumberOfActionsExceeded: "there are {total_number_of_actions} actions, and the limit is {limit}",
+  TotalNumberOfDeployActionsExceeded:
+    "there are {number_of_deploy_actions} deploys, and the limit is {limit}",
+  TotalNumberOfStateInitEntriesExceeded:
+    "the state inits have {number_of_entries:count} entries, and the limit is {limit:count}",
+  TotalNumberOfStateInitKeysExceeded:
+    "the state inits have {number_of_keys:count} keys, and the limit is {limit:count}",
+  ContractSizeExceeded: "the contract has {size:count} bytes, and the limit is {limit:count}",
+  FunctionCallZeroAttachedGas: "a call has no gas attached",
+  FunctionCallEmptyMethodName: "a call has no method name",
+  FunctionCallMethodNameLengthExceeded:
+    "a method name has {length:count} bytes, and the limit is {limit:count}",
+  FunctionCallArgumentsLengthExceeded:
+    "a call's arguments have {length:count} bytes, and the limit is {limit:count}",
+  AddKeyMethodNameLengthExceeded:
+    "a method name of the new key has {length:count} bytes, and the limit is {limit:count}",
+  AddKeyMethodNamesNumberOfBytesExceeded:
+    "the new key's method names take {total_number_of_bytes:count} bytes, and the limit is {limit:count}",
+  InvalidAccountId: "{account_id} is not an account id",
+  UnsuitableStakingKey: "{public_key} can't be a validator's key",
+  UnsupportedProtocolFeature: "protocol {version} does not have {protocol_feature} yet",
+  RemovedProtocolFeature: "protocol {version} no longer has {protocol_feature}",
+  InvalidDeterministicStateInitReceiver: "the state init belongs to {derived_id}, not {receiver_id}",
+  InvalidUniversalStateInitReceiver: "the state init belongs to {derived_id}, not {receiver_id}",
+  MalformedUniversalStateInit: "the bytes are not a state init in canonical form",
+  TransferToUniversalAccountNotAllowed:
+    "this protocol version refuses transfers to universal accounts such as {account_id}",
+  WithdrawFromGasKeyNotAllowedInDelegate: "a delegate action may not withdraw from a gas key",
+  GasKeyFunctionCallAllowanceNotAllowed: "a gas key has a balance, and may not have an allowance too",
+  GasKeyInvalidNumNonces: "a gas key has from 1 to {limit:count} nonces, not {requested_nonces:count}",
+  AddGasKeyWithNonZeroBalance: "a new gas key must be empty; fund it with a transfer afterwards",
+  AccountAlreadyExists: "{account_id} already exists",
+  AccountDoesNotExist: "{account_id} does not exist",
+  AccountNotInitialized: "{account_id} still waits for its state init",
+  CreateAccountOnlyByRegistrar: "only {registrar_account_id} may create the top-level account {account_id}",
+  CreateAccountNotAllowed: "{account_id} is not a direct sub-account of {predecessor_id}",
+  OnlyImplicitAccountCreationAllowed: "{account_id} is an implicit account: a transfer creates it",
+  ActorNoPermission: "only {account_id} itself may do that, not {actor_id}",
+  AddKeyAlreadyExists: "{account_id} already has the key {public_key}",
+  DeleteKeyDoesNotExist: "{account_id} has no key {public_key}",
+  DeleteAccountStaking: "{account_id} can't be deleted while it has tokens staked",
+  DeleteAccountWithLargeState: "{account_id} holds too much data to be deleted",
+  TriesToUnstake: "{account_id} has nothing staked",
+  TriesToStake: "{account_id} can't stake {stake:near} with {balance:near} free and {locked:near} staked",
+  InsufficientStake: "a stake of {stake:near} is below the minimum of {minimum_stake:near}",
+  GlobalContractDoesNotExist: "no global contract is published as {identifier}",
+  GasKeyDoesNotExist: "{account_id} has no gas key {public_key}",
+  InsufficientGasKeyBalance: "the gas key has {balance:near}, less than the {required:near} to withdraw",
+  GasKeyBalanceTooHigh: "{balance:near} in gas keys would be destroyed; withdraw it first",
+  CodeDoesNotExist: "{account_id} has no contract",
+  DelegateActionInvalidSignature: "the delegate action's signature is not that of its key",
+  DelegateActionExpired: "the delegate action has expired",
+  DelegateActionSenderDoesNotMatchTxReceiver:
+    "the delegate action is from {sender_id}, but was sent to {receiver_id}",
+  DelegateActionInvalidNonce:
+    "the delegate action's nonce {delegate_nonce} is not above its key's, which is {ak_nonce}",
+  DelegateActionNonceTooLarge:
+    "the delegate action's nonce {delegate_nonce} must be below {upper_bound} at this height",
+  DelegateActionInvalidNonceIndex:
+    "the delegate action's nonce index is {nonce_index}, and its key has {num_nonces} nonces",
+};
+
+/** Variants that only say which family the error inside them is of. */
+const WRAPPERS =
+  /^(?:ActionsValidation|InvalidAccessKeyError|DelegateActionAccessKeyError|NewReceiptValidationError|FunctionCallError|CompilationError)$/;
+
+const FORMATS = { near: formatNear, gas: formatGas, count: formatCount };
+
+/** The innermost variant of an error, such as `NotEnoughAllowance`, and its fields. */
+export function innermostError(error: ChainError): { name: string; fields: unknown } {
+  const [name, fields] = typeof error === "string" ? [error] : (Object.entries(error)[0] ?? ["Unknown"]);
+  const wraps = WRAPPERS.test(name) && (typeof fields === "string" || isObject(fields));
+  return wraps ? innermostError(fields as ChainError) : { name, fields };
+}
+
+const show = (value: unknown): string => (typeof value === "string" ? value : (stringifyJson(value) ?? "?"));
+
+/** One of nearcore's transaction or action errors as a clause in plain words, with amounts in NEAR and Tgas. */
+export function explainError(error: ChainError): string {
+  const { name, fields } = innermostError(error);
+  if (name === "ExecutionError") return show(fields);
+  if (!Object.hasOwn(WORDS, name)) return fields === undefined ? name : `${name} ${show(fields)}`;
+  return (WORDS[name] as string).replace(
+    /\{(\w+)(?::(\w+))?\}/g,
+    (_, field: string, format?: keyof typeof FORMATS) => {
+      const text = show(isObject(fields) ? fields[field] : undefined);
+      return format && /^\d+$/.test(text) ? FORMATS[format](BigInt(text)) : text;
+    },
+  );
+}

@@ -6,9 +6,9 @@ import { ACTION_TYPES, HASH_BYTES, KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from 
 import type {
   AccessKey,
   Action,
-  CallPermission,
   DataEntry,
   Delegate,
+  FunctionCallPermission,
   GlobalContractId,
   KeyType,
   PublicKey,
@@ -30,7 +30,7 @@ function signature(cursor: Cursor): Signature {
   return { type, bytes };
 }
 
-function callPermission(cursor: Cursor): CallPermission {
+function callPermission(cursor: Cursor): FunctionCallPermission {
   const allowance = cursor.tag(2, "allowance") === 1 ? cursor.u128("allowance") : undefined;
   const receiverId = cursor.string("receiver_id");
   const methodNames: string[] = [];

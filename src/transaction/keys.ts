@@ -5,7 +5,7 @@ import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError, quote } from "../input/error.ts";
 import { HANDLE_BYTES, KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from "./layout.ts";
 import type { KeyType, PublicKey, Signature } from "./model.ts";
-import type { HeldKey } from "./universal.ts";
+import type { PublicKeyHandle } from "./universal-state-init.ts";
 
 const HASHED_KEY = "ml-dsa-65-hash";
 
@@ -34,14 +34,14 @@ export const parsePublicKey = (text: string): PublicKey => parseTagged(text, KEY
 
 export const parseSignature = (text: string): Signature => parseTagged(text, SIGNATURE_BYTES, "signature");
 
-export const heldKeyHandle = ({ type, bytes }: HeldKey): string =>
+export const formatHandle = ({ type, bytes }: PublicKeyHandle): string =>
   `${type === "ml-dsa-65" ? HASHED_KEY : type}:${toBase58(bytes)}`;
 
 /** The name under which state holds a key, as `view_access_key_list` shows it. An ML-DSA key goes by its hash. */
 export function keyHandle(key: PublicKey): string {
   if (key.type !== "ml-dsa-65") return formatKey(key);
   const bytes = sha3_256(concatBytes(utf8Bytes("near:ml-dsa-65-pubkey-hash:v1"), key.bytes));
-  return heldKeyHandle({ type: key.type, bytes });
+  return formatHandle({ type: key.type, bytes });
 }
 
 /** The handle for a key written as itself or as its handle. */

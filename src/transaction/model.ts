@@ -13,7 +13,7 @@ export interface Signature {
 }
 
 /** What a function-call key may do. */
-export interface CallPermission {
+export interface FunctionCallPermission {
   /** YoctoNEAR left for gas; absent if there is no limit. */
   readonly allowance?: bigint | undefined;
   readonly receiverId: string;
@@ -22,7 +22,7 @@ export interface CallPermission {
 }
 
 /** What a gas key has besides its permission. */
-export interface GasKeyFunds {
+export interface GasKeyInfo {
   readonly balance: bigint;
   readonly numNonces: number;
 }
@@ -30,8 +30,8 @@ export interface GasKeyFunds {
 /** A key with neither `calls` nor `gasKey` is an ordinary full-access key. */
 export interface AccessKey {
   readonly nonce: bigint;
-  readonly calls?: CallPermission | undefined;
-  readonly gasKey?: GasKeyFunds | undefined;
+  readonly calls?: FunctionCallPermission | undefined;
+  readonly gasKey?: GasKeyInfo | undefined;
 }
 
 /** Code that is not at hand. RPC's view of a deploy has only the hash; a plan may have only the size. */

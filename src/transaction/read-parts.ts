@@ -5,7 +5,14 @@ import { isObject } from "../input/json.ts";
 import { accountIdIn } from "./account-id.ts";
 import { parsePublicKey, parseSignature } from "./keys.ts";
 import { HASH_BYTES, KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from "./layout.ts";
-import type { AccessKey, CallPermission, GlobalContractId, KeyType, PublicKey, Signature } from "./model.ts";
+import type {
+  AccessKey,
+  FunctionCallPermission,
+  GlobalContractId,
+  KeyType,
+  PublicKey,
+  Signature,
+} from "./model.ts";
 
 export const U16_MAX = 0xffff;
 
@@ -80,7 +87,7 @@ export const IN_FULL: Decoding = {
   serial: (field) => field.u64(),
 };
 
-function callPermissionIn(field: Field): CallPermission {
+function callPermissionIn(field: Field): FunctionCallPermission {
   return {
     allowance: field.get("allowance").optional?.u128(),
     receiverId: field.get("receiver_id").string(),

@@ -1,15 +1,15 @@
 // Transactions and delegate actions in whatever form people bring them.
+
+import { fromHexOrBase64 } from "../input/base64.ts";
 import { outOfEnvelope } from "../input/envelope.ts";
 import { NearCostError, quote } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, parseJson } from "../input/json.ts";
 import { type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
-import { decodePayload } from "../input/payload.ts";
 import { decodeText, textOf, unzipped } from "../input/text.ts";
 import { decodeDelegate, decodeTransaction } from "./decode.ts";
 import type { Delegate, Transaction } from "./model.ts";
-import { actionIn, delegateIn } from "./read-action.ts";
-import { transactionIn } from "./read-json.ts";
+import { actionIn, delegateIn, transactionIn } from "./read-json.ts";
 
 const OPENING_BRACE = 0x7b;
 
@@ -21,7 +21,7 @@ function fromText(text: string): unknown {
     });
   }
   if (/^\s*[[{]/.test(text)) return outOfEnvelope(parseJson(text));
-  if (!/[{<:]/.test(text)) return decodePayload(text);
+  if (!/[{<:]/.test(text)) return fromHexOrBase64(text);
   throw new NearCostError(
     "MALFORMED",
     `not JSON, base64 or hex: it starts with ${quote(text.trimStart().slice(0, 24))}`,
@@ -77,7 +77,7 @@ function eitherIn(value: unknown, expected: InputKind): Transaction | Delegate {
       ? params.items()[0]
       : (params.get("signed_tx_base64").optional ?? params.get("signed_tx").optional);
   return payload
-    ? payload.read(() => decodeEither(decodePayload(String(payload.value))))
+    ? payload.read(() => decodeEither(fromHexOrBase64(String(payload.value))))
     : transactionIn(field.get("signed_transaction").optional ?? field);
 }
 
@@ -120,7 +120,7 @@ export function identifyInput(input: unknown): InputKind {
 export function readCode(input: unknown): Uint8Array {
   const given = unwrap(input);
   const viewed = isObject(given) ? given.code_base64 : undefined;
-  const value = typeof viewed === "string" ? decodePayload(viewed) : given;
+  const value = typeof viewed === "string" ? fromHexOrBase64(viewed) : given;
   if (value instanceof Uint8Array && isWasm(value)) return value;
   if (viewed !== undefined)
     throw new NearCostError("WRONG_INPUT", "this account's code is not a wasm module");

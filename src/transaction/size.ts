@@ -9,7 +9,7 @@ const [TAG, U16, LENGTH, U64, U128] = [1, 2, 4, 8, 16];
 export const NONCE_BYTES = 8;
 export const NONCE_INDEX_BYTES = 2;
 /** A gas key's balance and its number of nonces. */
-export const GAS_KEY_FUNDS_BYTES = 18;
+export const GAS_KEY_INFO_BYTES = 18;
 
 const stringSize = (text: string): number => LENGTH + utf8Length(text);
 export const publicKeySize = (key: Pick<PublicKey, "type"> | undefined): number =>
@@ -22,7 +22,7 @@ const taggedNonceSize = (nonceIndex: number | undefined): number =>
   TAG + U64 + (nonceIndex === undefined ? 0 : U16);
 
 export function accessKeySize({ calls, gasKey }: AccessKey): number {
-  const base = U64 + TAG + (gasKey ? GAS_KEY_FUNDS_BYTES : 0);
+  const base = U64 + TAG + (gasKey ? GAS_KEY_INFO_BYTES : 0);
   if (!calls) return base;
   const names = calls.methodNames.reduce((total, name) => total + stringSize(name), LENGTH);
   return base + TAG + (calls.allowance === undefined ? 0 : U128) + stringSize(calls.receiverId) + names;

@@ -1,19 +1,17 @@
 // Carries out the runtime's function calls by running the contract.
 import type { Call, CallExecutor, CallResult } from "../runtime/call.ts";
 import type { Params } from "../schedule/parameters.ts";
-import type { ChainError } from "../transaction/chain-error.ts";
-import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
+import { type ChainError, GAS_EXCEEDED } from "../transaction/chain-error.ts";
 import { BlockTries } from "./host/block-tries.ts";
-import { HostFailure, OUT_OF_BOUNDS } from "./host/errors.ts";
-import { findHostFunction, isOffered } from "./host/functions.ts";
+import { HostError, OUT_OF_BOUNDS } from "./host/errors.ts";
+import { findHostFunction, isOffered, linkError } from "./host/functions.ts";
 import { GasCounter } from "./host/gas.ts";
-import { Host, type Surroundings } from "./host/host.ts";
+import { Host, type HostOptions } from "./host/host.ts";
 import { bindImport } from "./host/imports.ts";
 import { loadContract } from "./wasm/contract.ts";
-import { linkError } from "./wasm/link.ts";
 import type { Contract, FoldedStacks, Halt } from "./wasm/types.ts";
 
-export interface ExecutorOptions extends Surroundings {
+export interface ExecutorOptions extends HostOptions {
   /** Gets, for each call that ran any code, the gas burnt by call stack. It changes no figure, but is slower. */
   readonly onStacks?: ((stacks: FoldedStacks, call: Call) => void) | undefined;
 }
@@ -28,12 +26,12 @@ const HALTS: Readonly<Record<Halt, string>> = {
   StackExhausted: OUT_OF_BOUNDS,
 };
 
-/** The message of the `HostFailure` that `work` throws, or what it returns. */
+/** The message of the `HostError` that `work` throws, or what it returns. */
 function failureOf(work: () => string | undefined): string | undefined {
   try {
     return work();
   } catch (error) {
-    if (error instanceof HostFailure) return error.message;
+    if (error instanceof HostError) return error.message;
     throw error;
   }
 }
@@ -93,7 +91,7 @@ function refusal(
 }
 
 function run(contract: Contract, host: Host, stacks: FoldedStacks | undefined): CallResult {
-  const { gas, call, log, outbox } = host;
+  const { gas, call, log, receipts } = host;
   const failure = failureOf(() => {
     const halt = contract.run(call.action.methodName, {
       gas,
@@ -109,11 +107,11 @@ function run(contract: Contract, host: Host, stacks: FoldedStacks | undefined): 
   if (failure !== undefined) return { ...spent, error: { ExecutionError: failure } };
   return {
     ...spent,
-    effects: { ...outbox.effects(), returned: host.returned, storageUsage: host.storageUsage },
+    effects: { ...receipts.effects(), returned: host.returned, storageUsage: host.storageUsage },
   };
 }
 
-function gasCounterFor({ action, schedule: { params } }: Call, { view }: Surroundings): GasCounter {
+function gasCounterFor({ action, schedule: { params } }: Call, { view }: HostOptions): GasCounter {
   return view
     ? new GasCounter(params, params.max_gas_burnt_view, params.max_gas_burnt_view)
     : new GasCounter(params, action.gas, params.max_gas_burnt);

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, it } from "vitest";
-import { readShardLayout, shardOf } from "../../src/plan/capacity/index.ts";
-import { MAINNET_LAYOUT } from "../../src/plan/capacity/layout.ts";
+import { MAINNET_LAYOUT, readShardLayout, shardOf } from "../../src/plan/capacity/shard-layout.ts";
 import { describeShared, readText, sharedPath, vectors } from "../support/records.js";
 
 it("puts every recorded account on nearcore's shard", () => {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { recordMemory } from "../../src/plan/capacity/growth.ts";
-import { planCapacity } from "../../src/plan/capacity/index.ts";
+import { planCapacity } from "../../src/plan/capacity/plan.ts";
+import { recordMemory } from "../../src/plan/capacity/state-growth.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { buildTrie } from "../../src/trie/build.ts";
 import { applyChanges } from "../../src/trie/update.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { planCapacity, shardOf } from "../../src/plan/capacity/index.ts";
-import { MAINNET_LAYOUT } from "../../src/plan/capacity/layout.ts";
+import { planCapacity } from "../../src/plan/capacity/plan.ts";
+import { MAINNET_LAYOUT, shardOf } from "../../src/plan/capacity/shard-layout.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { describeShared, sharedFiles, vectors } from "../support/records.js";
 

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { checkCode, planDeploy } from "../../src/plan/deploy/index.ts";
+import { checkCode } from "../../src/plan/deploy/code.ts";
+import { planDeploy } from "../../src/plan/deploy/plan.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { describeShared, projectPath, readText, sharedPath } from "../support/records.js";
 import { assemble } from "./assemble.js";

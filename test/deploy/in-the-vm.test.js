@@ -1,6 +1,6 @@
 // nearcore's records have only self-upgrades through a register. The other ways run in our VM.
 import { describe, expect, it } from "vitest";
-import { planDeploy } from "../../src/plan/deploy/index.ts";
+import { planDeploy } from "../../src/plan/deploy/plan.ts";
 import { settle } from "../../src/runtime/settle.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { State } from "../../src/state/state.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { planDeploy } from "../../src/plan/deploy/index.ts";
+import { planDeploy } from "../../src/plan/deploy/plan.ts";
 import { assumeGasBurnt, settle } from "../../src/runtime/settle.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { State } from "../../src/state/state.ts";

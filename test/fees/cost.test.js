@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { transactionCost } from "../../src/fees/cost.ts";
 import { checkedCost } from "../../src/fees/validate.ts";
 import { sumOf } from "../../src/input/integers.ts";
-import { toJson } from "../../src/input/wire.ts";
+import { toJson } from "../../src/input/json.ts";
 import { gasItems } from "../../src/quote/estimate/items.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { transactionHash } from "../../src/transaction/hashes.ts";

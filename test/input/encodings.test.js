@@ -3,8 +3,7 @@ import { base58 } from "@scure/base";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fromBase58, toBase58 } from "../../src/input/base58.ts";
-import { fromBase64, toBase64 } from "../../src/input/base64.ts";
-import { decodePayload } from "../../src/input/payload.ts";
+import { fromBase64, fromHexOrBase64, toBase64 } from "../../src/input/base64.ts";
 import { decodeText } from "../../src/input/text.ts";
 import { thrownBy } from "../support/world.js";
 
@@ -49,7 +48,7 @@ describe("a payload", () => {
     "0a000000fbfffe01",
     "0x0A000000FBFFFE01",
     "'0a000000 fbfffe01'",
-  ])("reads %j", (text) => expect(decodePayload(text)).toEqual(bytes));
+  ])("reads %j", (text) => expect(fromHexOrBase64(text)).toEqual(bytes));
 });
 
 describe("text", () => {

@@ -3,8 +3,7 @@ import { describe, expect, it } from "vitest";
 import { readYamlOrJson } from "../../src/input/document.ts";
 import { readAnswer } from "../../src/input/envelope.ts";
 import { Field } from "../../src/input/field.ts";
-import { parseJson, stringifyJson } from "../../src/input/json.ts";
-import { toJson } from "../../src/input/wire.ts";
+import { parseJson, stringifyJson, toJson } from "../../src/input/json.ts";
 import { thrownBy } from "../support/world.js";
 
 describe("JSON", () => {

@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { mostInnerBytes } from "../../src/plan/proof/bounds.ts";
-import { endBytes } from "../../src/plan/proof/counts.ts";
-import { proofFromCounts, proofFromSize } from "../../src/plan/proof/index.ts";
+import { endBytes, proofFromCounts, proofFromSize } from "../../src/plan/proof/counts.ts";
 import { proofUpperBound } from "../../src/plan/proof/limits.ts";
 import { traceOps } from "../../src/plan/proof/trace.ts";
+import { mostInnerBytes } from "../../src/plan/proof/trie-bounds.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { buildTrie } from "../../src/trie/build.ts";
 

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { toBase64 } from "../../src/input/base64.ts";
-import { proofFromCounts, proofFromState, proofFromTrie } from "../../src/plan/proof/index.ts";
+import { proofFromCounts } from "../../src/plan/proof/counts.ts";
+import { proofFromState } from "../../src/plan/proof/view-state.ts";
+import { proofFromTrie } from "../../src/plan/proof/whole-trie.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { buildTrie } from "../../src/trie/build.ts";
 import { encodeNode } from "../../src/trie/hash.ts";

@@ -7,10 +7,9 @@ import { isAccountId } from "../../src/transaction/account-id.ts";
 import { decodeTransaction } from "../../src/transaction/decode.ts";
 import { encodeTransaction } from "../../src/transaction/encode.ts";
 import { hashedPart, universalAccountId } from "../../src/transaction/hashes.ts";
-import { actionIn } from "../../src/transaction/read-action.ts";
-import { transactionIn } from "../../src/transaction/read-json.ts";
+import { actionIn, transactionIn } from "../../src/transaction/read-json.ts";
 import { transactionSize } from "../../src/transaction/size.ts";
-import { universalContents } from "../../src/transaction/universal.ts";
+import { decodeUniversalStateInit } from "../../src/transaction/universal-state-init.ts";
 import { actionView } from "../../src/transaction/view.ts";
 import { transactions } from "../support/arbitraries.js";
 import { call, KEY, thrownBy } from "../support/world.js";
@@ -226,5 +225,9 @@ describe("the decoder", () => {
 it("derives a universal account's id as in the crate's own example", () => {
   const raw = Uint8Array.of(0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 3, ...Array(32).fill(0x11));
   expect(universalAccountId(raw)).toBe("0ux8te7g99f9kqzdtp9h4qnwt9aczpgayymmtbdc50w199rcw3at1g");
-  expect(universalContents(raw)).toMatchObject({ keys: [{ type: "ml-dsa-65" }], data: [], canonical: true });
+  expect(decodeUniversalStateInit(raw)).toMatchObject({
+    keys: [{ type: "ml-dsa-65" }],
+    data: [],
+    canonical: true,
+  });
 });

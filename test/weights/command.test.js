@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { toJson } from "../../src/input/wire.ts";
+import { toJson } from "../../src/input/json.ts";
 import { parseYaml } from "../../src/input/yaml.ts";
 import { batch, nearCost } from "../support/cli.js";
 import { projectPath, readText } from "../support/records.js";

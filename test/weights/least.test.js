@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { planWeights, splitUnusedGas } from "../../src/plan/weights/index.ts";
+import { splitUnusedGas } from "../../src/plan/weights/flow.ts";
+import { planWeights } from "../../src/plan/weights/plan.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 
 const schedule = scheduleFor(88);

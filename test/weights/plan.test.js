@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { planWeights, readCallPlan } from "../../src/plan/weights/index.ts";
+import { planWeights } from "../../src/plan/weights/plan.ts";
+import { readCallPlan } from "../../src/plan/weights/read.ts";
 import { renderText } from "../../src/report/text.ts";
 import { weightsReport } from "../../src/report/views/weights.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";

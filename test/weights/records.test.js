@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { planWeights } from "../../src/plan/weights/index.ts";
+import { planWeights } from "../../src/plan/weights/plan.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { describeShared, readJson, readLines, sharedPath, vectors } from "../support/records.js";
 import { profiled, tracePromises } from "./trace.js";

@@ -7,7 +7,7 @@ import { COUNT_KEYS } from "../../plan/proof/counts.ts";
 import { OP_KINDS } from "../../plan/proof/ops.ts";
 import { planProof } from "../../plan/proof/request.ts";
 import { proofReport } from "../../report/views/proof.ts";
-import { viewWholeState } from "../../rpc/view-state.ts";
+import { viewWholeState } from "../../rpc/client.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { EXIT } from "../exit.ts";

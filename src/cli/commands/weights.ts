@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
+import { splitUnusedGas } from "../../plan/weights/flow.ts";
 import { planWeights } from "../../plan/weights/plan.ts";
 import { readCallPlan } from "../../plan/weights/read.ts";
-import { splitUnusedGas } from "../../plan/weights/shares.ts";
 import { sharesReport, weightsReport } from "../../report/views/weights.ts";
 import { parseGas } from "../../units/parse.ts";
 import { EXIT } from "../exit.ts";

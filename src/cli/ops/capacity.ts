@@ -1,4 +1,4 @@
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
 import { planCapacity } from "../../plan/capacity/plan.ts";
 import { WORKLOAD_KEYS } from "../../plan/capacity/workload.ts";
 import { COMMON_FIELDS, type Op } from "../session.ts";

@@ -1,4 +1,4 @@
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
 import { planDeploy } from "../../plan/deploy/plan.ts";
 import { SETTING_KEYS, settingsIn, sizeIn } from "../../plan/deploy/request.ts";
 import { COMMON_FIELDS, type Op, STATE_FIELDS } from "../session.ts";

@@ -1,4 +1,4 @@
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
 import { executorsFor } from "../../simulator/executors.ts";
 import { rateIn } from "../../units/rate.ts";
 import { answerEstimate } from "../estimate-answer.ts";

@@ -1,5 +1,5 @@
 import type { Field } from "../../input/field.ts";
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import { diffSchedules, listParameters, parameterHistory } from "../../schedule/listing.ts";
 import { readSchedule } from "../../schedule/read.ts";

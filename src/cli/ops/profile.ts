@@ -1,6 +1,5 @@
 import type { Field } from "../../input/field.ts";
-import { parseJson } from "../../input/json.ts";
-import { toJson } from "../../input/wire.ts";
+import { parseJson, toJson } from "../../input/json.ts";
 import { diffProfiles } from "../../profile/diff.ts";
 import { profileOutcome, profileOutcomes } from "../../profile/profile.ts";
 import { repriceOutcome, repriceOutcomes } from "../../profile/reprice/reprice.ts";

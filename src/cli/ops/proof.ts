@@ -1,4 +1,4 @@
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
 import { PROOF_REQUEST_KEYS, planProof } from "../../plan/proof/request.ts";
 import { COMMON_FIELDS, type Op } from "../session.ts";
 

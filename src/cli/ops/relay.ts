@@ -1,5 +1,5 @@
 import type { Field } from "../../input/field.ts";
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
 import { policyIn } from "../../quote/relay/policy.ts";
 import { relayQuote } from "../../quote/relay/quote.ts";
 import type { TokenTerms } from "../../quote/relay/token-price.ts";

@@ -1,6 +1,6 @@
 import { quote } from "../../input/error.ts";
 import type { Field } from "../../input/field.ts";
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
 import { type DryRunOptions, dryRun, dryRunCall, dryRunView } from "../../simulator/one-call.ts";
 import { runScenario } from "../../simulator/scenario/run.ts";
 import type { Args } from "../../simulator/types.ts";

@@ -1,5 +1,5 @@
-import { toJson } from "../../input/wire.ts";
-import { MAINNET_LAYOUT, readShardLayout, shardOf } from "../../plan/capacity/layout.ts";
+import { toJson } from "../../input/json.ts";
+import { MAINNET_LAYOUT, readShardLayout, shardOf } from "../../plan/capacity/shard-layout.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { COMMON_FIELDS, type Op } from "../session.ts";
 

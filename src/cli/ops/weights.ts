@@ -1,7 +1,7 @@
-import { toJson } from "../../input/wire.ts";
+import { toJson } from "../../input/json.ts";
+import { splitUnusedGas } from "../../plan/weights/flow.ts";
 import { planWeights } from "../../plan/weights/plan.ts";
 import { readCallPlan } from "../../plan/weights/read.ts";
-import { splitUnusedGas } from "../../plan/weights/shares.ts";
 import { COMMON_FIELDS, type Op } from "../session.ts";
 
 export const answer: Op = (request, session) => {

@@ -6,18 +6,27 @@ import { exactly, max, type Range, sumOf } from "../../input/integers.ts";
 import { hidesSize } from "../../profile/account/deploy-size.ts";
 import type { Ledger, Posting } from "../../profile/account/ledger.ts";
 import { createsAccount } from "../../profile/account/tokens.ts";
-import type { CostLine } from "../../profile/line.ts";
+import { type CostLine, countOf } from "../../profile/line.ts";
 import { moneyOf } from "../../profile/money.ts";
 import { explain } from "../../profile/protocol.ts";
 import type { ChainRecord } from "../../profile/record/model.ts";
 import { repricedFees, repricedWork } from "../../profile/reprice/work.ts";
 import type { Prices } from "../../quote/prices.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
-import { contractStorage } from "./contract-storage.ts";
+import { formatCount } from "../../units/format.ts";
+import { MOST_ENTRIES } from "../proof/counts.ts";
+import { proofUpperBound } from "../proof/limits.ts";
+import { largestLeaf } from "../proof/trie-bounds.ts";
 import { nameOf, refundStep, targetOf, UNKNOWN_STORAGE } from "./from-transaction.ts";
-import { sumGrowth } from "./growth.ts";
 import type { Load, Step } from "./load.ts";
+import {
+  actionsGrowth,
+  recordGrowth,
+  sumGrowth,
+  timesGrowth,
+  uncountedGrowth,
+  valueGrowth,
+} from "./state-growth.ts";
 
 /** The record against the schedule that priced it, which is the chosen one if that fits. */
 function ledgerFor(record: ChainRecord, schedule: Schedule): Ledger {
@@ -114,5 +123,47 @@ export function loadOfOutcome(record: ChainRecord, entries: number | undefined, 
     steps: [...receipts, ...awaited],
     fee: { min: feeAt("min"), max: feeAt("max") },
     assumptions: recordAssumptions(ledger, schedule),
+  };
+}
+
+// What a gas profile shows of a call's storage: how many operations and bytes, but not on which keys.
+
+/** `entries` is the number of keys in the contract, if known. */
+export function contractStorage(
+  work: readonly CostLine[],
+  entries: number | undefined,
+  schedule: Schedule,
+): Pick<Step, "proof" | "growth" | "unknown"> {
+  const count = (...names: string[]): number =>
+    names.reduce((sum, name) => sum + Number(countOf(work, `wasm_storage_${name}`) ?? 0n), 0);
+  const [writes, removals] = [count("write_base"), count("remove_base")];
+  const lookups = writes + removals + count("read_base", "has_key_base");
+  if (lookups === 0) return {};
+
+  const keyBytes = count("read_key_byte", "has_key_byte", "write_key_byte", "remove_key_byte");
+  const keySize = Math.ceil(keyBytes / lookups);
+  const freed = count("write_evicted_byte", "remove_ret_value_byte");
+  const surcharge = proofUpperBound(0n, BigInt(removals), schedule);
+  const leavesAndValues = lookups * largestLeaf(keySize) + count("read_value_byte") + freed;
+  // A write may or may not make a new record, and a removal may or may not find one.
+  const records = (operations: number, bytes: number) =>
+    recordGrowth(operations && bytes / operations, 0, schedule.params);
+  return {
+    proof: {
+      bytes: { min: surcharge, max: surcharge + BigInt(leavesAndValues) },
+      paths: { lookups, collection: { entries: entries ?? MOST_ENTRIES, keySize } },
+    },
+    growth: sumGrowth([
+      valueGrowth(count("write_value_byte") - freed),
+      timesGrowth(records(writes, count("write_key_byte")), 0, writes),
+      timesGrowth(records(removals, count("remove_key_byte")), -removals, 0),
+    ]),
+    unknown: {
+      proof: `An outcome does not name its keys: the proof runs from all being shared to all being scattered among ${formatCount(entries ?? MOST_ENTRIES)} entries. Give ${entries === undefined ? "entries or " : ""}proof to narrow it.`,
+      growth:
+        writes + removals > 0
+          ? "An outcome does not say which keys were new: give growth to settle it."
+          : undefined,
+    },
   };
 }

@@ -9,8 +9,8 @@ import type { Prices } from "../../quote/prices.ts";
 import type { Cost, Params } from "../../schedule/parameters.ts";
 import { allActions, allCalls, isDelegate } from "../../transaction/actions.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
-import { actionsGrowth, uncountedGrowth } from "./action-growth.ts";
 import type { Load, Step } from "./load.ts";
+import { actionsGrowth, uncountedGrowth } from "./state-growth.ts";
 
 /** What each function call is taken to burn, and to take of the chunk's compute. */
 interface CallWork {

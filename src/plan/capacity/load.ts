@@ -1,6 +1,6 @@
 // What one transaction takes of the chain, place by place. Every kind of workload entry becomes this.
 import type { Range } from "../../input/integers.ts";
-import type { Collection } from "../proof/bounds.ts";
+import type { Collection } from "../proof/trie-bounds.ts";
 
 /** A range of averages or rates, which need not be whole. */
 export interface Span {

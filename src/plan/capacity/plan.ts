@@ -4,11 +4,18 @@ import { divideUp, type Range, sumOf } from "../../input/integers.ts";
 import { pricesOf } from "../../quote/prices.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { LimitVerdict } from "../proof/limits.ts";
-import { BOUNDLESS, type Ceiling, ceilingsOf, type LimitName, lowest } from "./ceilings.ts";
-import { sumGrowth } from "./growth.ts";
+import { BOUNDLESS, type Ceiling, ceilingsOf, type LimitName, lowest } from "./chunk-limits.ts";
 import type { Growth, Span } from "./load.ts";
-import { fractionOf, type Meter, type Pace, WHOLE } from "./meter.ts";
-import { type Entry, type ShardUsage, usageByShard } from "./usage.ts";
+import {
+  type Entry,
+  fractionOf,
+  type Meter,
+  type Pace,
+  type ShardUsage,
+  usageByShard,
+  WHOLE,
+} from "./shard-usage.ts";
+import { sumGrowth } from "./state-growth.ts";
 import { type CapacityOptions, readWorkload, SECONDS_PER_DAY } from "./workload.ts";
 
 /** What the state gains in a day. Negative if it shrinks. */

@@ -1,19 +1,16 @@
 // Reads a workload: a mix of transactions, a pace, a block time and a shard layout.
 
-import { readYamlOrJson } from "../../input/document.ts";
+import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
-import { checkFormatVersion } from "../../input/format-version.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { Prices } from "../../quote/prices.ts";
 import { MAINNET_BLOCK_TIME_MS } from "../../runtime/chain.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { BOUNDLESS } from "./ceilings.ts";
-import { assumptionsOf, readEntry } from "./entry.ts";
-import { MAINNET_LAYOUT, readShardLayout, type ShardLayout } from "./layout.ts";
-import { WHOLE } from "./meter.ts";
-import { blockTimeIn, decimalIn, MILLION } from "./numbers.ts";
-import { contentOf, type ReadFile } from "./sources.ts";
-import type { Entry } from "./usage.ts";
+import { BOUNDLESS } from "./chunk-limits.ts";
+import { assumptionsOf, blockTimeIn, decimalIn, MILLION, readEntry } from "./mix-entry.ts";
+import { contentOf, type ReadFile } from "./mix-sources.ts";
+import { MAINNET_LAYOUT, readShardLayout, type ShardLayout } from "./shard-layout.ts";
+import { type Entry, WHOLE } from "./shard-usage.ts";
 
 /** What is given here overrides what the workload says. */
 export interface CapacityOptions {

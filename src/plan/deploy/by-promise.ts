@@ -7,7 +7,7 @@ import { leastPassing, max, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
-import { type SizeBound, sizeBounds, tightest } from "./fit.ts";
+import { type SizeBound, sizeBounds, tightest } from "./code.ts";
 import type { Deployment } from "./request.ts";
 
 /** All gas is in gas, and sizes are in bytes. */

@@ -1,17 +1,19 @@
 // Whether code can run. The chain accepts a deploy of any bytes, and only then fails every call.
-import { quote } from "../../input/error.ts";
+
+import { limitedSize } from "../../fees/validate.ts";
+import { quote, suggestion } from "../../input/error.ts";
 import { isWasm } from "../../input/kinds.ts";
-import { suggestion } from "../../input/suggest.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import type { Transaction } from "../../transaction/model.ts";
 import {
   findHostFunction,
   type HostFunction,
   hostFunctionNames,
   isOffered,
+  linkError,
 } from "../../vm/host/functions.ts";
-import { inspectCode } from "../../vm/wasm/inspect.ts";
-import { linkError } from "../../vm/wasm/link.ts";
+import { inspectCode } from "../../vm/wasm/prepare/inspect.ts";
 import type { CodeFault, NamedFunction } from "../../vm/wasm/types.ts";
 
 /** One reason why every call to some code fails. */
@@ -86,4 +88,22 @@ export function checkCode(code: Uint8Array, schedule: Schedule): CodeCheck {
   if (fault) problems.unshift(faultProblem(fault, code));
   const methods = exports.filter(({ params, results }) => params.length + results.length === 0);
   return { runs: problems.length === 0, problems, methods: methods.map(({ name }) => name) };
+}
+
+/** The most bytes of code that one limit allows. */
+export interface SizeBound {
+  readonly limit: "transaction" | "contract" | "arguments" | "attached-gas" | "burnt-gas";
+  readonly bytes: number;
+}
+
+export const tightest = (bounds: readonly SizeBound[]): SizeBound =>
+  bounds.reduce((best, bound) => (bound.bytes < best.bytes ? bound : best));
+
+/** The bounds on code that travels in a transaction, given that transaction with no code in it. */
+export function sizeBounds(empty: Transaction, schedule: Schedule): SizeBound[] {
+  const { max_contract_size, max_transaction_size, transaction_size_limited } = schedule.params;
+  const contract: SizeBound = { limit: "contract", bytes: Number(max_contract_size) };
+  if (!transaction_size_limited) return [contract];
+  const room = Number(max_transaction_size) - limitedSize(empty, schedule);
+  return [contract, { limit: "transaction", bytes: Math.max(0, room) }];
 }

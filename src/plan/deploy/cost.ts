@@ -14,7 +14,7 @@ import { attachedGas, FULL_ACCESS } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
 import { signerOf, withAmpleBalance } from "./accounts.ts";
-import { type SizeBound, sizeBounds, tightest } from "./fit.ts";
+import { type SizeBound, sizeBounds, tightest } from "./code.ts";
 import type { Deployment } from "./request.ts";
 
 /** The account's storage usage in bytes, and the yoctoNEAR that it locks. */

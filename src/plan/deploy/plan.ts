@@ -1,6 +1,5 @@
 import { loadingGas } from "../../fees/host.ts";
-import { NearCostError, quote } from "../../input/error.ts";
-import { suggestion } from "../../input/suggest.ts";
+import { NearCostError, quote, suggestion } from "../../input/error.ts";
 import { checkState } from "../../quote/arguments.ts";
 import type { EstimateOptions } from "../../quote/estimate/types.ts";
 import { pricesOf } from "../../quote/prices.ts";

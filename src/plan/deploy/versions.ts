@@ -4,8 +4,7 @@ import { bareUsage, storageStake } from "../../fees/storage.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import { checkCode } from "./code.ts";
-import { sizeBounds, tightest } from "./fit.ts";
+import { checkCode, sizeBounds, tightest } from "./code.ts";
 import type { Deployment } from "./request.ts";
 
 interface Figures {

@@ -8,7 +8,6 @@ import { accountIdIn } from "../../transaction/account-id.ts";
 import { HASH_BYTES } from "../../transaction/layout.ts";
 import { branchSize, leafSize } from "../../trie/sizes.ts";
 import { formatCount } from "../../units/format.ts";
-import { type Collection, deepestLevel, largestLeaf, mostBytesAbove, mostInnerBytes } from "./bounds.ts";
 import {
   holdAgainstLimits,
   type ProofPlan,
@@ -16,6 +15,7 @@ import {
   receiptAssumptions,
   receiptLimitOf,
 } from "./limits.ts";
+import { type Collection, deepestLevel, largestLeaf, mostBytesAbove, mostInnerBytes } from "./trie-bounds.ts";
 
 /** What a call does to one collection. Each operation is on a key of its own, and sizes are bytes. */
 export interface StorageCounts {

@@ -1,7 +1,7 @@
 // Storage operations as people list them.
 import { toByteString, utf8Bytes } from "../../input/bytes.ts";
+import { checkFormatVersion } from "../../input/document.ts";
 import type { Field } from "../../input/field.ts";
-import { checkFormatVersion } from "../../input/format-version.ts";
 import { leastPassing } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
 import { limitExceeded } from "../../input/limits.ts";

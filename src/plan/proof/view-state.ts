@@ -3,8 +3,7 @@
 import { compareBytes, toByteString } from "../../input/bytes.ts";
 import { readAnswer } from "../../input/envelope.ts";
 import { Field } from "../../input/field.ts";
-import type { Range } from "../../input/integers.ts";
-import { exactly } from "../../input/integers.ts";
+import { exactly, type Range } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -14,10 +13,10 @@ import { contractDataKey } from "../../trie/keys.ts";
 import type { Trie } from "../../trie/node.ts";
 import { bytesAbove } from "../../trie/recorded-path.ts";
 import { formatCount } from "../../units/format.ts";
-import { largestLeaf, mostBytesAbove } from "./bounds.ts";
 import { type ProofPlan, receiptAssumptions } from "./limits.ts";
 import { readOps, type StorageOp } from "./ops.ts";
 import { type ProofStep, planFromTrace, traceOps } from "./trace.ts";
+import { largestLeaf, mostBytesAbove } from "./trie-bounds.ts";
 
 export interface StateProofRequest {
   /** Without it, the answers' own proofs can't be followed, and the path above the data is a wider range. */

@@ -1,8 +1,7 @@
 // The receipts that one call's promises make, and who waits for whom.
 import { validateActions } from "../../fees/validate.ts";
-import { NearCostError, quote } from "../../input/error.ts";
+import { NearCostError, quote, suggestion } from "../../input/error.ts";
 import { stringifyJson } from "../../input/json.ts";
-import { suggestion } from "../../input/suggest.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Action } from "../../transaction/model.ts";
 import { actionsSize, receiptSize } from "../../transaction/size.ts";

@@ -1,5 +1,7 @@
 // Where an amount of gas goes in a plan.
 import { shareGas } from "../../fees/weights.ts";
+import { Field } from "../../input/field.ts";
+import { sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { PricedCall } from "./model.ts";
 
@@ -61,4 +63,25 @@ export function flowGas(first: PricedCall, attached: bigint, params: Params): Ma
   };
   run([{ call: first, gas: attached }]);
   return flows;
+}
+
+/** Unused gas shared out by weight alone. */
+export interface GasShares {
+  readonly unused: bigint;
+  readonly shares: readonly { readonly weight: bigint; readonly gas: bigint }[];
+  /** All of it if nothing has a weight, and otherwise none. */
+  readonly refunded: bigint;
+}
+
+/**
+ * Shares the gas that a call has left once its burn, its fees and its promises' static gas are taken.
+ *
+ * @example
+ * splitUnusedGas(40n, [1n, 5n, 2n]).shares.map(({ gas }) => gas); // [5n, 25n, 10n]
+ */
+export function splitUnusedGas(unusedGas: bigint, callWeights: readonly bigint[]): GasShares {
+  const unused = new Field(unusedGas, "unused").u64();
+  const weights = new Field(callWeights, "weights").items().map((weight) => weight.u64());
+  const shares = shareGas(unused, weights).map((gas, index) => ({ weight: weights[index] as bigint, gas }));
+  return { unused, shares, refunded: unused - sumOf(shares, ({ gas }) => gas) };
 }

@@ -5,7 +5,7 @@ import { pricesOf } from "../../quote/prices.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { burnsTooMuch, type CallFlow, flowGas } from "./flow.ts";
-import { type Need, NeedSearch } from "./least.ts";
+import { type Need, NeedSearch } from "./min-gas.ts";
 import type { CallPlan, PricedCall, PromiseFees } from "./model.ts";
 import { priceCalls } from "./price.ts";
 

@@ -1,10 +1,11 @@
+import { dataReceiptCost, type ReceiptActions, receiptFees } from "../../fees/itemize.ts";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { max, sumOf } from "../../input/integers.ts";
+import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { type Batch, batchesOf, checkLimit, nameOf, pathTo, refuse } from "./batches.ts";
-import type { CallPlan, PricedCall, PromisePlan } from "./model.ts";
-import { promiseFees, resultFee } from "./promise-fees.ts";
+import type { CallPlan, PricedCall, PromiseFees, PromisePlan } from "./model.ts";
 
 /** Where a call stands among its caller's promises. */
 interface Place {
@@ -63,3 +64,28 @@ function priceCall(plan: PromisePlan, { path, batch, waiting }: Place, schedule:
 /** Works out what each call of a plan takes of its own gas, which does not depend on how much it has. */
 export const priceCalls = (plan: CallPlan, schedule: Schedule): PricedCall =>
   priceCall(plan, { path: "", batch: 0, waiting: [] }, schedule);
+
+// What a contract pays for the promises that it makes and the value that it returns.
+
+/** The fees of one promise. `awaited` has the receiver of each promise that it waits for. */
+export function promiseFees(
+  receipt: ReceiptActions,
+  awaited: readonly string[],
+  params: Params,
+): PromiseFees {
+  const { send, exec } = receiptFees(receipt, params);
+  const data = sumOf(
+    awaited,
+    (from) => dataReceiptCost(params.data_receipt_creation_base, from === receipt.receiverId, 1).gas,
+  );
+  return { burnt: send.gas + data, setAside: exec.gas };
+}
+
+/** What `account` burns to return a value to the callbacks on the `waiting` accounts. */
+export const resultFee = (
+  account: string,
+  bytes: number,
+  waiting: readonly string[],
+  params: Params,
+): bigint =>
+  sumOf(waiting, (to) => dataReceiptCost(params.data_receipt_creation_per_byte, to === account, bytes).gas);

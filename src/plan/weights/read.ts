@@ -1,9 +1,8 @@
-import { readYamlOrJson } from "../../input/document.ts";
+import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
-import { checkFormatVersion } from "../../input/format-version.ts";
 import { INPUT_LIMITS } from "../../input/limits.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
-import { actionIn } from "../../transaction/read-action.ts";
+import { actionIn } from "../../transaction/read-json.ts";
 import { gasIn } from "../../units/parse.ts";
 import type { CallPlan, PromisePlan } from "./model.ts";
 

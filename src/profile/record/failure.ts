@@ -1,8 +1,11 @@
 // What a recorded failure says.
 import { isObject } from "../../input/json.ts";
-import type { ChainError } from "../../transaction/chain-error.ts";
-import { GAS_EXCEEDED, GAS_LIMIT_EXCEEDED } from "../../transaction/chain-error.ts";
-import { innermostError } from "../../transaction/explain-error.ts";
+import {
+  type ChainError,
+  GAS_EXCEEDED,
+  GAS_LIMIT_EXCEEDED,
+  innermostError,
+} from "../../transaction/chain-error.ts";
 
 /** The error itself, out of what says whether the transaction or one of its actions failed. */
 export function failureCause(failure: ChainError): ChainError {

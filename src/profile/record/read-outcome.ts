@@ -3,7 +3,7 @@ import type { Field } from "../../input/field.ts";
 import { isObject } from "../../input/json.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action } from "../../transaction/model.ts";
-import { actionIn } from "../../transaction/read-action.ts";
+import { actionIn } from "../../transaction/read-json.ts";
 import type { Entry, Outcome, Request } from "./model.ts";
 import { SIZES_ONLY } from "./sizes-only.ts";
 

@@ -2,9 +2,8 @@
 // It holds no hash, price or date, which change while the contract does not.
 
 import { byKey } from "../../input/bytes.ts";
-import { readYamlOrJson } from "../../input/document.ts";
+import { checkFormatVersion, FORMAT_VERSION, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
-import { checkFormatVersion, FORMAT_VERSION } from "../../input/format-version.ts";
 import { sumOf } from "../../input/integers.ts";
 import { CATEGORIES } from "../category.ts";
 import type { Heading, ParameterTotal } from "../types.ts";

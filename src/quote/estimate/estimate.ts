@@ -1,7 +1,6 @@
 import { checkedCost } from "../../fees/validate.ts";
 import { Field } from "../../input/field.ts";
-import type { ChainError } from "../../transaction/chain-error.ts";
-import { explainError } from "../../transaction/explain-error.ts";
+import { type ChainError, explainError } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { valueAt } from "../../units/rate.ts";
 import { checkAmount, checkState, checkTransaction } from "../arguments.ts";

@@ -8,8 +8,7 @@ import { isRefund } from "../../runtime/receipt.ts";
 import { assumeGasBurnt, type Settlement, settle } from "../../runtime/settle.ts";
 import type { StateSource } from "../../state/state.ts";
 import { attachedGas, codeSize, isDelegate } from "../../transaction/actions.ts";
-import type { ChainError } from "../../transaction/chain-error.ts";
-import { explainError } from "../../transaction/explain-error.ts";
+import { type ChainError, explainError } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import {
   certainFailure,

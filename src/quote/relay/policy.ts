@@ -1,7 +1,6 @@
-import { readYamlOrJson } from "../../input/document.ts";
+import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
-import { checkFormatVersion } from "../../input/format-version.ts";
 import { isObject } from "../../input/json.ts";
 import { isAccountId } from "../../transaction/account-id.ts";
 import { allCalls, attachedGas, totalDeposit } from "../../transaction/actions.ts";

@@ -1,12 +1,7 @@
 import type { Range } from "../../input/integers.ts";
-import type {
-  CapacityLimit,
-  CapacityPlan,
-  LimitName,
-  MixPart,
-  ShardLoad,
-  Span,
-} from "../../plan/capacity/index.ts";
+import type { LimitName } from "../../plan/capacity/chunk-limits.ts";
+import type { Span } from "../../plan/capacity/load.ts";
+import type { CapacityLimit, CapacityPlan, MixPart, ShardLoad } from "../../plan/capacity/plan.ts";
 import {
   formatCount,
   formatGasPrice,

@@ -1,6 +1,6 @@
 import type { ByPromise, PromiseDeployGas } from "../../plan/deploy/by-promise.ts";
+import type { SizeBound } from "../../plan/deploy/code.ts";
 import type { DeployStorage } from "../../plan/deploy/cost.ts";
-import type { SizeBound } from "../../plan/deploy/fit.ts";
 import type { GlobalComparison, GlobalOption } from "../../plan/deploy/global.ts";
 import type { DeployPlan } from "../../plan/deploy/plan.ts";
 import type { DeployEra } from "../../plan/deploy/versions.ts";

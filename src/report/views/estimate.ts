@@ -2,7 +2,7 @@ import type { KeyBudget } from "../../quote/estimate/budgets.ts";
 import type { AccountChange } from "../../quote/estimate/changes.ts";
 import type { GasItem } from "../../quote/estimate/items.ts";
 import type { Estimate, Fiat, Quote, Refusal } from "../../quote/estimate/types.ts";
-import { innermostError } from "../../transaction/explain-error.ts";
+import { innermostError } from "../../transaction/chain-error.ts";
 import { formatCount, formatGas, formatGasShort, formatNear } from "../../units/format.ts";
 import type { Block, Fact, Report, Row } from "../blocks.ts";
 import { factsOf, nearRange, pricedAt, sentence } from "./parts.ts";

@@ -1,6 +1,6 @@
 import { failureCause } from "../../profile/record/failure.ts";
 import type { Ambiguity, Money, Profile } from "../../profile/types.ts";
-import { explainError } from "../../transaction/explain-error.ts";
+import { explainError } from "../../transaction/chain-error.ts";
 import { formatCount, formatGas, formatGasShort, formatNear, formatRange } from "../../units/format.ts";
 import type { Block, Fact, Report } from "../blocks.ts";
 import { formatShare } from "../layout.ts";

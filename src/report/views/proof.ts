@@ -1,5 +1,7 @@
 import type { Range } from "../../input/integers.ts";
-import type { LimitVerdict, ProofPlan, StateProof, TrieProof } from "../../plan/proof/index.ts";
+import type { LimitVerdict, ProofPlan } from "../../plan/proof/limits.ts";
+import type { StateProof } from "../../plan/proof/view-state.ts";
+import type { TrieProof } from "../../plan/proof/whole-trie.ts";
 import { formatCount, formatRange } from "../../units/format.ts";
 import type { Fact, Report, Tone } from "../blocks.ts";
 

@@ -1,6 +1,5 @@
-import type { CallStatus } from "../../plan/weights/flow.ts";
+import type { CallStatus, GasShares } from "../../plan/weights/flow.ts";
 import type { GasTotals, Obstacle, PlannedCall, WeightsPlan } from "../../plan/weights/plan.ts";
-import type { GasShares } from "../../plan/weights/shares.ts";
 import { formatCount, formatGas, formatGasShort } from "../../units/format.ts";
 import type { Block, Fact, Report, Row } from "../blocks.ts";
 

@@ -3,10 +3,10 @@ import { jsonInteger } from "../../input/json.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { StoredKey } from "../../state/state.ts";
 import { attachedGas } from "../../transaction/actions.ts";
-import { verifySignature } from "../../transaction/curves.ts";
 import { delegateDigest } from "../../transaction/hashes.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Delegate } from "../../transaction/model.ts";
+import { verifySignature } from "../../transaction/signatures.ts";
 import { currentNonce, keyNotFound, nonceCeiling, permissionErrors, withNonce } from "../permission.ts";
 import type { Failure, Run } from "./run.ts";
 

@@ -3,9 +3,9 @@ import { recordUsage, stakeShortfall } from "../../fees/storage.ts";
 import { toByteString } from "../../input/bytes.ts";
 import { max } from "../../input/integers.ts";
 import type { Account } from "../../state/state.ts";
-import { heldKeyHandle } from "../../transaction/keys.ts";
+import { formatHandle } from "../../transaction/keys.ts";
 import type { DeterministicStateInit, UniversalStateInit } from "../../transaction/model.ts";
-import { type UniversalContents, universalContents } from "../../transaction/universal.ts";
+import { type DecodedStateInit, decodeUniversalStateInit } from "../../transaction/universal-state-init.ts";
 import { firstNonce } from "../permission.ts";
 import { refund } from "../receipt.ts";
 import { useGlobalContract } from "./contracts.ts";
@@ -17,7 +17,7 @@ const receiver = (run: Run): Account => run.state.account(run.receipt.receiverId
 function install(
   run: Run,
   empty: Account,
-  { contract, data, keys }: Omit<UniversalContents, "canonical">,
+  { contract, data, keys }: Omit<DecodedStateInit, "canonical">,
 ): Failure {
   const failure = contract && useGlobalContract(run, empty, contract);
   if (failure) return failure;
@@ -28,7 +28,7 @@ function install(
   }
   // Never below the nonce that the account has signed with, so that its own init can't be replayed.
   const nonce = max(firstNonce(run.block.height, run.schedule.params), empty.bootstrapNonce ?? 0n);
-  for (const key of keys) account = storeKey(run, account, heldKeyHandle(key), { nonce }, false);
+  for (const key of keys) account = storeKey(run, account, formatHandle(key), { nonce }, false);
   return updateAccount(run, account, { bootstrapNonce: undefined });
 }
 
@@ -60,7 +60,7 @@ export function deterministicInit(
 
 export function universalInit(run: Run, existing: Account | undefined, action: UniversalStateInit): Failure {
   if (existing && existing.bootstrapNonce === undefined) return giveBack(run, action.deposit);
-  const contents = universalContents(action.stateInit);
+  const contents = decodeUniversalStateInit(action.stateInit);
   if (!contents) return "MalformedUniversalStateInit";
   return install(run, existing ?? newAccount(run), contents) ?? takeStake(run, action.deposit);
 }

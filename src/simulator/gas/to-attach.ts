@@ -5,7 +5,7 @@ import { failuresOf } from "../../quote/estimate/findings.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
 import type { Settlement } from "../../runtime/settle.ts";
 import { allCalls } from "../../transaction/actions.ts";
-import { explainError } from "../../transaction/explain-error.ts";
+import { explainError } from "../../transaction/chain-error.ts";
 import { formatGas } from "../../units/format.ts";
 import { deepestExecutor } from "../executors.ts";
 import { withCallGas } from "../order.ts";

@@ -1,8 +1,7 @@
 // How a scenario writes amounts, code and arguments.
-import { quote } from "../../input/error.ts";
+import { quote, suggestion } from "../../input/error.ts";
 import type { Field } from "../../input/field.ts";
 import { isObject } from "../../input/json.ts";
-import { suggestion } from "../../input/suggest.ts";
 import { gasIn, nearIn } from "../../units/parse.ts";
 import { encodeArgs, type Forms } from "../requests.ts";
 import type { DryRun, ViewRun } from "../types.ts";

@@ -1,8 +1,7 @@
 // A scenario: accounts, and steps that each start from what the last one left.
-import { readYamlOrJson } from "../../input/document.ts";
+import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
-import { checkFormatVersion } from "../../input/format-version.ts";
 import type { Network } from "../../schedule/schedule.ts";
 import { setupsIn } from "../accounts.ts";
 import { blocksIn } from "../duration.ts";

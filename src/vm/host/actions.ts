@@ -2,16 +2,16 @@
 import { toBase58 } from "../../input/base58.ts";
 import { HASH_BYTES } from "../../transaction/layout.ts";
 import type { Action, DeployGlobalContract, GlobalContractId } from "../../transaction/model.ts";
-import { payForAction, payTerms, termsOf } from "./charges.ts";
+import { payForAction, payTerms, termsOf } from "./action-fees.ts";
 import { checkLimit, fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
 import type { Host, HostFunctions } from "./host.ts";
 
 /** Pays for an action, takes its deposit and adds it. Gives its index in the receipt. */
 function append(host: Host, promise: bigint, action: Action): bigint {
-  const receipt = host.outbox.receipt(promise);
+  const receipt = host.receipts.receipt(promise);
   payForAction(host, receipt, action);
-  if ("deposit" in action) host.outbox.withdraw(action.deposit);
+  if ("deposit" in action) host.receipts.withdraw(action.deposit);
   return BigInt(receipt.actions.push(action) - 1);
 }
 
@@ -98,7 +98,7 @@ export const ACTIONS = {
 
   set_state_init_data_entry(host, promise, actionIndex, keyLength, keyAt, valueLength, valueAt) {
     host.enterOutsideView("set_state_init_data_entry");
-    const receipt = host.outbox.receipt(promise);
+    const receipt = host.receipts.receipt(promise);
     const entry = { key: host.guest.copy(keyLength, keyAt), value: host.guest.copy(valueLength, valueAt) };
     const contract = { accountId: receipt.receiverId };
     const terms = termsOf(host, receipt, {
@@ -113,6 +113,6 @@ export const ACTIONS = {
       receipt,
       terms.filter(({ parameter }) => parameter !== "action_deterministic_state_init"),
     );
-    host.outbox.addInitEntry(receipt, actionIndex, entry);
+    host.receipts.addInitEntry(receipt, actionIndex, entry);
   },
 } satisfies HostFunctions;

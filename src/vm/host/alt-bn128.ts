@@ -2,9 +2,9 @@
 import type { WeierstrassPoint, WeierstrassPointCons } from "@noble/curves/abstract/weierstrass.js";
 import { bn254 } from "@noble/curves/bn254.js";
 import { bytesToNumberLE, concatBytes, numberToBytesLE } from "@noble/curves/utils.js";
-import { chunks, isOnCurve, pairingIsOne } from "./curves.ts";
 import { fail } from "./errors.ts";
 import type { Host, HostFunctions } from "./host.ts";
+import { chunks, isOnCurve, pairingIsOne } from "./pairing.ts";
 
 const NUMBER = 32;
 const G1_SIZE = 2 * NUMBER;

@@ -4,9 +4,9 @@ import type { WeierstrassPoint, WeierstrassPointCons } from "@noble/curves/abstr
 import { bls12_381 } from "@noble/curves/bls12-381.js";
 import { bytesToNumberBE, bytesToNumberLE, concatBytes, numberToBytesBE } from "@noble/curves/utils.js";
 import type { Params } from "../../schedule/parameters.ts";
-import { chunks, isOnCurve, type Pair, pairingIsOne, ySquared } from "./curves.ts";
 import { attempt, fail } from "./errors.ts";
 import type { Host, HostFunctions } from "./host.ts";
+import { chunks, isOnCurve, type Pair, pairingIsOne, ySquared } from "./pairing.ts";
 
 const LIMB = 48;
 const SCALAR = 32;

@@ -33,8 +33,8 @@ const PROMISE_RESULTS = { succeeded: 1n, failed: 2n };
 
 export const CONTEXT = {
   current_account_id: /* @__PURE__ */ inRegister(({ call }) => utf8Bytes(call.accountId)),
-  chain_id: /* @__PURE__ */ inRegister(({ call, surroundings }) =>
-    utf8Bytes(surroundings.chainId ?? call.schedule.network),
+  chain_id: /* @__PURE__ */ inRegister(({ call, options }) =>
+    utf8Bytes(options.chainId ?? call.schedule.network),
   ),
   random_seed: /* @__PURE__ */ inRegister(({ call }) => call.randomSeed()),
   signer_account_id: /* @__PURE__ */ inRegister(({ call }) => utf8Bytes(call.signerId), "signer_account_id"),
@@ -62,7 +62,7 @@ export const CONTEXT = {
     "promise_results_count",
   ),
 
-  account_balance: /* @__PURE__ */ inMemory(({ outbox }) => outbox.balance),
+  account_balance: /* @__PURE__ */ inMemory(({ receipts }) => receipts.balance),
   account_locked_balance: /* @__PURE__ */ inMemory(({ call }) => call.account.locked),
   attached_deposit: /* @__PURE__ */ inMemory(({ call }) => call.action.deposit),
 
@@ -96,13 +96,13 @@ export const CONTEXT = {
     host.enter();
     const accountId = host.guest.accountId(idLength, idAt);
     host.gas.pay("wasm_validator_stake_base");
-    host.guest.writeAmount(stakeAt, host.surroundings.validators?.get(accountId) ?? 0n);
+    host.guest.writeAmount(stakeAt, host.options.validators?.get(accountId) ?? 0n);
   },
 
   validator_total_stake(host, stakeAt) {
     host.enter();
     host.gas.pay("wasm_validator_total_stake_base");
-    const total = sumOf(host.surroundings.validators ?? [], ([, stake]) => stake);
+    const total = sumOf(host.options.validators ?? [], ([, stake]) => stake);
     host.guest.writeAmount(stakeAt, total);
   },
 

@@ -1,8 +1,8 @@
 // How a host function fails. The wording is nearcore's, since RPC shows it and programs match on it.
-import { isEngineStackOverflow } from "../wasm/engine.ts";
+import { isEngineStackOverflow } from "../wasm/js-engine.ts";
 
 /** Ends the call that is running. It unwinds through the contract, so it carries no stack of its own. */
-export class HostFailure {
+export class HostError {
   readonly message: string;
 
   constructor(message: string) {
@@ -11,7 +11,7 @@ export class HostFailure {
 }
 
 export function fail(message: string): never {
-  throw new HostFailure(message);
+  throw new HostError(message);
 }
 
 export const BAD_UTF8 = "String encoding is bad UTF-8 sequence.";

@@ -5,11 +5,11 @@ import { fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
 import type { GasCounter } from "./gas.ts";
 import { Guest } from "./guest.ts";
-import { Log } from "./log.ts";
-import { Outbox } from "./outbox.ts";
+import { Log } from "./logs.ts";
+import { ReceiptManager } from "./receipt-manager.ts";
 
 /** What a contract can learn of the chain beyond its call and its block. */
-export interface Surroundings {
+export interface HostOptions {
   /** Run as RPC's `call_function` does: with the gas limit of a view, and nothing that needs a transaction. */
   readonly view?: boolean | undefined;
   /** Each validator's stake in yoctoNEAR. By default there are none. */
@@ -24,25 +24,25 @@ export interface Surroundings {
 export class Host {
   readonly call: Call;
   readonly params: Params;
-  readonly surroundings: Surroundings;
+  readonly options: HostOptions;
   readonly gas: GasCounter;
   readonly trie: BlockTrie;
   readonly guest: Guest;
   readonly log: Log;
-  readonly outbox: Outbox;
+  readonly receipts: ReceiptManager;
   /** Bytes that the account stores. */
   storageUsage: number;
   returned: Uint8Array | number | undefined;
 
-  constructor(call: Call, surroundings: Surroundings, gas: GasCounter, trie: BlockTrie) {
+  constructor(call: Call, options: HostOptions, gas: GasCounter, trie: BlockTrie) {
     this.call = call;
     this.params = call.schedule.params;
-    this.surroundings = surroundings;
+    this.options = options;
     this.gas = gas;
     this.trie = trie;
     this.guest = new Guest(gas, this.params);
     this.log = new Log(this.params);
-    this.outbox = new Outbox(call);
+    this.receipts = new ReceiptManager(call);
     this.storageUsage = call.account.storageUsage;
   }
 
@@ -58,7 +58,7 @@ export class Host {
   }
 
   forbidInView(name: HostFunctionName): void {
-    if (this.surroundings.view) fail(`${name} is not allowed in view calls`);
+    if (this.options.view) fail(`${name} is not allowed in view calls`);
   }
 }
 

@@ -7,7 +7,7 @@ import type { HostFunctionName } from "./functions.ts";
 import { HASHES } from "./hashes.ts";
 import type { Host, Implementation } from "./host.ts";
 import { KEY_ACTIONS } from "./key-actions.ts";
-import { MESSAGES } from "./messages.ts";
+import { MESSAGES } from "./logs.ts";
 import { PROMISES } from "./promises.ts";
 import { SIGNATURES } from "./signatures.ts";
 import { STORAGE } from "./storage.ts";

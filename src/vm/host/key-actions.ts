@@ -9,10 +9,10 @@ import type {
   TransferToGasKey,
 } from "../../transaction/model.ts";
 import { publicKeySize } from "../../transaction/size.ts";
-import { payTerms, type Term, termsOf } from "./charges.ts";
+import { payTerms, type Term, termsOf } from "./action-fees.ts";
 import { fail, INTEGER_OVERFLOW } from "./errors.ts";
+import { checkDecoded, methodList } from "./guest.ts";
 import type { Host, HostFunctions } from "./host.ts";
-import { checkDecoded, methodList } from "./method-names.ts";
 
 /** Stands in for a key that can't be read, until the call fails for it. */
 const UNREADABLE: PublicKey = { type: "ed25519", bytes: /* @__PURE__ */ new Uint8Array() };
@@ -38,10 +38,10 @@ function byWholeKey({ params }: Host, action: KeyAction, term: Term): Term {
 }
 
 function append(host: Host, promise: bigint, action: KeyAction): void {
-  const receipt = host.outbox.receipt(promise);
+  const receipt = host.receipts.receipt(promise);
   const terms = termsOf(host, receipt, action).map((term) => byWholeKey(host, action, term));
   payTerms(host, receipt, terms);
-  if ("deposit" in action) host.outbox.withdraw(action.deposit);
+  if ("deposit" in action) host.receipts.withdraw(action.deposit);
   if (action.publicKey === UNREADABLE) fail("VM Logic provided an invalid public key");
   receipt.actions.push(action);
 }

@@ -2,27 +2,26 @@
 
 import { U64_MAX } from "../../input/integers.ts";
 import type { FunctionCall } from "../../transaction/model.ts";
-import { payForAction, payForReceipt, payForResult } from "./charges.ts";
+import { payForAction, payForReceipt, payForResult } from "./action-fees.ts";
 import { checkLimit, fail, INTEGER_OVERFLOW } from "./errors.ts";
-import { dataView } from "./guest.ts";
+import { checkDecoded, dataView, methodName } from "./guest.ts";
 import type { Host, HostFunctions, Implementation } from "./host.ts";
-import { checkDecoded, methodName } from "./method-names.ts";
-import type { Draft } from "./outbox.ts";
+import type { DraftReceipt } from "./receipt-manager.ts";
 
 function openBatch(host: Host, idLength: bigint, idAt: bigint): bigint {
   host.enterOutsideView("promise_batch_create");
   const receiverId = host.guest.accountId(idLength, idAt);
   payForReceipt(host, receiverId, []);
-  return host.outbox.open(receiverId, []);
+  return host.receipts.open(receiverId, []);
 }
 
 function openCallback(host: Host, after: bigint, idLength: bigint, idAt: bigint): bigint {
   host.enterOutsideView("promise_batch_then");
   const receiverId = host.guest.accountId(idLength, idAt);
-  const awaited = host.outbox.receiptsOf(after);
+  const awaited = host.receipts.receiptsOf(after);
   const awaitedIds = awaited.map((receipt) => receipt.receiverId);
   payForReceipt(host, receiverId, awaitedIds);
-  return host.outbox.open(receiverId, awaited);
+  return host.receipts.open(receiverId, awaited);
 }
 
 const addCall: Implementation = (
@@ -36,16 +35,16 @@ const addCall: Implementation = (
   gas,
   weight = 0n,
 ) => {
-  const { guest, outbox } = host;
+  const { guest, receipts } = host;
   host.enterOutsideView("promise_batch_action_function_call");
   const deposit = guest.amount(depositAt);
   const name = methodName(guest.bytes(nameLength, nameAt));
   const args = guest.copy(argsLength, argsAt);
-  const receipt = outbox.receipt(promise);
+  const receipt = receipts.receipt(promise);
   const action: FunctionCall = { type: "FunctionCall", methodName: name.text, args, gas, deposit };
   payForAction(host, receipt, action);
   host.gas.attach(gas);
-  outbox.addCall(receipt, action, weight);
+  receipts.addCall(receipt, action, weight);
   checkDecoded(name);
 };
 
@@ -78,25 +77,25 @@ export const PROMISES = {
     host.gas.pay("wasm_promise_and_per_promise", length);
     const indices = dataView(host.guest.read(length, at));
     const limit = host.params.max_number_input_data_dependencies;
-    const joined: Draft[] = [];
+    const joined: DraftReceipt[] = [];
     for (let offset = 0; offset < indices.byteLength; offset += INDEX_BYTES) {
-      joined.push(...host.outbox.receiptsOf(indices.getBigUint64(offset, true)));
+      joined.push(...host.receipts.receiptsOf(indices.getBigUint64(offset, true)));
       checkLimit("number of input data dependencies", joined.length, limit);
     }
-    return host.outbox.join(joined);
+    return host.receipts.join(joined);
   },
 
   promise_set_refund_to(host, promise, idLength, idAt) {
     host.enterOutsideView("promise_set_refund_to");
     const refundTo = host.guest.accountId(idLength, idAt);
-    host.outbox.receipt(promise, "Setting refund_to on a joint promise is prohibited.").refundTo = refundTo;
+    host.receipts.receipt(promise, "Setting refund_to on a joint promise is prohibited.").refundTo = refundTo;
   },
 
   promise_return(host, promise) {
     host.enter();
     host.gas.pay("wasm_promise_return");
     host.forbidInView("promise_return");
-    host.returned = host.outbox.receipt(promise, "Returning joint promise is currently prohibited.").index;
+    host.returned = host.receipts.receipt(promise, "Returning joint promise is currently prohibited.").index;
   },
 
   value_return(host, length, at) {

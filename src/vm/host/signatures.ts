@@ -3,8 +3,8 @@ import { p256 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { bytesToNumberBE, concatBytes } from "@noble/curves/utils.js";
 import { ml_dsa65 } from "@noble/post-quantum/ml-dsa.js";
-import { verifyEd25519 } from "../../transaction/curves.ts";
 import { KEY_BYTES, SIGNATURE_BYTES } from "../../transaction/layout.ts";
+import { verifyEd25519 } from "../../transaction/signatures.ts";
 import { attempt, fail } from "./errors.ts";
 import type { Host, HostFunctions } from "./host.ts";
 

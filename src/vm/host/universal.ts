@@ -4,15 +4,15 @@ import type { FeeName } from "../../schedule/parameters.ts";
 import { universalAccountId } from "../../transaction/hashes.ts";
 import { HANDLE_BYTES } from "../../transaction/layout.ts";
 import type { UniversalStateInit } from "../../transaction/model.ts";
-import { universalContents } from "../../transaction/universal.ts";
-import { payTerms, type Term, termsOf } from "./charges.ts";
+import { decodeUniversalStateInit } from "../../transaction/universal-state-init.ts";
+import { payTerms, type Term, termsOf } from "./action-fees.ts";
 import type { Host, HostFunctions } from "./host.ts";
 
 const STATUS = { accepted: 0n, malformed: 1n, notCanonical: 2n };
 
 function judge({ params }: Host, stateInit: Uint8Array): bigint {
   if (!params.canonical_universal_state_init) return STATUS.accepted;
-  const contents = universalContents(stateInit);
+  const contents = decodeUniversalStateInit(stateInit);
   if (!contents) return STATUS.malformed;
   return contents.canonical ? STATUS.accepted : STATUS.notCanonical;
 }
@@ -43,7 +43,7 @@ export const UNIVERSAL = {
       stateInit,
       deposit: host.guest.amount(depositAt),
     };
-    const receipt = host.outbox.receipt(promise);
+    const receipt = host.receipts.receipt(promise);
     // The length is paid for first, which bounds the work of decoding.
     const blank = termsOf(host, receipt, { ...action, stateInit: new Uint8Array(stateInit.length) });
     payTerms(
@@ -52,7 +52,7 @@ export const UNIVERSAL = {
       blank.filter(({ parameter }) => !CONTENT_FEES[parameter]),
     );
     payTerms(host, receipt, contentTerms(host, termsOf(host, receipt, action), stateInit));
-    host.outbox.withdraw(action.deposit);
+    host.receipts.withdraw(action.deposit);
     receipt.actions.push(action);
   },
 

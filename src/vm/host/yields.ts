@@ -3,11 +3,11 @@ import { utf8Length } from "../../input/bytes.ts";
 import { U64_MAX } from "../../input/integers.ts";
 import { HASH_BYTES } from "../../transaction/layout.ts";
 import type { FunctionCall } from "../../transaction/model.ts";
-import { payForAction, payForReceipt } from "./charges.ts";
+import { payForAction, payForReceipt } from "./action-fees.ts";
 import { fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
+import { checkDecoded, type Decoded, methodName } from "./guest.ts";
 import type { Host, HostFunctions } from "./host.ts";
-import { checkDecoded, type Decoded, methodName } from "./method-names.ts";
 
 const BAD_YIELD_ID = "yield id is malformed";
 
@@ -23,16 +23,16 @@ const payForBytes = ({ gas }: Host, name: Decoded, args: Uint8Array): void =>
   gas.pay("wasm_yield_create_byte", utf8Length(name.text) + args.length);
 
 function createYield(host: Host, { name, weight, ...rest }: Callback, yieldId?: Uint8Array) {
-  const { call, outbox } = host;
+  const { call, receipts } = host;
   host.gas.attach(rest.gas);
   payForReceipt(host, call.accountId, [call.accountId]);
   const dataId = call.newDataId();
   call.yields.open(dataId, yieldId);
-  const promise = outbox.openYield(dataId);
-  const receipt = outbox.receipt(promise);
+  const promise = receipts.openYield(dataId);
+  const receipt = receipts.receipt(promise);
   const action: FunctionCall = { type: "FunctionCall", methodName: name.text, ...rest };
   payForAction(host, receipt, action);
-  outbox.addCall(receipt, action, weight);
+  receipts.addCall(receipt, action, weight);
   checkDecoded(name);
   return { promise, dataId };
 }
@@ -53,7 +53,7 @@ const resumer =
     }
     const dataId = findDataId(host, id);
     if (!dataId || !host.call.yields.resume(dataId)) return 0;
-    host.outbox.resume(dataId, payload);
+    host.receipts.resume(dataId, payload);
     return 1;
   };
 

@@ -2,16 +2,15 @@
 import { NearCostError } from "../../input/error.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { askEngine } from "./engine.ts";
-import { readCode, usesWasmtime } from "./inspect.ts";
+import { askEngine } from "./js-engine.ts";
 import { withArena } from "./memory.ts";
-import type { Module } from "./module.ts";
-import { functionNames } from "./names.ts";
-import { External, PAGE_BYTES, Type } from "./opcodes.ts";
-import { reachableFrom } from "./reachable.ts";
-import { type RewriteOptions, rewrite } from "./rewrite.ts";
+import { type RewriteOptions, reachableFrom, rewrite } from "./metering/rewrite.ts";
+import { prepareModule, usesWasmtime } from "./prepare/inspect.ts";
+import type { Module } from "./prepare/module.ts";
+import { External, PAGE_BYTES, Type } from "./prepare/opcodes.ts";
 import { Run } from "./run.ts";
-import { Tracer } from "./tracer.ts";
+import { functionNames } from "./stacks/names.ts";
+import { Tracer } from "./stacks/tracer.ts";
 import type { CodeFacts, Contract, Halt, RunOptions } from "./types.ts";
 
 /** Whether an active segment does not fit its table or the initial memory. */
@@ -158,7 +157,7 @@ export function loadContract(codeHash: string, code: () => Uint8Array, schedule:
   const cached = cache.delete(key);
   if (!contract) {
     // A copy, since it is read again when it is compiled.
-    const { module, facts } = readCode(new Uint8Array(code()), schedule.params);
+    const { module, facts } = prepareModule(new Uint8Array(code()), schedule.params);
     contract = makeContract(module, facts);
   }
   cache.set(key, contract);

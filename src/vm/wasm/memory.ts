@@ -1,8 +1,8 @@
 // A new memory of 64 MiB costs an engine milliseconds, mostly in the garbage collection that it sets off, and a
 // memory that has grown can't shrink. So runs share one memory of the largest size. Metered code checks its own
 // bounds and marks the pages that it writes, and only those are cleared for the next run.
-import { askEngine } from "./engine.ts";
-import { PAGE_BITS, PAGE_BYTES } from "./opcodes.ts";
+import { askEngine } from "./js-engine.ts";
+import { PAGE_BITS, PAGE_BYTES } from "./prepare/opcodes.ts";
 
 /** A store marks the page that it starts in, and may reach this far into the next. */
 const OVERHANG_BYTES = 7;

@@ -1,9 +1,9 @@
 // One run of a metered module.
-import { engineStackError, isEngineStackOverflow, requireHeadroom } from "./engine.ts";
-import { functionExport, Gauge, gaugeExport, Hazard, MEMORY_IMPORT, tableExport } from "./gauges.ts";
+import { engineStackError, isEngineStackOverflow, requireHeadroom } from "./js-engine.ts";
 import type { Arena } from "./memory.ts";
-import type { Module } from "./module.ts";
-import type { Tracer } from "./tracer.ts";
+import { functionExport, Gauge, gaugeExport, Hazard, MEMORY_IMPORT, tableExport } from "./metering/gauges.ts";
+import type { Module } from "./prepare/module.ts";
+import type { Tracer } from "./stacks/tracer.ts";
 import type { GasMeter, GuestMemory, Halt, HostFunction, RunOptions } from "./types.ts";
 
 /** The gas gauge is a signed 64-bit integer. No loop lives to use this much. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
-import { inspectCode } from "../../../src/vm/wasm/inspect.ts";
+import { inspectCode } from "../../../src/vm/wasm/prepare/inspect.ts";
 import { generateModule, mutate } from "./generate.js";
 import { call, load } from "./small-host.js";
 import { assemble, withParams } from "./support.js";

@@ -1,8 +1,8 @@
 // Just enough of a host to run a contract's code alone, in Node or in a browser.
 import { fromByteString, toByteString } from "../../../src/input/bytes.ts";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
+import { linkError } from "../../../src/vm/host/functions.ts";
 import { loadContract } from "../../../src/vm/wasm/contract.ts";
-import { linkError } from "../../../src/vm/wasm/link.ts";
 
 let loaded = 0;
 export const load = (code, schedule = scheduleFor(88)) =>

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { demangle } from "../../../src/vm/wasm/demangle.ts";
+import { demangle } from "../../../src/vm/wasm/stacks/demangle.ts";
 import { mutate } from "./generate.js";
 import { call, load } from "./small-host.js";
 import { assemble } from "./support.js";

@@ -1,8 +1,8 @@
 // Each vector is a module of ours, with what near-vm-runner 0.38 made of it. `gas` leaves out the loading fee.
 import { describe, expect, it } from "vitest";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
-import { inspectCode, readCode } from "../../../src/vm/wasm/inspect.ts";
-import { instrumentedSize } from "../../../src/vm/wasm/instrumented-size.ts";
+import { inspectCode, prepareModule } from "../../../src/vm/wasm/prepare/inspect.ts";
+import { instrumentedSize } from "../../../src/vm/wasm/prepare/instrumented-size.ts";
 import { vectors } from "../../support/records.js";
 import { NUMERIC } from "./generate.js";
 import { answer } from "./small-host.js";
@@ -47,7 +47,9 @@ describe("against near-vm-runner", () => {
     for (const { name, code, protocol_version: version, instrumented_size: size } of all.filter(
       (each) => each.instrumented_size,
     )) {
-      expect(instrumentedSize(readCode(bytes(code), scheduleFor(version).params).module), name).toBe(size);
+      expect(instrumentedSize(prepareModule(bytes(code), scheduleFor(version).params).module), name).toBe(
+        size,
+      );
     }
   });
 
