@@ -3,7 +3,12 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { within } from "../src/input/error.ts";
 import { Field } from "../src/input/field.ts";
 import { parseYaml } from "../src/input/yaml.ts";
-import { completeParams, readChanges, readValues, type Values } from "../src/schedule/fold.ts";
+import {
+  completeParams,
+  type ParameterTable,
+  readChanges,
+  readValues,
+} from "../src/schedule/parameter-table.ts";
 import type { Cost, ParameterValue } from "../src/schedule/parameters.ts";
 
 function read<T>(name: string | number, reader: (file: Field) => T): T {
@@ -24,7 +29,7 @@ function literal(value: ParameterValue | undefined): string {
   return `/* @__PURE__ */ fee(${new Set(literals).size === 1 ? literals[0] : literals.join(", ")})`;
 }
 
-const table = (values: Values): string =>
+const table = (values: ParameterTable): string =>
   `{\n${Object.entries(values)
     .map(([name, value]) => `  ${name}: ${literal(value)},\n`)
     .join("")}}`;
@@ -37,7 +42,7 @@ if ([oldest, ...later].some(Number.isNaN))
   throw new Error("params/ may hold only VERSION.yaml and testnet.yaml");
 
 const base = read(oldest, (file) => completeParams(readValues(file)));
-let current: Values = base;
+let current: ParameterTable = base;
 const changes = later.map((version) =>
   read(version, (file) => {
     const values = readChanges(file, current);

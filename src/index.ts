@@ -80,10 +80,10 @@ export {
   parameterHistory,
   type ScheduleDiff,
 } from "./schedule/listing.ts";
+export { writeSchedule } from "./schedule/parameter-file.ts";
 export type { Cost, Fee, Params, Ratio } from "./schedule/parameters.ts";
 export { type ReadScheduleOptions, readSchedule } from "./schedule/read.ts";
 export type { Network, Schedule } from "./schedule/schedule.ts";
-export { writeSchedule } from "./schedule/write.ts";
 export { readState, stateView } from "./state/json.ts";
 export type { Account, Contract, State, StateSource, StoredKey } from "./state/state.ts";
 export type { ChainError } from "./transaction/chain-error.ts";

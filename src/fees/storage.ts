@@ -18,7 +18,7 @@ export function accessKeyUsage(handleBytes: number, key: AccessKey, params: Para
 }
 
 /** An account with one ed25519 full-access key and nothing else. */
-export const bareUsage = (params: Params): number =>
+export const basicAccountUsage = (params: Params): number =>
   Number(params.storage_num_bytes_account) + accessKeyUsage(HANDLE_BYTES.ed25519, FULL_ACCESS, params);
 
 /** The yoctoNEAR that this many bytes lock. A small account needs none; one byte more, and all bytes count. */
@@ -31,9 +31,9 @@ interface Staker {
 }
 
 /** The part of the liquid balance that must stay for storage. Tokens locked as a validator count towards the stake. */
-export const liquidStake = ({ storageUsage, locked }: Staker, params: Params): bigint =>
+export const balanceForStorage = ({ storageUsage, locked }: Staker, params: Params): bigint =>
   max(0n, storageStake(storageUsage, params) - locked);
 
 /** What an account lacks of its stake. */
 export const stakeShortfall = (account: Staker & { readonly amount: bigint }, params: Params): bigint =>
-  max(0n, liquidStake(account, params) - account.amount);
+  max(0n, balanceForStorage(account, params) - account.amount);

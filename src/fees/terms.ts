@@ -33,7 +33,7 @@ export function implicitKind(accountId: string, params: Params): AccountKind {
 }
 
 /** An access key's place in the trie: a column byte, the account, a separator and the key's handle. */
-export const accessKeyPathBytes = (accountId: string, handleBytes: number): number =>
+export const accessKeyTrieKeyBytes = (accountId: string, handleBytes: number): number =>
   2 + accountId.length + handleBytes;
 
 /** Each name counts with a terminator. */
@@ -53,7 +53,7 @@ function addKeyTerms(
   if (calls) chargeBoth(tally, "action_add_function_call_key_per_byte", methodNameBytes(calls.methodNames));
   if (!gasKey) return;
   const nonceRecord =
-    accessKeyPathBytes(receiverId, HANDLE_BYTES[publicKey.type]) + NONCE_INDEX_BYTES + NONCE_BYTES;
+    accessKeyTrieKeyBytes(receiverId, HANDLE_BYTES[publicKey.type]) + NONCE_INDEX_BYTES + NONCE_BYTES;
   tally.charge("action_gas_key_nonce_write_base", 0, gasKey.numNonces);
   tally.charge("action_gas_key_byte", GAS_KEY_INFO_BYTES, gasKey.numNonces * nonceRecord);
 }
@@ -114,7 +114,7 @@ export function actionTerms(action: Action, receiverId: string, params: Params, 
       const handle = HANDLE_BYTES[action.publicKey.type];
       const smallestGasKey = NONCE_BYTES + 1 + GAS_KEY_INFO_BYTES;
       chargeBoth(tally, "action_gas_key_transfer", 1);
-      tally.charge("action_gas_key_byte", handle, accessKeyPathBytes(receiverId, handle) + smallestGasKey);
+      tally.charge("action_gas_key_byte", handle, accessKeyTrieKeyBytes(receiverId, handle) + smallestGasKey);
       return;
     }
     case "UniversalStateInit": {

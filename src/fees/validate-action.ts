@@ -11,7 +11,7 @@ import { isStakingKey } from "../transaction/signatures.ts";
 import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 import { methodNameBytes } from "./terms.ts";
 
-export type Verdict = ChainError | undefined;
+export type MaybeError = ChainError | undefined;
 
 /** `{ name: { measure: value, limit } }` if the value is over the limit. */
 export function overLimit(
@@ -23,7 +23,10 @@ export function overLimit(
   return value > limit ? { [name]: { [measure]: jsonInteger(value), limit: jsonInteger(limit) } } : undefined;
 }
 
-export function firstOf<T>(items: readonly T[], judge: (item: T, index: number) => Verdict): Verdict {
+export function firstError<T>(
+  items: readonly T[],
+  judge: (item: T, index: number) => MaybeError,
+): MaybeError {
   for (let index = 0; index < items.length; index++) {
     const verdict = judge(items[index] as T, index);
     if (verdict) return verdict;
@@ -31,7 +34,7 @@ export function firstOf<T>(items: readonly T[], judge: (item: T, index: number) 
   return undefined;
 }
 
-export const needs = (enabled: boolean, feature: string, { version }: Schedule): Verdict =>
+export const requireFeature = (enabled: boolean, feature: string, { version }: Schedule): MaybeError =>
   enabled ? undefined : { UnsupportedProtocolFeature: { protocol_feature: feature, version } };
 
 /** The error repeats at most two ids' worth of bytes, in whole characters. */
@@ -42,9 +45,9 @@ function invalidAccountId(id: string): ChainError {
   return { InvalidAccountId: { account_id: shown } };
 }
 
-const checkAccountId = (id: string): Verdict => (isAccountId(id) ? undefined : invalidAccountId(id));
+const checkAccountId = (id: string): MaybeError => (isAccountId(id) ? undefined : invalidAccountId(id));
 
-function checkCall({ gas, methodName, args }: FunctionCall, { params }: Schedule): Verdict {
+function checkCall({ gas, methodName, args }: FunctionCall, { params }: Schedule): MaybeError {
   if (gas === 0n) return "FunctionCallZeroAttachedGas";
   if (methodName === "" && params.reject_empty_method_name) return "FunctionCallEmptyMethodName";
   return (
@@ -57,12 +60,12 @@ function checkCall({ gas, methodName, args }: FunctionCall, { params }: Schedule
   );
 }
 
-function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): Verdict {
+function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): MaybeError {
   const { params } = schedule;
   const limits =
     calls &&
     ((params.account_id_validity_rules_version > 0n ? checkAccountId(calls.receiverId) : undefined) ??
-      firstOf(calls.methodNames, (name) =>
+      firstError(calls.methodNames, (name) =>
         overLimit(
           "AddKeyMethodNameLengthExceeded",
           "length",
@@ -77,7 +80,7 @@ function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): Verdi
         params.max_number_bytes_method_names,
       ));
   if (limits || !gasKey) return limits;
-  if (!params.gas_keys) return needs(false, "GasKeys", schedule);
+  if (!params.gas_keys) return requireFeature(false, "GasKeys", schedule);
   if (calls?.allowance !== undefined) return "GasKeyFunctionCallAllowanceNotAllowed";
   if (gasKey.numNonces === 0 || gasKey.numNonces > params.max_gas_key_nonces) {
     return {
@@ -90,20 +93,20 @@ function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): Verdi
   return gasKey.balance > 0n ? { AddGasKeyWithNonZeroBalance: { balance: `${gasKey.balance}` } } : undefined;
 }
 
-const checkDerivedId = (action: string, derivedId: string, receiverId: string): Verdict =>
+const checkDerivedId = (action: string, derivedId: string, receiverId: string): MaybeError =>
   derivedId === receiverId
     ? undefined
     : { [`Invalid${action}Receiver`]: { receiver_id: receiverId, derived_id: derivedId } };
 
-const checkEntries = (action: string, data: readonly DataEntry[], { params }: Schedule): Verdict =>
-  firstOf(
+const checkEntries = (action: string, data: readonly DataEntry[], { params }: Schedule): MaybeError =>
+  firstError(
     data,
     ({ key, value }) =>
       overLimit(`${action}KeyLengthExceeded`, "length", key.length, params.max_length_storage_key) ??
       overLimit(`${action}ValueLengthExceeded`, "length", value.length, params.max_length_storage_value),
   );
 
-function checkUniversalInit(stateInit: Uint8Array, receiverId: string, schedule: Schedule): Verdict {
+function checkUniversalInit(stateInit: Uint8Array, receiverId: string, schedule: Schedule): MaybeError {
   const contents = decodeUniversalStateInit(stateInit);
   const isWellFormed = contents && (contents.canonical || !schedule.params.canonical_universal_state_init);
   return (
@@ -119,7 +122,7 @@ export function validateAction(
   action: Exclude<Action, Delegate>,
   receiverId: string,
   schedule: Schedule,
-): Verdict {
+): MaybeError {
   const { params } = schedule;
   switch (action.type) {
     case "FunctionCall":
@@ -135,8 +138,11 @@ export function validateAction(
     case "DeployContract":
     case "DeployGlobalContract":
       return (
-        needs(action.type === "DeployContract" || params.global_contracts, "GlobalContracts", schedule) ??
-        overLimit("ContractSizeExceeded", "size", codeSize(action.code), params.max_contract_size)
+        requireFeature(
+          action.type === "DeployContract" || params.global_contracts,
+          "GlobalContracts",
+          schedule,
+        ) ?? overLimit("ContractSizeExceeded", "size", codeSize(action.code), params.max_contract_size)
       );
     case "Stake":
       return isStakingKey(action.publicKey)
@@ -146,22 +152,22 @@ export function validateAction(
       return checkAccountId(action.beneficiaryId);
     case "UseGlobalContract":
       return (
-        needs(params.global_contracts, "GlobalContracts", schedule) ??
+        requireFeature(params.global_contracts, "GlobalContracts", schedule) ??
         ("accountId" in action.contract ? checkAccountId(action.contract.accountId) : undefined)
       );
     case "DeterministicStateInit":
       return (
-        needs(params.deterministic_account_ids, "DeterministicAccountIds", schedule) ??
+        requireFeature(params.deterministic_account_ids, "DeterministicAccountIds", schedule) ??
         ("accountId" in action.contract ? checkAccountId(action.contract.accountId) : undefined) ??
         checkDerivedId(action.type, deterministicAccountId(action), receiverId) ??
         checkEntries(action.type, action.data, schedule)
       );
     case "TransferToGasKey":
     case "WithdrawFromGasKey":
-      return needs(params.gas_keys, "GasKeys", schedule);
+      return requireFeature(params.gas_keys, "GasKeys", schedule);
     case "UniversalStateInit":
       return (
-        needs(params.universal_accounts, "UniversalAccounts", schedule) ??
+        requireFeature(params.universal_accounts, "UniversalAccounts", schedule) ??
         checkUniversalInit(action.stateInit, receiverId, schedule)
       );
   }

@@ -9,7 +9,7 @@ import type { Action, Delegate, PublicKey, Signature, Transaction } from "../tra
 import { hasV1Envelope, signatureSize, transactionSize } from "../transaction/size.ts";
 import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 import { type TransactionCost, transactionCost } from "./cost.ts";
-import { firstOf, needs, overLimit, type Verdict, validateAction } from "./validate-action.ts";
+import { firstError, type MaybeError, overLimit, requireFeature, validateAction } from "./validate-action.ts";
 
 const isPostQuantum = (key: PublicKey | Signature | undefined): boolean => key?.type === "ml-dsa-65";
 
@@ -35,7 +35,7 @@ function countStateInits(actions: readonly Action[], totals = { entries: 0, keys
   return totals;
 }
 
-const checkLength = ({ length }: readonly Action[], { params }: Schedule): Verdict =>
+const checkLength = ({ length }: readonly Action[], { params }: Schedule): MaybeError =>
   overLimit(
     "TotalNumberOfActionsExceeded",
     "total_number_of_actions",
@@ -43,7 +43,7 @@ const checkLength = ({ length }: readonly Action[], { params }: Schedule): Verdi
     params.max_actions_per_receipt,
   );
 
-function checkCounts(actions: readonly Action[], { params }: Schedule): Verdict {
+function checkCounts(actions: readonly Action[], { params }: Schedule): MaybeError {
   let deploys = 0;
   for (const { type } of actions) if (type === "DeployContract" || type === "DeployGlobalContract") deploys++;
   const { entries, keys } = countStateInits(actions);
@@ -69,12 +69,12 @@ function checkCounts(actions: readonly Action[], { params }: Schedule): Verdict 
   );
 }
 
-function checkDelegate(delegate: Delegate, receiverId: string, schedule: Schedule): Verdict {
+function checkDelegate(delegate: Delegate, receiverId: string, schedule: Schedule): MaybeError {
   const { params, version } = schedule;
   if (delegate.type === "Delegate" && !params.delegate_actions)
-    return needs(false, "DelegateAction", schedule);
+    return requireFeature(false, "DelegateAction", schedule);
   if (delegate.type === "DelegateV2") {
-    if (!params.delegate_v2) return needs(false, "DelegateV2", schedule);
+    if (!params.delegate_v2) return requireFeature(false, "DelegateV2", schedule);
     if (params.reject_delegate_v2)
       return { RemovedProtocolFeature: { protocol_feature: "DelegateV2", version } };
   }
@@ -88,8 +88,8 @@ function checkDelegate(delegate: Delegate, receiverId: string, schedule: Schedul
   );
 }
 
-function checkEach(actions: readonly Action[], receiverId: string, schedule: Schedule): Verdict {
-  return firstOf(actions, (action, index) => {
+function checkEach(actions: readonly Action[], receiverId: string, schedule: Schedule): MaybeError {
+  return firstError(actions, (action, index) => {
     if (action.type === "DeleteAccount" && index < actions.length - 1) return "DeleteActionMustBeFinal";
     if (!isDelegate(action)) return validateAction(action, receiverId, schedule);
     return actions.findIndex(isDelegate) < index
@@ -98,18 +98,22 @@ function checkEach(actions: readonly Action[], receiverId: string, schedule: Sch
   });
 }
 
-function checkAttachedGas(actions: readonly Action[], { params }: Schedule): Verdict {
+function checkAttachedGas(actions: readonly Action[], { params }: Schedule): MaybeError {
   const gas = attachedGas(actions);
   if (gas > U64_MAX) return "IntegerOverflow";
   return overLimit("TotalPrepaidGasExceeded", "total_prepaid_gas", gas, params.max_total_prepaid_gas);
 }
 
 /** nearcore's `ActionsValidationError` for the actions of a transaction or of a new receipt. */
-export function validateActions(actions: readonly Action[], receiverId: string, schedule: Schedule): Verdict {
+export function validateActions(
+  actions: readonly Action[],
+  receiverId: string,
+  schedule: Schedule,
+): MaybeError {
   const { params } = schedule;
   return (
     checkLength(actions, schedule) ??
-    needs(
+    requireFeature(
       params.post_quantum_signatures || !allActions(actions).some(usesPostQuantum),
       "PostQuantumSignatures",
       schedule,
@@ -121,7 +125,7 @@ export function validateActions(actions: readonly Action[], receiverId: string, 
 }
 
 /** The bytes that count towards `max_transaction_size`. An unsigned transaction is measured as it will be once signed. */
-export function limitedSize(transaction: Transaction, { params }: Schedule): number {
+export function sizeForLimits(transaction: Transaction, { params }: Schedule): number {
   const signature = transaction.signature ?? transaction.publicKey ?? { type: "ed25519" };
   return transactionSize(transaction) + (params.post_quantum_signatures ? signatureSize(signature) : 0);
 }
@@ -148,7 +152,7 @@ export function validateTransaction(transaction: Transaction, schedule: Schedule
   return overLimit(
     "TransactionSizeExceeded",
     "size",
-    limitedSize(transaction, schedule),
+    sizeForLimits(transaction, schedule),
     params.max_transaction_size,
   );
 }

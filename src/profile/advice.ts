@@ -2,10 +2,10 @@
 import { sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 import { allCalls, attachedGas, withAttachedGas } from "../transaction/actions.ts";
-import { callsStarted, type GasAccount } from "./account/gas.ts";
-import { costWith, type Ledger, type Posting } from "./account/ledger.ts";
-import { countOf, gasOf } from "./line.ts";
-import { gasLimitMet } from "./record/failure.ts";
+import { countOf, gasOf } from "./cost-line.ts";
+import { callsStarted, type GasBreakdown } from "./reconcile/gas.ts";
+import { costWithActions, type ReconciledOutcome, type Reconciliation } from "./reconcile/reconcile.ts";
+import { exceededGasLimit } from "./record/failure.ts";
 import type { Execution } from "./record/model.ts";
 import type { Advice, Basis } from "./types.ts";
 
@@ -22,11 +22,11 @@ interface Spare {
  * A receipt with gas left over can spare just that. One with none left handed it all on, so what its
  * children can spare is its own: surely if it only forwards, and at most if a contract shared it out.
  */
-function spareOf({ gas, unused }: Posting, below: readonly Spare[]): Spare | undefined {
+function spareOf({ gas, unused }: ReconciledOutcome, below: readonly Spare[]): Spare | undefined {
   const { execution, actions = [] } = gas;
   if (unused === undefined) return undefined;
   if (unused > 0n) {
-    const callsOn = execution.children.some(({ request }) => request && attachedGas(request.actions) > 0n);
+    const callsOn = execution.children.some(({ receipt }) => receipt && attachedGas(receipt.actions) > 0n);
     return { gas: unused, basis: callsOn ? "fixed promises" : "exact" };
   }
   const ranCode = execution.kind === "receipt" && callsStarted(execution.outcome, actions).length > 0;
@@ -34,31 +34,31 @@ function spareOf({ gas, unused }: Posting, below: readonly Spare[]): Spare | und
   return first && { gas: sumOf(below, (part) => part.gas), basis: ranCode ? "work done" : first.basis };
 }
 
-function spareGas({ record, postings }: Ledger): Map<Execution, Spare | undefined> {
+function spareGas({ record, outcomes }: Reconciliation): Map<Execution, Spare | undefined> {
   const spare = new Map<Execution, Spare | undefined>();
   for (const execution of record.executions.toReversed()) {
     const below = execution.children.flatMap((child) => spare.get(child) ?? []);
-    spare.set(execution, spareOf(postings.get(execution) as Posting, below));
+    spare.set(execution, spareOf(outcomes.get(execution) as ReconciledOutcome, below));
   }
   return spare;
 }
 
-function attachLess(ledger: Ledger): Advice[] {
-  const { record, postings, cost, schedule } = ledger;
+function attachLess(reconciliation: Reconciliation): Advice[] {
+  const { record, outcomes, cost, schedule } = reconciliation;
   const [root, ...receipts] = record.executions as [Execution, ...Execution[]];
-  const { gas, payment } = postings.get(root) as Posting;
+  const { gas, payment } = outcomes.get(root) as ReconciledOutcome;
   const failed = receipts.some(({ kind, outcome }) => kind === "receipt" && outcome.failure !== undefined);
   if (failed || cost === undefined || gas.actions === undefined || payment.price === undefined) return [];
 
   // Where the record lacks the promises' gas, all that is known is what they burnt.
   const burnt = sumOf(receipts, ({ kind, outcome }) => (kind === "receipt" ? outcome.gasBurnt : 0n));
-  const spare = spareGas(ledger).get(root) ?? { gas: cost.gasRemaining - burnt, basis: "work done" };
+  const spare = spareGas(reconciliation).get(root) ?? { gas: cost.gasRemaining - burnt, basis: "work done" };
   const attached = attachedGas(gas.actions);
   const enough = attached - spare.gas;
   if (enough <= 0n || spare.gas * WORTHWHILE_PART < attached) return [];
   // The hold does not depend on how the calls share the gas.
   const lighter = withAttachedGas(gas.actions, (index) => (index === 0 ? enough : 0n));
-  const lower = costWith(root, lighter, payment.price, schedule);
+  const lower = costWithActions(root, lighter, payment.price, schedule);
   if (lower === undefined) return [];
   const calls = allCalls(gas.actions).length;
   return [
@@ -79,9 +79,9 @@ function causeOfExhaustion({
   work,
   gap,
   burntInCalls,
-}: GasAccount): "burning" | "promises" | "unknown" {
-  const { request, outcome } = execution;
-  const calls = request ? callsStarted(outcome, request.actions) : [];
+}: GasBreakdown): "burning" | "promises" | "unknown" {
+  const { receipt, outcome } = execution;
+  const calls = receipt ? callsStarted(outcome, receipt.actions) : [];
   const [only] = calls;
   if (only && calls.length === 1 && burntInCalls !== undefined)
     return burntInCalls < only.gas ? "promises" : "burning";
@@ -89,16 +89,16 @@ function causeOfExhaustion({
   return madePromises || gap === "no profile" || work.length === 0 ? "unknown" : "burning";
 }
 
-function outOfGas({ gas, payment }: Posting): Advice[] {
-  const { outcome, request } = gas.execution;
-  const limit = gasLimitMet(outcome.failure);
+function outOfGas({ gas, payment }: ReconciledOutcome): Advice[] {
+  const { outcome, receipt } = gas.execution;
+  const limit = exceededGasLimit(outcome.failure);
   if (limit === undefined) return [];
   return [
     {
       kind: "out of gas",
       outcomeId: outcome.id,
       cause: limit === "max_gas_burnt" ? "burn limit" : causeOfExhaustion(gas),
-      attached: request && sumOf(callsStarted(outcome, request.actions), (call) => call.gas),
+      attached: receipt && sumOf(callsStarted(outcome, receipt.actions), (call) => call.gas),
       burnt: gas.burntInCalls,
       wasted: payment.paid,
     },
@@ -106,7 +106,7 @@ function outOfGas({ gas, payment }: Posting): Advice[] {
 }
 
 /** For a receipt that burnt more on loading its contract than on running it. */
-function heavyLoading({ gas, payment }: Posting, params: Params): Advice | undefined {
+function heavyLoading({ gas, payment }: ReconciledOutcome, params: Params): Advice | undefined {
   const { execution, work, burntInCalls } = gas;
   const loadingGas = gasOf(work.filter(({ category }) => category === "contract loading"));
   const [loads, bytes] = [
@@ -128,14 +128,15 @@ function heavyLoading({ gas, payment }: Posting, params: Params): Advice | undef
   };
 }
 
-export function adviceFor(ledger: Ledger): Advice[] {
-  if (ledger.record.subject.kind === "block") return [];
-  const postings = [...ledger.postings.values()];
+export function adviceFor(reconciliation: Reconciliation): Advice[] {
+  if (reconciliation.record.subject.kind === "block") return [];
+  const outcomes = [...reconciliation.outcomes.values()];
   const loadingByContract = new Map<string, Advice>();
-  for (const posting of postings) {
-    const contract = posting.gas.execution.outcome.executorId;
-    const advice = loadingByContract.get(contract) ?? heavyLoading(posting, ledger.schedule.params);
+  for (const reconciled of outcomes) {
+    const contract = reconciled.gas.execution.outcome.executorId;
+    const advice =
+      loadingByContract.get(contract) ?? heavyLoading(reconciled, reconciliation.schedule.params);
     if (advice) loadingByContract.set(contract, advice);
   }
-  return [...postings.flatMap(outOfGas), ...attachLess(ledger), ...loadingByContract.values()];
+  return [...outcomes.flatMap(outOfGas), ...attachLess(reconciliation), ...loadingByContract.values()];
 }

@@ -1,5 +1,5 @@
+export type { CostLine } from "./cost-line.ts";
 export { diffProfiles, type ProfileDiff } from "./diff.ts";
-export type { CostLine } from "./line.ts";
 export { profileOutcome, profileOutcomes } from "./profile.ts";
 export type { Subject } from "./record/model.ts";
 export { repriceOutcome, repriceOutcomes } from "./reprice/reprice.ts";

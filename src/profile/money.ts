@@ -1,6 +1,7 @@
 // Where a record's tokens went.
-import type { Ledger, Posting } from "./account/ledger.ts";
+
 import { refundOf } from "./outcome.ts";
+import type { ReconciledOutcome, Reconciliation } from "./reconcile/reconcile.ts";
 import type { Money } from "./types.ts";
 
 /** A sum that is unknown once any part of it is. */
@@ -16,36 +17,36 @@ interface Refunds {
   returned: bigint | undefined;
 }
 
-function signerIsDeleted({ record: { subject }, postings }: Ledger): boolean {
-  const deletes = ({ gas: { execution, actions } }: Posting): boolean =>
+function signerIsDeleted({ record: { subject }, outcomes }: Reconciliation): boolean {
+  const deletes = ({ gas: { execution, actions } }: ReconciledOutcome): boolean =>
     subject.kind === "transaction" &&
     execution.outcome.executorId === subject.signerId &&
     actions?.at(-1)?.type === "DeleteAccount";
-  return [...postings.values()].some(deletes);
+  return [...outcomes.values()].some(deletes);
 }
 
-function refundsOf(ledger: Ledger): Refunds {
+function refundsOf(reconciliation: Reconciliation): Refunds {
   const refunds: Refunds = { arrived: 0n, lost: 0n, lostUnseen: false, returned: 0n };
-  for (const execution of ledger.record.executions) {
+  for (const execution of reconciliation.record.executions) {
     if (execution.kind !== "refund") continue;
-    const { of, amount } = refundOf(execution, ledger);
+    const { of, amount } = refundOf(execution, reconciliation);
     const arrived = execution.outcome.failure === undefined;
     if (of === "tokens") refunds.returned = plus(refunds.returned, arrived ? amount : 0n);
     else if (arrived) refunds.arrived = plus(refunds.arrived, amount);
     else if (amount === undefined) refunds.lostUnseen = true;
     else refunds.lost += amount;
   }
-  if (ledger.record.awaitedRefunds === 0) return refunds;
-  const lostUnseen = refunds.lostUnseen || signerIsDeleted(ledger);
+  if (reconciliation.record.awaitedRefunds === 0) return refunds;
+  const lostUnseen = refunds.lostUnseen || signerIsDeleted(reconciliation);
   return { arrived: undefined, lost: refunds.lost, lostUnseen, returned: undefined };
 }
 
-export function moneyOf(ledger: Ledger): Money {
-  const { cost } = ledger;
-  const { arrived, lost, lostUnseen, returned } = refundsOf(ledger);
+export function moneyOf(reconciliation: Reconciliation): Money {
+  const { cost } = reconciliation;
+  const { arrived, lost, lostUnseen, returned } = refundsOf(reconciliation);
   let [fee, creationCharge, burn, agrees] = [lost, 0n, 0n, true];
   let reward: bigint | undefined = 0n;
-  for (const { gas, payment, differences } of ledger.postings.values()) {
+  for (const { gas, payment, differences } of reconciliation.outcomes.values()) {
     fee += payment.paid + payment.difference;
     creationCharge += payment.creationCharge;
     burn += payment.burn;

@@ -1,24 +1,24 @@
-// A posting of the ledger as callers see it.
+// A reconciled of the reconciliation as callers see it.
 import { sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 import { SYSTEM } from "../transaction/account-id.ts";
 import { attachedGas } from "../transaction/actions.ts";
-import { type GasAccount, mayDeleteGasKey } from "./account/gas.ts";
-import { type Ledger, type Posting, refundedAmount } from "./account/ledger.ts";
+import { type GasBreakdown, mayDeleteGasKey } from "./reconcile/gas.ts";
+import { type ReconciledOutcome, type Reconciliation, refundedAmount } from "./reconcile/reconcile.ts";
 import type { Execution } from "./record/model.ts";
 import type { ActionSummary, OutcomeProfile, Refund } from "./types.ts";
 
-export function computeOf({ fees, work }: GasAccount): bigint {
+export function computeOf({ fees, work }: GasBreakdown): bigint {
   let total = 0n;
   for (const { compute } of fees) total += compute;
   for (const { compute } of work) total += compute;
   return total;
 }
 
-const summaries = ({ execution, actions }: GasAccount): ActionSummary[] | undefined =>
+const summaries = ({ execution, actions }: GasBreakdown): ActionSummary[] | undefined =>
   actions?.map((action) => ({
     type: action.type,
-    method: action.type === "FunctionCall" && execution.request ? action.methodName : undefined,
+    method: action.type === "FunctionCall" && execution.receipt ? action.methodName : undefined,
   }));
 
 function methodOf(actions: readonly ActionSummary[] | undefined): string {
@@ -29,21 +29,24 @@ function methodOf(actions: readonly ActionSummary[] | undefined): string {
   return [...new Set(calls.map(({ method }) => method ?? "(unnamed call)"))].join(", ");
 }
 
-export function refundOf(execution: Execution, { postings }: Ledger): Refund {
-  const parent = execution.parent && postings.get(execution.parent);
-  const isForGas = parent ? parent.gasRefund === execution : execution.request?.signerId !== SYSTEM;
+export function refundOf(execution: Execution, { outcomes }: Reconciliation): Refund {
+  const parent = execution.parent && outcomes.get(execution.parent);
+  const isForGas = parent ? parent.gasRefund === execution : execution.receipt?.signerId !== SYSTEM;
   const recorded = refundedAmount(execution);
   if (isForGas) return { of: "gas", amount: recorded ?? parent?.payment.refund };
   const failed = execution.parent?.outcome.failure === undefined ? undefined : execution.parent;
   return { of: "tokens", amount: recorded ?? (failed && refundedAmount(failed)) };
 }
 
-const computeIsPartial = (gas: GasAccount, params: Params): boolean =>
+const computeIsPartial = (gas: GasBreakdown, params: Params): boolean =>
   gas.gap !== undefined || mayDeleteGasKey(gas, params);
 
-export function outcomeProfile({ gas, payment, passedOn, unused }: Posting, ledger: Ledger): OutcomeProfile {
+export function outcomeProfile(
+  { gas, payment, passedOn, unused }: ReconciledOutcome,
+  reconciliation: Reconciliation,
+): OutcomeProfile {
   const { execution } = gas;
-  const { kind, outcome, request } = execution;
+  const { kind, outcome, receipt } = execution;
   const actions = summaries(gas);
   const isReceipt = kind === "receipt";
   return {
@@ -56,12 +59,12 @@ export function outcomeProfile({ gas, payment, passedOn, unused }: Posting, ledg
     method: methodOf(actions),
     failure: outcome.failure,
     gasBurnt: outcome.gasBurnt,
-    gasAttached: isReceipt && request ? attachedGas(request.actions) : undefined,
+    gasAttached: isReceipt && receipt ? attachedGas(receipt.actions) : undefined,
     gasPrepaid: isReceipt ? gas.prepaid : undefined,
     gasPassedOn: passedOn,
     gasRefunded: unused,
     compute: computeOf(gas),
-    computeIsPartial: computeIsPartial(gas, ledger.schedule.params),
+    computeIsPartial: computeIsPartial(gas, reconciliation.schedule.params),
     fees: gas.fees,
     work: gas.work,
     unitemized: gas.unitemized,
@@ -72,6 +75,6 @@ export function outcomeProfile({ gas, payment, passedOn, unused }: Posting, ledg
     creationCharge: payment.creationCharge,
     burn: payment.burn,
     reward: payment.reward,
-    refund: kind === "refund" ? refundOf(execution, ledger) : undefined,
+    refund: kind === "refund" ? refundOf(execution, reconciliation) : undefined,
   };
 }

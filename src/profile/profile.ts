@@ -1,17 +1,17 @@
 import { abs, sumOf } from "../input/integers.ts";
-import type { Ledger } from "./account/ledger.ts";
 import { adviceFor } from "./advice.ts";
 import { moneyOf } from "./money.ts";
 import { outcomeProfile } from "./outcome.ts";
-import { explain } from "./protocol.ts";
+import type { Reconciliation } from "./reconcile/reconcile.ts";
 import type { ChainRecord, ExecutionKind } from "./record/model.ts";
 import { readRecord, readRecords } from "./record/read.ts";
 import { costTotals, methodTotals } from "./totals.ts";
 import type { Disagreement, Profile, ProfileOptions } from "./types.ts";
+import { chooseSchedule } from "./version/choose.ts";
 
-function disagreementsOf({ postings }: Ledger): Disagreement[] {
+function disagreementsOf({ outcomes }: Reconciliation): Disagreement[] {
   const found: Disagreement[] = [];
-  for (const { gas, differences } of postings.values()) {
+  for (const { gas, differences } of outcomes.values()) {
     const outcomeId = gas.execution.outcome.id;
     for (const entry of gas.disagreements)
       found.push({ outcomeId, figure: entry.name, unit: "gas", difference: entry.gas });
@@ -21,15 +21,15 @@ function disagreementsOf({ postings }: Ledger): Disagreement[] {
   return found;
 }
 
-function notesOf({ record, postings, schedule }: Ledger): string[] {
-  const all = [...postings.values()];
+function notesOf({ record, outcomes, schedule }: Reconciliation): string[] {
+  const all = [...outcomes.values()];
   const notes = [...schedule.warnings];
   if (record.awaitedRefunds > 0) {
     notes.push(
       `Refunds still on their way: ${record.awaitedRefunds}. They are free, so all paid gas is here.`,
     );
   }
-  if (all.some(({ gas: { execution } }) => execution.kind === "receipt" && execution.request === undefined)) {
+  if (all.some(({ gas: { execution } }) => execution.kind === "receipt" && execution.receipt === undefined)) {
     notes.push(
       "This record leaves out the actions of some receipts, so their methods and attached gas are not known. An answer of EXPERIMENTAL_tx_status has them.",
     );
@@ -44,11 +44,13 @@ function notesOf({ record, postings, schedule }: Ledger): string[] {
 }
 
 function profileOf(record: ChainRecord, options: ProfileOptions): Profile {
-  const { ledger, protocol } = explain(record, options);
-  const outcomes = Array.from(ledger.postings.values(), (posting) => outcomeProfile(posting, ledger));
+  const { reconciliation, protocol } = chooseSchedule(record, options);
+  const outcomes = Array.from(reconciliation.outcomes.values(), (reconciled) =>
+    outcomeProfile(reconciled, reconciliation),
+  );
   const gas: Record<ExecutionKind, bigint> = { conversion: 0n, receipt: 0n, refund: 0n };
   for (const { kind, gasBurnt } of outcomes) gas[kind] += gasBurnt;
-  const disagreements = disagreementsOf(ledger);
+  const disagreements = disagreementsOf(reconciliation);
   const unexplainedIn = (unit: Disagreement["unit"]): bigint =>
     sumOf(disagreements, (found) => (found.unit === unit ? abs(found.difference) : 0n));
   const { categories, parameters } = costTotals(outcomes);
@@ -65,14 +67,14 @@ function profileOf(record: ChainRecord, options: ProfileOptions): Profile {
     unitemizedGas: sumOf(outcomes, (outcome) => outcome.unitemized),
     unexplainedGas: unexplainedIn("gas"),
     unexplainedTokens: unexplainedIn("yoctoNEAR"),
-    money: moneyOf(ledger),
+    money: moneyOf(reconciliation),
     outcomes,
     categories,
     parameters,
     methods: methodTotals(outcomes),
     disagreements,
-    advice: adviceFor(ledger),
-    notes: notesOf(ledger),
+    advice: adviceFor(reconciliation),
+    notes: notesOf(reconciliation),
   };
 }
 

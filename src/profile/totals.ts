@@ -1,5 +1,5 @@
 // Paid gas summed three ways. Refund receipts are in none of them, since they are free.
-import type { CostLine } from "./line.ts";
+import type { CostLine } from "./cost-line.ts";
 import { plus } from "./money.ts";
 import type { CategoryTotal, Heading, MethodTotal, OutcomeProfile, ParameterTotal } from "./types.ts";
 

@@ -2,9 +2,8 @@
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import type { Action } from "../transaction/model.ts";
-import type { Gap } from "./account/gas.ts";
-import type { Category } from "./category.ts";
-import type { CostLine } from "./line.ts";
+import type { Category, CostLine } from "./cost-line.ts";
+import type { Gap } from "./reconcile/gas.ts";
 import type { ExecutionKind, Subject } from "./record/model.ts";
 
 export interface ProfileOptions {

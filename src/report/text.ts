@@ -2,9 +2,8 @@ import type { Block, Report } from "./blocks.ts";
 import { escapeControls } from "./escape.ts";
 import { visibleBlocks, withShares } from "./layout.ts";
 import { factsLines } from "./terminal/facts.ts";
-import { createScreen, type Screen, type Style } from "./terminal/paint.ts";
+import { createScreen, type Screen, type Style, wrap } from "./terminal/screen.ts";
 import { tableLines } from "./terminal/table.ts";
-import { wrap } from "./terminal/wrap.ts";
 
 export interface TextOptions {
   /** Columns to fit: 80 unless given, and never fewer than 40. */

@@ -1,5 +1,5 @@
 // One action receipt, from its first action to its refunds.
-import { type GasBill, gasBill } from "../fees/burn.ts";
+import { type GasBill, gasBill } from "../fees/gas-bill.ts";
 import { execFee, prepaidGas } from "../fees/itemize.ts";
 import { stakeShortfall } from "../fees/storage.ts";
 import type { Contract } from "../state/state.ts";

@@ -1,12 +1,12 @@
 import { validateActions } from "../fees/validate.ts";
-import { overLimit, type Verdict } from "../fees/validate-action.ts";
+import { type MaybeError, overLimit } from "../fees/validate-action.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import { receiptSize } from "../transaction/size.ts";
 import type { Draft } from "./receipt.ts";
 
 /** nearcore's `ReceiptValidationError` for a receipt that an action has just made. */
-export function validateReceipt(receipt: Draft, isPromise: boolean, schedule: Schedule): Verdict {
+export function validateReceipt(receipt: Draft, isPromise: boolean, schedule: Schedule): MaybeError {
   if (receipt.kind !== "action") return undefined;
   const { params } = schedule;
   const { receiverId, refundTo, inputDataIds } = receipt;

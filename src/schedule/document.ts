@@ -1,10 +1,10 @@
-import type { Values } from "./fold.ts";
+import type { ParameterTable } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type Params } from "./parameters.ts";
 import type { Network } from "./schedule.ts";
 
 /** The figures of one input, on top of some parameters. */
 export interface Overlay {
-  readonly values: Values;
+  readonly values: ParameterTable;
   readonly warnings: readonly string[];
 }
 
@@ -23,7 +23,7 @@ export interface ScheduleDocument {
 const NOT_IN_NEARCORE = ["max_account_deletion_storage_usage", "max_gas_price_multiplier"];
 
 /** Changes that remove each limit that nearcore goes without when its files leave it out. */
-export function withoutLimits(): Values {
+export function withoutLimits(): ParameterTable {
   const limits = [...PARAMETER_KINDS].filter(
     ([name, kind]) => kind === "optional integer" && !NOT_IN_NEARCORE.includes(name),
   );

@@ -1,14 +1,16 @@
 // A file of parameters by name: nearcore's base files and diffs in either format, and ours.
 
-import { checkFormatVersion } from "../input/document.ts";
-import { suggestion } from "../input/error.ts";
+import { checkFormatVersion, FORMAT_VERSION } from "../input/document.ts";
+import { NearCostError, suggestion } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import { isObject } from "../input/json.ts";
+import { INPUT_LIMITS } from "../input/limits.ts";
 import { type Overlay, type ScheduleDocument, unknownWarnings, withoutLimits } from "./document.ts";
-import { readChange } from "./fold.ts";
 import { currentName, isDropped } from "./former-names.ts";
+import { readChange } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
-import { FEE_PARTS, RATIO_PARTS, readCost, readValue } from "./values.ts";
+import type { Schedule } from "./schedule.ts";
+import { FEE_PARTS, RATIO_PARTS, readCost, readValue, writeValue } from "./values.ts";
 
 const HEADER = ["version", "protocol_version", "network"];
 
@@ -95,4 +97,48 @@ export function parameterFile(file: Field): ScheduleDocument {
       return { values: whole ? { ...withoutLimits(), ...values } : values, warnings };
     },
   };
+}
+
+// nearcore's parameter files before YAML: `key: value` and `key: old -> new`, one a line.
+
+const LINE = /^(\w+)\s*:([^{}[\]"']*)$/;
+const MARK = /->|_send_sir\s*:/;
+
+function sides(value: string): string | { old: string | undefined; new: string | undefined } {
+  const arrow = value.indexOf("->");
+  if (arrow < 0) return value;
+  return { old: value.slice(0, arrow).trim() || undefined, new: value.slice(arrow + 2).trim() || undefined };
+}
+
+/** The entries in the shape that the YAML files have, or undefined if the text is not in this format. */
+export function parseTextFormat(text: string): Record<string, unknown> | undefined {
+  if (text.length > INPUT_LIMITS.yamlLength) return undefined;
+  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/#.*/, "").trimEnd());
+  if (!lines.some((line) => MARK.test(line))) return undefined;
+  const entries = new Map<string, string>();
+  for (const [index, line] of lines.entries()) {
+    if (line === "") continue;
+    const [, key, value = ""] = LINE.exec(line) ?? [];
+    if (key === undefined) return undefined;
+    // nearcore's own base file repeats a line, which YAML would refuse.
+    if ((entries.get(key) ?? value.trim()) !== value.trim()) {
+      throw new NearCostError("INVALID_SCHEDULE", `line ${index + 1} gives it a second value`, { path: key });
+    }
+    entries.set(key, value.trim());
+  }
+  return Object.fromEntries([...entries].map(([key, value]) => [key, sides(value)]));
+}
+
+/** A name from a node's config could otherwise be taken for YAML. */
+const written = (value: ParameterValue): string =>
+  typeof value === "string" ? JSON.stringify(value) : writeValue(value);
+
+/** A whole schedule as a YAML file, to edit or keep, with its warnings as comments. `readSchedule` reads it back. */
+export function writeSchedule({ version, network, warnings, params }: Schedule): string {
+  const lines = [...PARAMETER_KINDS.keys()].flatMap((name) => {
+    const value = params[name];
+    return value === undefined ? [] : [`${name}: ${written(value)}\n`];
+  });
+  const comments = warnings.map((warning) => `# ${warning.replace(/\p{C}/gu, " ")}\n`).join("");
+  return `${comments}version: ${FORMAT_VERSION}\nprotocol_version: ${version}\nnetwork: ${network}\n\n${lines.join("")}`;
 }

@@ -7,12 +7,11 @@ import { decodeText } from "../input/text.ts";
 import { parseYaml } from "../input/yaml.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
 import { type ScheduleDocument, withoutLimits } from "./document.ts";
-import { completeParams, differingNames } from "./fold.ts";
-import { chainConfig, isChainConfig, isRuntimeView, runtimeView } from "./node-config.ts";
-import { parameterFile } from "./parameter-file.ts";
+import { parameterFile, parseTextFormat } from "./parameter-file.ts";
+import { completeParams, differingNames } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type Params } from "./parameters.ts";
+import { chainConfig, isChainConfig, isRuntimeView, runtimeView } from "./protocol-config.ts";
 import { frozenSchedule, type Network, type Schedule } from "./schedule.ts";
-import { parseTextFormat } from "./text-format.ts";
 
 export interface ReadScheduleOptions {
   /** The schedule that the input changes. Pass one result as the next one's base to stack several. */

@@ -1,5 +1,5 @@
 // Accounts put in place directly, as a genesis file would.
-import { bareUsage, recordUsage, storageStake } from "../fees/storage.ts";
+import { basicAccountUsage, recordUsage, storageStake } from "../fees/storage.ts";
 import { toByteString, utf8Bytes } from "../input/bytes.ts";
 import { Field } from "../input/field.ts";
 import { isWasm } from "../input/kinds.ts";
@@ -72,7 +72,7 @@ export const setupsIn = (accounts: Field, forms: Forms): Setup[] =>
 function newAccount(state: Overlay, accountId: string, params: Params): Account {
   state.clearAccount(accountId);
   state.setKey(accountId, keyHandle(NO_KEY), FULL_ACCESS);
-  return { amount: 0n, locked: 0n, storageUsage: bareUsage(params) };
+  return { amount: 0n, locked: 0n, storageUsage: basicAccountUsage(params) };
 }
 
 export function setUp(

@@ -1,6 +1,6 @@
 // From what was asked for to a transaction that can be offered.
 
-import { liquidStake } from "../fees/storage.ts";
+import { balanceForStorage } from "../fees/storage.ts";
 import { checkedCost } from "../fees/validate.ts";
 import { max, min, U64_MAX } from "../input/integers.ts";
 import { NO_KEY } from "../runtime/receipt.ts";
@@ -23,7 +23,7 @@ function affordableGas(transaction: Transaction, { state, terms }: Moment): bigi
   const signer = state.account(transaction.signerId);
   const { cost } = checkedCost(transaction, terms.schedule, terms.gasPrice);
   if (!signer || !cost?.receiptGasPrice) return undefined;
-  const free = signer.amount - liquidStake(signer, terms.schedule.params) - cost.totalCost;
+  const free = signer.amount - balanceForStorage(signer, terms.schedule.params) - cost.totalCost;
   return (signer.contract ? free / 2n : free) / cost.receiptGasPrice;
 }
 

@@ -37,6 +37,10 @@ export const formatGasPrice = (price: bigint): string =>
 /** A whole number with commas between the thousands. */
 export const formatCount = (count: bigint | number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ",");
 
+/** A count with its noun: `"1 byte"`, `"1,024 bytes"`. */
+export const plural = (count: bigint | number, one: string, many = `${one}s`): string =>
+  `${formatCount(count)} ${Number(count) === 1 ? one : many}`;
+
 /** One figure if the ends meet, else "a to b". */
 export const formatRange = ({ min, max }: Range, format: (value: bigint) => string): string =>
   min === max ? format(min) : `${format(min)} to ${format(max)}`;

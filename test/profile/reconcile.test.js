@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { exactCounts } from "../../src/profile/account/solve.ts";
-import { erasOf } from "../../src/profile/eras.ts";
 import { profileOutcome } from "../../src/profile/index.ts";
+import { exactCounts } from "../../src/profile/reconcile/exact-counts.ts";
+import { erasOf } from "../../src/profile/version/eras.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import {
   CODE_BYTES,

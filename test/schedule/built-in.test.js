@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { Field } from "../../src/input/field.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
-import { completeParams, readChanges, readValues } from "../../src/schedule/fold.ts";
+import { completeParams, readChanges, readValues } from "../../src/schedule/parameter-table.ts";
 
 function expectFrozen(value) {
   if (typeof value !== "object") return;

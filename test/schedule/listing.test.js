@@ -5,10 +5,10 @@ import {
   scheduleDiffReport,
 } from "../../src/report/views/params.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../src/schedule/built-in.ts";
-import { differingNames } from "../../src/schedule/fold.ts";
 import { diffSchedules, listParameters, parameterHistory } from "../../src/schedule/listing.ts";
+import { writeSchedule } from "../../src/schedule/parameter-file.ts";
+import { differingNames } from "../../src/schedule/parameter-table.ts";
 import { readSchedule } from "../../src/schedule/read.ts";
-import { writeSchedule } from "../../src/schedule/write.ts";
 
 const cellsOf = ({ blocks }) => blocks.flatMap(({ rows = [] }) => rows.map(({ cells }) => cells));
 const names = (search) => listParameters(scheduleFor(), search).parameters.map(({ name }) => name);

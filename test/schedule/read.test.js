@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { NearCostError } from "../../src/input/error.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
-import { differingNames } from "../../src/schedule/fold.ts";
+import { differingNames } from "../../src/schedule/parameter-table.ts";
 import { readSchedule } from "../../src/schedule/read.ts";
 
 const changed = ({ params, version }) => differingNames(params, scheduleFor(Math.min(version, 88)).params);

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { parse } from "yaml";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../src/schedule/built-in.ts";
-import { differingNames } from "../../src/schedule/fold.ts";
+import { differingNames } from "../../src/schedule/parameter-table.ts";
 import { readSchedule } from "../../src/schedule/read.ts";
 import { describeShared, readJson, readText, sharedFiles, sharedPath } from "../support/records.js";
 

@@ -1,16 +1,16 @@
 // The load of a finished transaction: the work that its record shows, at the prices of the chosen schedule.
-import { creationCharge, gasBill } from "../../fees/burn.ts";
-import { limitedSize } from "../../fees/validate.ts";
+import { creationCharge, gasBill } from "../../fees/gas-bill.ts";
+import { sizeForLimits } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
 import { exactly, max, type Range, sumOf } from "../../input/integers.ts";
-import { hidesSize } from "../../profile/account/deploy-size.ts";
-import type { Ledger, Posting } from "../../profile/account/ledger.ts";
-import { createsAccount } from "../../profile/account/tokens.ts";
-import { type CostLine, countOf } from "../../profile/line.ts";
+import { type CostLine, countOf } from "../../profile/cost-line.ts";
 import { moneyOf } from "../../profile/money.ts";
-import { explain } from "../../profile/protocol.ts";
+import { lacksCodeSize } from "../../profile/reconcile/deploy-size.ts";
+import type { ReconciledOutcome, Reconciliation } from "../../profile/reconcile/reconcile.ts";
+import { createsAccount } from "../../profile/reconcile/tokens.ts";
 import type { ChainRecord } from "../../profile/record/model.ts";
 import { repricedFees, repricedWork } from "../../profile/reprice/work.ts";
+import { chooseSchedule } from "../../profile/version/choose.ts";
 import type { Prices } from "../../quote/prices.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { formatCount } from "../../units/format.ts";
@@ -29,25 +29,33 @@ import {
 } from "./state-growth.ts";
 
 /** The record against the schedule that priced it, which is the chosen one if that fits. */
-function ledgerFor(record: ChainRecord, schedule: Schedule): Ledger {
-  const { ledger, protocol } = explain(record, { network: schedule.network });
+function reconciliationFor(record: ChainRecord, schedule: Schedule): Reconciliation {
+  const { reconciliation, protocol } = chooseSchedule(record, { network: schedule.network });
   const isOwn = schedule.source === undefined && protocol.fitting?.includes(schedule.version);
-  return isOwn ? explain(record, { schedule }).ledger : ledger;
+  return isOwn ? chooseSchedule(record, { schedule }).reconciliation : reconciliation;
 }
 
 /** Whether a receipt created its account. Where its actions don't say, the charge for one does, if one was due. */
-function madeAccount({ gas, payment }: Posting, { schedule: { params } }: Ledger): boolean | undefined {
+function madeAccount(
+  { gas, payment }: ReconciledOutcome,
+  { schedule: { params } }: Reconciliation,
+): boolean | undefined {
   const { price = 0n, creationCharge: charged } = payment;
   const wouldShow = price < params.min_gas_purchase_price && creationCharge(price, params) > 0n;
   return createsAccount(gas) ?? (charged > 0n || (wouldShow ? false : undefined));
 }
 
-function stepOf(posting: Posting, ledger: Ledger, entries: number | undefined, schedule: Schedule): Step {
-  const { execution, actions = [], work, unitemized, disagreements, gap } = posting.gas;
+function stepOf(
+  reconciled: ReconciledOutcome,
+  reconciliation: Reconciliation,
+  entries: number | undefined,
+  schedule: Schedule,
+): Step {
+  const { execution, actions = [], work, unitemized, disagreements, gap } = reconciled.gas;
   const { executorId: accountId, failure } = execution.outcome;
   if (execution.kind === "refund") return refundStep(accountId, schedule.params);
-  const fees = repricedFees(posting, ledger.schedule.params, schedule.params);
-  const { least, most } = repricedWork(posting, ledger, schedule.params);
+  const fees = repricedFees(reconciled, reconciliation.schedule.params, schedule.params);
+  const { least, most } = repricedWork(reconciled, reconciliation, schedule.params);
   const carried = unitemized + sumOf(disagreements, ({ gas }) => gas);
   const total = (measure: "gas" | "compute"): Range => {
     const at = (lines: readonly CostLine[]) => carried + sumOf([...fees, ...lines], (line) => line[measure]);
@@ -57,27 +65,27 @@ function stepOf(posting: Posting, ledger: Ledger, entries: number | undefined, s
   if (execution.kind === "conversion") return step;
   const storage =
     gap === "no profile" ? { unknown: UNKNOWN_STORAGE } : contractStorage(work, entries, schedule);
-  const own = actionsGrowth(actions, accountId, madeAccount(posting, ledger), schedule.params);
+  const own = actionsGrowth(actions, accountId, madeAccount(reconciled, reconciliation), schedule.params);
   const growth = sumGrowth("growth" in storage && storage.growth ? [own, storage.growth] : [own]);
   return { ...step, ...storage, growth: failure ? undefined : growth };
 }
 
 function paidFor(
-  posting: Posting,
+  reconciled: ReconciledOutcome,
   { gas }: Step,
-  ledger: Ledger,
+  reconciliation: Reconciliation,
   { schedule: { params }, gasPrice }: Prices,
 ): Range {
-  if (posting.gas.execution.kind === "refund") return exactly(0n);
-  const created = madeAccount(posting, ledger);
+  if (reconciled.gas.execution.kind === "refund") return exactly(0n);
+  const created = madeAccount(reconciled, reconciliation);
   const prices = { purchasePrice: max(gasPrice, params.min_gas_purchase_price), blockPrice: gasPrice };
   const paid = (burnt: bigint, createdAccount: boolean): bigint =>
     gasBill({ burnt, burntInCalls: 0n, unused: 0n, createdAccount, ...prices }, params).paid;
   return { min: paid(gas.min, created ?? false), max: paid(gas.max, created ?? true) };
 }
 
-function recordAssumptions({ postings, schedule: own }: Ledger, schedule: Schedule): string[] {
-  const accounts = Array.from(postings.values(), ({ gas }) => gas);
+function recordAssumptions({ outcomes, schedule: own }: Reconciliation, schedule: Schedule): string[] {
+  const accounts = Array.from(outcomes.values(), ({ gas }) => gas);
   return [
     ...(own === schedule
       ? []
@@ -97,19 +105,21 @@ function recordAssumptions({ postings, schedule: own }: Ledger, schedule: Schedu
 /** `entries` is the number of keys in each contract, if known. */
 export function loadOfOutcome(record: ChainRecord, entries: number | undefined, prices: Prices): Load {
   const { schedule } = prices;
-  const ledger = ledgerFor(record, schedule);
-  const postings = [...ledger.postings.values()];
-  const steps = postings.map((posting) => stepOf(posting, ledger, entries, schedule));
+  const reconciliation = reconciliationFor(record, schedule);
+  const outcomes = [...reconciliation.outcomes.values()];
+  const steps = outcomes.map((reconciled) => stepOf(reconciled, reconciliation, entries, schedule));
   const [conversion, ...receipts] = steps;
-  const { execution, actions = [] } = postings[0]?.gas ?? {};
-  if (record.subject.kind === "block" || !conversion || !execution?.request) {
+  const { execution, actions = [] } = outcomes[0]?.gas ?? {};
+  if (record.subject.kind === "block" || !conversion || !execution?.receipt) {
     throw new NearCostError("WRONG_INPUT", "a block does not show whole transactions", {
       hint: "Give their outcomes",
     });
   }
-  const transaction = { ...execution.request, actions };
-  const paid = postings.map((posting, index) => paidFor(posting, steps[index] as Step, ledger, prices));
-  const { lostRefunds } = moneyOf(ledger);
+  const transaction = { ...execution.receipt, actions };
+  const paid = outcomes.map((reconciled, index) =>
+    paidFor(reconciled, steps[index] as Step, reconciliation, prices),
+  );
+  const { lostRefunds } = moneyOf(reconciliation);
   const feeAt = (end: keyof Range): bigint => lostRefunds + sumOf(paid, (range) => range[end]);
   const awaited = Array.from({ length: record.awaitedRefunds }, () =>
     refundStep(transaction.signerId, schedule.params),
@@ -119,10 +129,10 @@ export function loadOfOutcome(record: ChainRecord, entries: number | undefined, 
     signerId: transaction.signerId,
     receiverId: targetOf(transaction),
     conversion: { gas: conversion.gas.max, compute: conversion.compute.max },
-    size: actions.some(hidesSize) ? undefined : limitedSize(transaction, schedule),
+    size: actions.some(lacksCodeSize) ? undefined : sizeForLimits(transaction, schedule),
     steps: [...receipts, ...awaited],
     fee: { min: feeAt("min"), max: feeAt("max") },
-    assumptions: recordAssumptions(ledger, schedule),
+    assumptions: recordAssumptions(reconciliation, schedule),
   };
 }
 

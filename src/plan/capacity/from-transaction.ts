@@ -1,6 +1,6 @@
 // The load of a transaction that has not run: its fees are exact, and what its calls burn is given or unknown.
 import { addCost, execFee, type ReceiptActions, receiptFees } from "../../fees/itemize.ts";
-import { limitedSize } from "../../fees/validate.ts";
+import { sizeForLimits } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
 import { exactly, min, type Range, sumOf } from "../../input/integers.ts";
 import { createsAccount, namedReceipts } from "../../quote/estimate/bounds.ts";
@@ -96,7 +96,7 @@ export function loadOfTransaction(transaction: Transaction, work: CallWork, pric
     signerId,
     receiverId: targetOf(transaction),
     conversion: { gas: quote.cost.gasBurnt, compute: quote.cost.computeBurnt },
-    size: limitedSize(transaction, prices.schedule),
+    size: sizeForLimits(transaction, prices.schedule),
     steps: [
       ...receipts.map((receipt) => receiptStep(receipt, work, params)),
       ...refunded.map(() => refundStep(signerId, params)),

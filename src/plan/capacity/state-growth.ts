@@ -1,6 +1,6 @@
 // What new records add to an account's storage usage and to its shard's trie.
 import { accessKeyUsage, recordUsage } from "../../fees/storage.ts";
-import { accessKeyPathBytes, implicitKind } from "../../fees/terms.ts";
+import { accessKeyTrieKeyBytes, implicitKind } from "../../fees/terms.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { FULL_ACCESS, globalIdLength } from "../../transaction/actions.ts";
 import { HANDLE_BYTES, HASH_BYTES } from "../../transaction/layout.ts";
@@ -79,7 +79,7 @@ const accountGrowth = (accountId: string, params: Params): Growth =>
 
 function keyGrowth(accountId: string, type: KeyType, key: AccessKey, params: Params): Growth {
   const handle = HANDLE_BYTES[type];
-  const path = accessKeyPathBytes(accountId, handle);
+  const path = accessKeyTrieKeyBytes(accountId, handle);
   const nonce = { ...NO_GROWTH, memory: recordMemory(NONCE_INDEX_BYTES, NONCE_BYTES) };
   return sumGrowth([
     smallRecord(accessKeyUsage(handle, key, params), path, accessKeySize(key), params),

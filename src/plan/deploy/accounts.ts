@@ -1,4 +1,4 @@
-import { bareUsage } from "../../fees/storage.ts";
+import { basicAccountUsage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { U128_MAX } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
@@ -11,7 +11,7 @@ import type { Deployment } from "./request.ts";
 export const bareAccount = (params: Params, codeSize?: number): Account => ({
   amount: 0n,
   locked: 0n,
-  storageUsage: bareUsage(params) + (codeSize ?? 0),
+  storageUsage: basicAccountUsage(params) + (codeSize ?? 0),
   contract:
     codeSize === undefined
       ? undefined

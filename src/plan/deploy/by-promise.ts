@@ -1,6 +1,6 @@
 // A contract that reads code as its input and deploys it by promise, with a call after it.
 
-import { hostGas, loadingGas } from "../../fees/host.ts";
+import { hostGas, loadingGas } from "../../fees/function-call.ts";
 import { firstReceiptOf, receiptFees } from "../../fees/itemize.ts";
 import { utf8Length } from "../../input/bytes.ts";
 import { leastPassing, max, sumOf } from "../../input/integers.ts";

@@ -1,6 +1,6 @@
 // Whether code can run. The chain accepts a deploy of any bytes, and only then fails every call.
 
-import { limitedSize } from "../../fees/validate.ts";
+import { sizeForLimits } from "../../fees/validate.ts";
 import { quote, suggestion } from "../../input/error.ts";
 import { isWasm } from "../../input/kinds.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
@@ -104,6 +104,6 @@ export function sizeBounds(empty: Transaction, schedule: Schedule): SizeBound[] 
   const { max_contract_size, max_transaction_size, transaction_size_limited } = schedule.params;
   const contract: SizeBound = { limit: "contract", bytes: Number(max_contract_size) };
   if (!transaction_size_limited) return [contract];
-  const room = Number(max_transaction_size) - limitedSize(empty, schedule);
+  const room = Number(max_transaction_size) - sizeForLimits(empty, schedule);
   return [contract, { limit: "transaction", bytes: Math.max(0, room) }];
 }

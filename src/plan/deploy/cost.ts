@@ -1,7 +1,7 @@
 // The transaction that deploys, and what it takes of the signer.
 import { transactionCost } from "../../fees/cost.ts";
-import { bareUsage, liquidStake, storageStake } from "../../fees/storage.ts";
-import { limitedSize } from "../../fees/validate.ts";
+import { balanceForStorage, basicAccountUsage, storageStake } from "../../fees/storage.ts";
+import { sizeForLimits } from "../../fees/validate.ts";
 import { max, type Range } from "../../input/integers.ts";
 import { estimate } from "../../quote/estimate/estimate.ts";
 import type { ExpectedFailure } from "../../quote/estimate/types.ts";
@@ -63,7 +63,7 @@ function storageOf(
   const isNew = creatorId !== undefined;
   const replaced = isNew ? 0 : contractUsage(state, accountId, signer);
   const usageBefore = isNew ? 0 : signer.storageUsage;
-  const kept = isNew ? bareUsage(params) : Math.max(0, usageBefore - replaced);
+  const kept = isNew ? basicAccountUsage(params) : Math.max(0, usageBefore - replaced);
   const usageAfter = kept + size + (init?.storageBytes ?? 0);
   const [stakeBefore, stakeAfter] = [storageStake(usageBefore, params), storageStake(usageAfter, params)];
   const replacedCode = !isNew && signer.contract?.kind === "local" ? replaced : undefined;
@@ -95,9 +95,12 @@ function stakeToKeep(
   { usageAfter }: DeployStorage,
   params: Params,
 ): bigint {
-  const before = liquidStake(signer, params);
+  const before = balanceForStorage(signer, params);
   if (creatorId !== undefined) return before;
-  return max(before, liquidStake({ ...signer, storageUsage: usageAfter }, params) - (init?.deposit ?? 0n));
+  return max(
+    before,
+    balanceForStorage({ ...signer, storageUsage: usageAfter }, params) - (init?.deposit ?? 0n),
+  );
 }
 
 export function priceDeploy(
@@ -129,6 +132,6 @@ export function priceDeploy(
     balanceNeeded,
     balance: state && signer.amount,
     shortfall: state && max(0n, balanceNeeded - signer.amount),
-    fit: { fits: size <= largest.bytes, transactionSize: limitedSize(transaction, schedule), largest },
+    fit: { fits: size <= largest.bytes, transactionSize: sizeForLimits(transaction, schedule), largest },
   };
 }

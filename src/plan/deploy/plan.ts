@@ -1,4 +1,4 @@
-import { loadingGas } from "../../fees/host.ts";
+import { loadingGas } from "../../fees/function-call.ts";
 import { NearCostError, quote, suggestion } from "../../input/error.ts";
 import { checkState } from "../../quote/arguments.ts";
 import type { EstimateOptions } from "../../quote/estimate/types.ts";

@@ -1,6 +1,6 @@
-import { loadingGas } from "../../fees/host.ts";
+import { loadingGas } from "../../fees/function-call.ts";
 import { firstReceiptOf, receiptFees } from "../../fees/itemize.ts";
-import { bareUsage, storageStake } from "../../fees/storage.ts";
+import { basicAccountUsage, storageStake } from "../../fees/storage.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { Transaction } from "../../transaction/model.ts";
@@ -35,7 +35,7 @@ function figuresAt({ code, size, accountId }: Deployment, schedule: Schedule): F
   const { send, exec } = receiptFees(firstReceiptOf(deployOf(accountId, size)), params);
   return {
     gas: send.gas + exec.gas,
-    stake: storageStake(bareUsage(params) + size, params),
+    stake: storageStake(basicAccountUsage(params) + size, params),
     loadingGas: loadingGas(size, params),
     fits: size <= tightest(sizeBounds(deployOf(accountId, 0), schedule)).bytes,
     runs: code instanceof Uint8Array ? checkCode(code, schedule).runs : undefined,

@@ -1,5 +1,5 @@
 // Where an amount of gas goes in a plan.
-import { shareGas } from "../../fees/weights.ts";
+import { distributeGas } from "../../fees/function-call.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
@@ -29,7 +29,7 @@ interface Funded {
 /** What each promise of a call gets, if the call has enough: its static gas and its share of what is left. */
 export function gasPassedOn({ used, calls }: PricedCall, gas: bigint): Funded[] {
   const weights = calls.map(({ weight }) => weight);
-  const shares = shareGas(gas - used, weights);
+  const shares = distributeGas(gas - used, weights);
   return calls.map((call, index) => ({ call, gas: call.staticGas + (shares[index] as bigint) }));
 }
 
@@ -82,6 +82,9 @@ export interface GasShares {
 export function splitUnusedGas(unusedGas: bigint, callWeights: readonly bigint[]): GasShares {
   const unused = new Field(unusedGas, "unused").u64();
   const weights = new Field(callWeights, "weights").items().map((weight) => weight.u64());
-  const shares = shareGas(unused, weights).map((gas, index) => ({ weight: weights[index] as bigint, gas }));
+  const shares = distributeGas(unused, weights).map((gas, index) => ({
+    weight: weights[index] as bigint,
+    gas,
+  }));
   return { unused, shares, refunded: unused - sumOf(shares, ({ gas }) => gas) };
 }

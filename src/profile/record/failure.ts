@@ -28,7 +28,9 @@ const GAS_LIMITS: ReadonlyMap<string, "attached" | "max_gas_burnt"> = /* @__PURE
 ]);
 
 /** Which limit a call that ran out of gas met. */
-export const gasLimitMet = (failure: ChainError | undefined): "attached" | "max_gas_burnt" | undefined =>
+export const exceededGasLimit = (
+  failure: ChainError | undefined,
+): "attached" | "max_gas_burnt" | undefined =>
   failure === undefined ? undefined : GAS_LIMITS.get(failureReason(failure));
 
 /** Whether the action had done its work, and burnt its gas, before a check on its result failed. */

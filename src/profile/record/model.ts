@@ -3,13 +3,13 @@ import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action, PublicKey } from "../../transaction/model.ts";
 
 /** One entry of a gas profile, under RPC's name for it. */
-export interface Entry {
+export interface GasProfileEntry {
   readonly name: string;
   readonly gas: bigint;
 }
 
 /** A transaction or a receipt: what was asked for. */
-export interface Request {
+export interface ActionReceipt {
   readonly senderId: string;
   readonly receiverId: string;
   readonly actions: readonly Action[];
@@ -28,15 +28,15 @@ export interface Outcome {
   readonly blockHash: string | undefined;
   readonly gasBurnt: bigint;
   readonly tokensBurnt: bigint;
-  readonly childIds: readonly string[];
+  readonly receiptIds: readonly string[];
   /** The receipt whose result stands for this one's. */
-  readonly returnedId: string | undefined;
+  readonly successReceiptId: string | undefined;
   readonly failure: ChainError | undefined;
   /** The index of the action that failed, if one did. */
-  readonly failedAt: number | undefined;
+  readonly failedActionIndex: number | undefined;
   readonly metadataVersion: number | undefined;
   /** The entries above zero. Absent if the record has no profile. */
-  readonly entries: readonly Entry[] | undefined;
+  readonly gasProfile: readonly GasProfileEntry[] | undefined;
 }
 
 export type ExecutionKind = "conversion" | "receipt" | "refund";
@@ -46,7 +46,7 @@ export interface Execution {
   readonly kind: ExecutionKind;
   readonly outcome: Outcome;
   /** Absent if the record neither has it nor implies it. */
-  readonly request: Request | undefined;
+  readonly receipt: ActionReceipt | undefined;
   readonly parent: Execution | undefined;
   readonly depth: number;
   /** Those that the record has. A block has none, whatever `childIds` lists. */

@@ -4,12 +4,12 @@ import { isObject } from "../../input/json.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action } from "../../transaction/model.ts";
 import { actionIn } from "../../transaction/read-json.ts";
-import type { Entry, Outcome, Request } from "./model.ts";
+import type { ActionReceipt, GasProfileEntry, Outcome } from "./model.ts";
 import { SIZES_ONLY } from "./sizes-only.ts";
 
 const actionsIn = (field: Field): Action[] => field.items().map((action) => actionIn(action, SIZES_ONLY));
 
-export function transactionRequestIn(field: Field): Request {
+export function transactionRequestIn(field: Field): ActionReceipt {
   const signerId = field.get("signer_id").string();
   const key = field.get("public_key").optional;
   return {
@@ -22,7 +22,7 @@ export function transactionRequestIn(field: Field): Request {
 }
 
 /** Undefined for a receipt that carries data or code, which has no outcome. */
-export function receiptRequestIn(field: Field): Request | undefined {
+export function receiptRequestIn(field: Field): ActionReceipt | undefined {
   const body = field.get("receipt").get("Action").optional;
   if (body === undefined) return undefined;
   return {
@@ -34,8 +34,8 @@ export function receiptRequestIn(field: Field): Request | undefined {
   };
 }
 
-function entriesIn(field: Field): Entry[] {
-  const entries: Entry[] = [];
+function entriesIn(field: Field): GasProfileEntry[] {
+  const entries: GasProfileEntry[] = [];
   for (const entry of field.items()) {
     const gas = entry.get("gas_used").u64();
     if (gas > 0n) entries.push({ name: entry.get("cost").string(), gas });
@@ -60,14 +60,14 @@ export function outcomeIn(field: Field): Outcome {
     blockHash: field.get("block_hash").optional?.string(),
     gasBurnt: outcome.get("gas_burnt").u64(),
     tokensBurnt: outcome.get("tokens_burnt").u128(),
-    childIds: outcome
+    receiptIds: outcome
       .get("receipt_ids")
       .items()
       .map((id) => id.string()),
-    returnedId: status.get("SuccessReceiptId").optional?.string(),
+    successReceiptId: status.get("SuccessReceiptId").optional?.string(),
     failure: failure?.value as ChainError | undefined,
-    failedAt: actionError?.get("index").optional?.count(),
+    failedActionIndex: actionError?.get("index").optional?.count(),
     metadataVersion: metadata?.get("version").optional?.count(),
-    entries: profile && entriesIn(profile),
+    gasProfile: profile && entriesIn(profile),
   };
 }

@@ -7,15 +7,15 @@ import { kindOfJson, wrongInput } from "../../input/kinds.ts";
 import { decodeText } from "../../input/text.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
 import { identifyInput } from "../../transaction/read.ts";
-import type { ChainRecord, Execution, ExecutionKind, Outcome, Request } from "./model.ts";
+import type { ActionReceipt, ChainRecord, Execution, ExecutionKind, Outcome } from "./model.ts";
 import { outcomeIn, receiptRequestIn, transactionRequestIn } from "./read-outcome.ts";
 import { FETCH_AGAIN, incomplete, transactionRecord } from "./tree.ts";
 
 const ONLY_REFUNDS_LEFT: readonly unknown[] = ["EXECUTED_OPTIMISTIC", "EXECUTED"];
 const STILL_RUNNING: readonly unknown[] = ["NONE", "INCLUDED", "INCLUDED_FINAL"];
 
-function requestsIn(receipts: readonly Field[]): Map<string, Request> {
-  const requests = new Map<string, Request>();
+function requestsIn(receipts: readonly Field[]): Map<string, ActionReceipt> {
+  const requests = new Map<string, ActionReceipt>();
   for (const receipt of receipts) {
     const request = receiptRequestIn(receipt);
     if (request) requests.set(receipt.get("receipt_id").string(), request);
@@ -55,10 +55,10 @@ function fastNearRecordIn(field: Field): ChainRecord {
   });
 }
 
-const alone = (kind: ExecutionKind, outcome: Outcome, request: Request | undefined): Execution => ({
+const alone = (kind: ExecutionKind, outcome: Outcome, receipt: ActionReceipt | undefined): Execution => ({
   kind,
   outcome,
-  request,
+  receipt,
   parent: undefined,
   depth: 0,
   children: [],

@@ -3,14 +3,14 @@ import { NearCostError, quote } from "../../input/error.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
 import { isDelegate } from "../../transaction/actions.ts";
 import type { Action } from "../../transaction/model.ts";
-import type { ChainRecord, Execution, Outcome, Request } from "./model.ts";
+import type { ActionReceipt, ChainRecord, Execution, Outcome } from "./model.ts";
 
 interface TransactionParts {
-  readonly transaction: Request;
+  readonly transaction: ActionReceipt;
   readonly conversion: Outcome;
   readonly outcomes: readonly Outcome[];
   /** By receipt id. Only some answers have them, and those leave out a receipt to the signer itself. */
-  readonly requests: ReadonlyMap<string, Request>;
+  readonly requests: ReadonlyMap<string, ActionReceipt>;
   /** The node says that only refunds may be left to execute. */
   readonly mayAwaitRefunds: boolean;
 }
@@ -21,29 +21,29 @@ export const incomplete = (problem: string, hint?: string): NearCostError =>
 export const FETCH_AGAIN = 'Fetch it again with wait_until "FINAL"';
 
 /** A refund is the only receipt that is free, unless gas itself is. */
-function looksLikeRefund({ tokensBurnt, childIds, entries }: Outcome, conversion: Outcome): boolean {
-  return tokensBurnt === 0n && conversion.tokensBurnt > 0n && childIds.length === 0 && !entries?.length;
+function looksLikeRefund({ tokensBurnt, receiptIds, gasProfile }: Outcome, conversion: Outcome): boolean {
+  return tokensBurnt === 0n && conversion.tokensBurnt > 0n && receiptIds.length === 0 && !gasProfile?.length;
 }
 
-/** The request that a parent's own actions imply for its child at `index`. */
-function impliedRequest({ kind, request, outcome }: Execution, index: number): Request | undefined {
-  if (request === undefined || index > 0) return undefined;
-  if (kind === "conversion") return request;
+/** The receipt that a parent's own actions imply for its child at `index`. */
+function impliedRequest({ kind, receipt, outcome }: Execution, index: number): ActionReceipt | undefined {
+  if (receipt === undefined || index > 0) return undefined;
+  if (kind === "conversion") return receipt;
   // A call before the delegate action may have made receipts of its own first.
-  const first = request.actions.find((action) => isDelegate(action) || action.type === "FunctionCall");
+  const first = receipt.actions.find((action) => isDelegate(action) || action.type === "FunctionCall");
   if (outcome.failure !== undefined || first === undefined || !isDelegate(first)) return undefined;
   const { senderId, receiverId, actions } = first;
-  return { senderId, receiverId, actions, signerId: request.signerId };
+  return { senderId, receiverId, actions, signerId: receipt.signerId };
 }
 
 function place(outcome: Outcome, parent: Execution, index: number, parts: TransactionParts): Execution {
   const recorded = parts.requests.get(outcome.id);
   const implied = impliedRequest(parent, index);
   // A delegate action shows the code of a deploy, which the view of its receipt hides.
-  const request = recorded && implied ? { ...recorded, actions: implied.actions } : (recorded ?? implied);
-  const isRefund = request ? request.senderId === SYSTEM : looksLikeRefund(outcome, parts.conversion);
+  const receipt = recorded && implied ? { ...recorded, actions: implied.actions } : (recorded ?? implied);
+  const isRefund = receipt ? receipt.senderId === SYSTEM : looksLikeRefund(outcome, parts.conversion);
   const kind = isRefund ? "refund" : "receipt";
-  return { kind, outcome, request, parent, depth: parent.depth + 1, children: [] };
+  return { kind, outcome, receipt, parent, depth: parent.depth + 1, children: [] };
 }
 
 /** Whether an action may send tokens back even when it succeeds. */
@@ -52,14 +52,14 @@ export const returnsTokens = ({ type }: Action): boolean =>
 
 /** Whether a missing child can be a refund. Those of gas and of a failure's deposits come last. */
 function mayBeRefund(parent: Execution, index: number, { requests }: TransactionParts): boolean {
-  const { childIds, returnedId, failure } = parent.outcome;
-  const id = childIds[index] as string;
-  const request = requests.get(id) ?? impliedRequest(parent, index);
-  if (request) return request.senderId === SYSTEM;
-  if (id === returnedId) return false;
-  const ranNoCode = parent.outcome.entries?.length === 0;
-  const mayReturnTokens = parent.request?.actions.some(returnsTokens) ?? ranNoCode;
-  return index === childIds.length - 1 || failure !== undefined || mayReturnTokens;
+  const { receiptIds, successReceiptId, failure } = parent.outcome;
+  const id = receiptIds[index] as string;
+  const receipt = requests.get(id) ?? impliedRequest(parent, index);
+  if (receipt) return receipt.senderId === SYSTEM;
+  if (id === successReceiptId) return false;
+  const ranNoCode = parent.outcome.gasProfile?.length === 0;
+  const mayReturnTokens = parent.receipt?.actions.some(returnsTokens) ?? ranNoCode;
+  return index === receiptIds.length - 1 || failure !== undefined || mayReturnTokens;
 }
 
 function indexed(outcomes: readonly Outcome[]): Map<string, Outcome> {
@@ -81,7 +81,7 @@ export function transactionRecord(parts: TransactionParts): ChainRecord {
     {
       kind: "conversion",
       outcome: conversion,
-      request: transaction,
+      receipt: transaction,
       parent: undefined,
       depth: 0,
       children: [],
@@ -90,7 +90,7 @@ export function transactionRecord(parts: TransactionParts): ChainRecord {
   let awaitedRefunds = 0;
   for (let parent = stack.pop(); parent; parent = stack.pop()) {
     executions.push(parent);
-    for (const [index, id] of parent.outcome.childIds.entries()) {
+    for (const [index, id] of parent.outcome.receiptIds.entries()) {
       if (seen.has(id)) throw incomplete(`the receipts form a cycle: ${quote(id)} is reached twice`);
       seen.add(id);
       const outcome = unplaced.get(id);

@@ -1,7 +1,7 @@
 // What counts of past work can't say about another schedule.
-import { differingNames } from "../../schedule/fold.ts";
+import { differingNames } from "../../schedule/parameter-table.ts";
 import { PARAMETER_KINDS, type ParameterName, type Params } from "../../schedule/parameters.ts";
-import { unitCost } from "../line.ts";
+import { unitCost } from "../cost-line.ts";
 
 interface Shift {
   /** Whether anything that bears on a contract's gas differs. */

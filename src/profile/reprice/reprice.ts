@@ -1,19 +1,19 @@
-import { gasBill } from "../../fees/burn.ts";
+import { gasBill } from "../../fees/gas-bill.ts";
 import { abs, exactly, max, type Range, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { attachedGas } from "../../transaction/actions.ts";
-import { costWith, type Ledger, type Posting } from "../account/ledger.ts";
-import { createsAccount } from "../account/tokens.ts";
+import { type CostLine, gasOf } from "../cost-line.ts";
 import { diffTotals, parameterKey } from "../diff.ts";
-import { switchesNeeded } from "../fit.ts";
-import { type CostLine, gasOf } from "../line.ts";
 import { outcomeProfile } from "../outcome.ts";
-import { explain } from "../protocol.ts";
+import { costWithActions, type ReconciledOutcome, type Reconciliation } from "../reconcile/reconcile.ts";
+import { createsAccount } from "../reconcile/tokens.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
 import { readRecord, readRecords } from "../record/read.ts";
 import { type Costs, costTotals } from "../totals.ts";
 import type { OutcomeProfile, ProfileOptions } from "../types.ts";
+import { chooseSchedule } from "../version/choose.ts";
+import { switchesNeeded } from "../version/match.ts";
 import { shiftBetween } from "./caveats.ts";
 import { sourceFor } from "./source.ts";
 import type { Repriced, RepricedParameter, Repricing } from "./types.ts";
@@ -33,9 +33,9 @@ interface Trial {
 const linesOf = ({ fees, work }: Costs): CostLine[] => [...fees, ...work];
 const totalOf = (costs: Costs): bigint => gasOf(linesOf(costs)) + costs.unitemized + costs.unexplained;
 
-/** What a posting would pay for its gas, at the gas price that it did pay. */
+/** What a reconciled would pay for its gas, at the gas price that it did pay. */
 function tokensFor(
-  { gas, payment }: Posting,
+  { gas, payment }: ReconciledOutcome,
   burnt: bigint,
   unused: bigint,
   createdAccount: boolean,
@@ -51,22 +51,33 @@ function tokensFor(
   ).paid;
 }
 
-function repricedTokens(posting: Posting, gas: Repriced, extra: Range, from: Params, to: Params): Repriced {
-  const { payment, unused = 0n } = posting;
-  const created = from.burn_at_lower_price ? payment.creationCharge > 0n : createsAccount(posting.gas);
-  const rest = payment.paid - tokensFor(posting, gas.before, unused, created ?? false, from);
+function repricedTokens(
+  reconciled: ReconciledOutcome,
+  gas: Repriced,
+  extra: Range,
+  from: Params,
+  to: Params,
+): Repriced {
+  const { payment, unused = 0n } = reconciled;
+  const created = from.burn_at_lower_price ? payment.creationCharge > 0n : createsAccount(reconciled.gas);
+  const rest = payment.paid - tokensFor(reconciled, gas.before, unused, created ?? false, from);
   const after = {
-    min: rest + tokensFor(posting, gas.after.min, unused - extra.min, created ?? false, to),
-    max: rest + tokensFor(posting, gas.after.max, unused - extra.max, created ?? true, to),
+    min: rest + tokensFor(reconciled, gas.after.min, unused - extra.min, created ?? false, to),
+    max: rest + tokensFor(reconciled, gas.after.max, unused - extra.max, created ?? true, to),
   };
   return { before: payment.paid, after };
 }
 
-function trialOf(posting: Posting, ledger: Ledger, to: Params, inherited: bigint): Trial {
-  const from = ledger.schedule.params;
-  const before = outcomeProfile(posting, ledger);
-  const fees = repricedFees(posting, from, to);
-  const work = repricedWork(posting, ledger, to);
+function trialOf(
+  reconciled: ReconciledOutcome,
+  reconciliation: Reconciliation,
+  to: Params,
+  inherited: bigint,
+): Trial {
+  const from = reconciliation.schedule.params;
+  const before = outcomeProfile(reconciled, reconciliation);
+  const fees = repricedFees(reconciled, from, to);
+  const work = repricedWork(reconciled, reconciliation, to);
   const [least, most] = [
     { ...before, fees, work: work.least },
     { ...before, fees, work: work.most },
@@ -79,16 +90,17 @@ function trialOf(posting: Posting, ledger: Ledger, to: Params, inherited: bigint
     least,
     most,
     gas,
-    tokens: repricedTokens(posting, gas, extraNeeded(posting, work), from, to),
-    outlook: isJudged ? outlookOf(posting, work, situation) : undefined,
+    tokens: repricedTokens(reconciled, gas, extraNeeded(reconciled, work), from, to),
+    outlook: isJudged ? outlookOf(reconciled, work, situation) : undefined,
   };
 }
 
-function trialsOf(ledger: Ledger, to: Params): Trial[] {
+function trialsOf(reconciliation: Reconciliation, to: Params): Trial[] {
   const trials = new Map<Execution | undefined, Trial>();
-  for (const [execution, posting] of ledger.postings) {
+  for (const [execution, reconciled] of reconciliation.outcomes) {
     const inherited = trials.get(execution.parent)?.outlook?.handedDown ?? 0n;
-    if (execution.kind !== "refund") trials.set(execution, trialOf(posting, ledger, to, inherited));
+    if (execution.kind !== "refund")
+      trials.set(execution, trialOf(reconciled, reconciliation, to, inherited));
   }
   return [...trials.values()];
 }
@@ -121,34 +133,34 @@ function changedParameters(trials: readonly Trial[]): RepricedParameter[] {
 }
 
 /** Why the other schedule would not take the transaction, or any of the block's, at all. */
-function refusalsBy({ params }: Schedule, { record, schedule }: Ledger): string[] {
+function refusalsBy({ params }: Schedule, { record, schedule }: Reconciliation): string[] {
   const lacking = switchesNeeded(record).filter(
     (name) => schedule.params[name] && !params[name] && name !== "trie_node_cache",
   );
-  const attachesTooMuch = ({ kind, request, outcome }: Execution): boolean =>
+  const attachesTooMuch = ({ kind, receipt, outcome }: Execution): boolean =>
     kind === "conversion" &&
     outcome.failure === undefined &&
-    attachedGas(request?.actions ?? []) > params.max_total_prepaid_gas;
+    attachedGas(receipt?.actions ?? []) > params.max_total_prepaid_gas;
   return [
     ...lacking.map((name) => `it needs ${name}`),
     ...(record.executions.some(attachesTooMuch) ? ["it attaches more gas than max_total_prepaid_gas"] : []),
   ];
 }
 
-function repricedHold({ cost, postings }: Ledger, target: Schedule): Repricing["hold"] {
-  const [root] = postings.values();
+function repricedHold({ cost, outcomes }: Reconciliation, target: Schedule): Repricing["hold"] {
+  const [root] = outcomes.values();
   const { gas, payment } = root ?? {};
   const after =
     cost && gas?.actions && payment?.price !== undefined
-      ? costWith(gas.execution, gas.actions, payment.price, target)
+      ? costWithActions(gas.execution, gas.actions, payment.price, target)
       : undefined;
   return cost && after && { before: cost.totalCost, after: exactly(after.totalCost) };
 }
 
 function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions): Repricing {
-  const { candidates, protocol } = explain(record, options);
-  const { ledger, doubts } = sourceFor(candidates, protocol, target);
-  const trials = trialsOf(ledger, target.params);
+  const { candidates, protocol } = chooseSchedule(record, options);
+  const { reconciliation, doubts } = sourceFor(candidates, protocol, target);
+  const trials = trialsOf(reconciliation, target.params);
   const computeOf = (side: "before" | "least" | "most") =>
     sumOf(
       trials.flatMap((trial) => linesOf(trial[side])),
@@ -158,15 +170,15 @@ function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions)
     gasOf(before.work.filter(({ count }) => count === undefined));
   return {
     subject: record.subject,
-    from: { ...protocol, version: ledger.schedule.version },
+    from: { ...protocol, version: reconciliation.schedule.version },
     to: { version: target.version, source: target.source },
     verdict:
       VERDICTS.findLast((verdict) => trials.some(({ outlook }) => outlook?.verdict === verdict)) ?? "fits",
-    refusals: refusalsBy(target, ledger),
+    refusals: refusalsBy(target, reconciliation),
     gas: sumRepriced(trials.map((trial) => trial.gas)),
     compute: { before: computeOf("before"), after: { min: computeOf("least"), max: computeOf("most") } },
     tokens: sumRepriced(trials.map((trial) => trial.tokens)),
-    hold: repricedHold(ledger, target),
+    hold: repricedHold(reconciliation, target),
     carriedGas: sumOf(trials, (trial) => trial.before.unitemized + uncounted(trial)),
     unexplainedGas: sumOf(trials, ({ before }) => abs(before.unexplained)),
     outcomes: trials.map(({ before: { id, kind, depth, executorId, method }, gas, outlook }) => ({
@@ -180,7 +192,11 @@ function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions)
       shortBy: outlook?.shortBy,
     })),
     parameters: changedParameters(trials),
-    caveats: [...doubts, ...target.warnings, ...shiftBetween(ledger.schedule.params, target.params).caveats],
+    caveats: [
+      ...doubts,
+      ...target.warnings,
+      ...shiftBetween(reconciliation.schedule.params, target.params).caveats,
+    ],
   };
 }
 

@@ -2,10 +2,10 @@
 import { max, type Range, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { attachedGas } from "../../transaction/actions.ts";
-import { callsStarted } from "../account/gas.ts";
-import type { Posting } from "../account/ledger.ts";
-import { promisedFees } from "../account/promised.ts";
-import { gasOf } from "../line.ts";
+import { gasOf } from "../cost-line.ts";
+import { callsStarted } from "../reconcile/gas.ts";
+import { promisedFees } from "../reconcile/promises.ts";
+import type { ReconciledOutcome } from "../reconcile/reconcile.ts";
 import type { RepricedWork } from "./work.ts";
 
 /**
@@ -36,16 +36,16 @@ interface Situation {
 const FITS: Outlook = { verdict: "fits", handedDown: 0n };
 const UNKNOWN: Outlook = { verdict: "unknown", handedDown: 0n };
 
-export function extraNeeded({ gas }: Posting, { least, most, extraPrepaid }: RepricedWork): Range {
+export function extraNeeded({ gas }: ReconciledOutcome, { least, most, extraPrepaid }: RepricedWork): Range {
   const base = extraPrepaid - gasOf(gas.work);
   return { min: gasOf(least) + base, max: gasOf(most) + base };
 }
 
 /** The gas that a receipt lacks even if its promises get none attached. */
-function certainShortfall({ gas }: Posting, work: RepricedWork, { from, to }: Situation): bigint {
-  const { request, outcome } = gas.execution;
-  if (request === undefined) return 0n;
-  const calls = callsStarted(outcome, request.actions);
+function certainShortfall({ gas }: ReconciledOutcome, work: RepricedWork, { from, to }: Situation): bigint {
+  const { receipt, outcome } = gas.execution;
+  if (receipt === undefined) return 0n;
+  const calls = callsStarted(outcome, receipt.actions);
   const burnt = gasOf(work.least);
   const fees = promisedFees(gas.work, from) + work.extraPrepaid;
   return max(
@@ -55,20 +55,20 @@ function certainShortfall({ gas }: Posting, work: RepricedWork, { from, to }: Si
 }
 
 /** For a receipt that succeeded. */
-export function outlookOf(posting: Posting, work: RepricedWork, situation: Situation): Outlook {
-  const { gas, unused } = posting;
+export function outlookOf(reconciled: ReconciledOutcome, work: RepricedWork, situation: Situation): Outlook {
+  const { gas, unused } = reconciled;
   const { inherited, pricesDiffer } = situation;
   // Static fees are prepaid at the new prices, so only contracts can run out.
   const mayRunCode = gas.work.length > 0 || gas.burntInCalls !== 0n;
   if (!pricesDiffer || !mayRunCode) return FITS;
   if (gas.gap === "no profile" || gas.burntInCalls === undefined) return UNKNOWN;
 
-  const certain = certainShortfall(posting, work, situation);
-  const extra = extraNeeded(posting, work);
+  const certain = certainShortfall(reconciled, work, situation);
+  const extra = extraNeeded(reconciled, work);
   const most = extra.max + inherited;
   const sharesWhatIsLeft =
     unused === 0n &&
-    gas.execution.children.some(({ request }) => request && attachedGas(request.actions) > 0n);
+    gas.execution.children.some(({ receipt }) => receipt && attachedGas(receipt.actions) > 0n);
   const least = max(certain, unused === undefined || sharesWhatIsLeft ? 0n : extra.min - unused);
   if (least > 0n) return { verdict: "runs out", shortBy: least, handedDown: 0n };
   if (most <= 0n) return FITS;

@@ -1,9 +1,9 @@
 // The same work at another schedule's prices.
 import type { Params } from "../../schedule/parameters.ts";
-import type { Ledger, Posting } from "../account/ledger.ts";
-import { isPromisedAction, promisedFees } from "../account/promised.ts";
-import { sendFees, staticFees } from "../account/static-fees.ts";
-import { type CostLine, gasOf, type Step, unitCost } from "../line.ts";
+import { type CostLine, gasOf, type Step, unitCost } from "../cost-line.ts";
+import { isPromisedAction, promisedFees } from "../reconcile/promises.ts";
+import type { ReconciledOutcome, Reconciliation } from "../reconcile/reconcile.ts";
+import { sendFees, staticFees } from "../reconcile/static-fees.ts";
 
 /** The two differ where the record does not say if a promise went to the contract itself. */
 export interface RepricedWork {
@@ -32,14 +32,14 @@ function bounds(line: CostLine, from: Params, to: Params): [least: CostLine, mos
 
 /** What sending its promises takes, if the record has the actions of all. */
 function promisesUnder(
-  { gas: { execution } }: Posting,
-  { postings }: Ledger,
+  { gas: { execution } }: ReconciledOutcome,
+  { outcomes }: Reconciliation,
   params: Params,
 ): { lines: CostLine[]; prepaid: bigint } | undefined {
   const lines: CostLine[] = [];
   let prepaid = 0n;
   for (const child of execution.children.filter(({ kind }) => kind === "receipt")) {
-    const actions = postings.get(child)?.gas.actions;
+    const actions = outcomes.get(child)?.gas.actions;
     if (actions === undefined) return undefined;
     const fees = sendFees(child, execution.outcome.executorId, actions, params);
     for (const line of fees.lines) lines.push({ ...line, category: "promises", action: undefined });
@@ -50,7 +50,7 @@ function promisesUnder(
 
 /** From the actions, whose terms may differ too; else from the counts. */
 export function repricedFees(
-  { gas: { execution, actions, fees } }: Posting,
+  { gas: { execution, actions, fees } }: ReconciledOutcome,
   from: Params,
   to: Params,
 ): CostLine[] {
@@ -59,14 +59,20 @@ export function repricedFees(
     : fees.map((line) => scaled(line, line.step, from, to));
 }
 
-export function repricedWork(posting: Posting, ledger: Ledger, to: Params): RepricedWork {
-  const { work } = posting.gas;
-  const from = ledger.schedule.params;
+export function repricedWork(
+  reconciled: ReconciledOutcome,
+  reconciliation: Reconciliation,
+  to: Params,
+): RepricedWork {
+  const { work } = reconciled.gas;
+  const from = reconciliation.schedule.params;
   const promised = work.filter(isPromisedAction);
-  const before = promised.length > 0 ? promisesUnder(posting, ledger, from) : undefined;
+  const before = promised.length > 0 ? promisesUnder(reconciled, reconciliation, from) : undefined;
   // The receipts themselves say more than the profile's sums do: who got them, and what they would cost there.
   const after =
-    before && gasOf(before.lines) === gasOf(promised) ? promisesUnder(posting, ledger, to) : undefined;
+    before && gasOf(before.lines) === gasOf(promised)
+      ? promisesUnder(reconciled, reconciliation, to)
+      : undefined;
   const pairs = work
     .filter((line) => !(after && isPromisedAction(line)))
     .map((line) => bounds(line, from, to));

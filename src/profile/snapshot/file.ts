@@ -5,7 +5,7 @@ import { byKey } from "../../input/bytes.ts";
 import { checkFormatVersion, FORMAT_VERSION, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
-import { CATEGORIES } from "../category.ts";
+import { CATEGORIES } from "../cost-line.ts";
 import type { Heading, ParameterTotal } from "../types.ts";
 
 const HEADINGS: readonly Heading[] = [...CATEGORIES, "not itemized", "unexplained"];

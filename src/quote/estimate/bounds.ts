@@ -1,7 +1,8 @@
 // The least and the most that a transaction can cost, whatever the state. Each bound is one way for
 // its receipts to end, priced as the runtime prices it.
-import { burnPrice, creationCharge, gasBill } from "../../fees/burn.ts";
+
 import type { TransactionCost } from "../../fees/cost.ts";
+import { burnPrice, creationCharge, gasBill } from "../../fees/gas-bill.ts";
 import { execFee, firstReceiptOf, prepaidGas, type ReceiptActions, receiptFees } from "../../fees/itemize.ts";
 import { implicitKind } from "../../fees/terms.ts";
 import { min, type Range, sumOf } from "../../input/integers.ts";

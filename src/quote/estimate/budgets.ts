@@ -1,6 +1,6 @@
 // The two questions that run the other way: how much can be sent, and how much a key needs.
 import { transactionCost } from "../../fees/cost.ts";
-import { liquidStake } from "../../fees/storage.ts";
+import { balanceForStorage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, type Range } from "../../input/integers.ts";
 import type { StateSource } from "../../state/state.ts";
@@ -35,7 +35,7 @@ export function maxSendable(
   if (!empty.accepted || !account) return { amount: 0n, estimate: empty };
   const cost = transactionCost(sending(0n), schedule, gasPrice);
   const held = transfer.nonceIndex === undefined ? cost.totalCost : cost.depositCost;
-  const amount = max(0n, account.amount - held - liquidStake(account, schedule.params));
+  const amount = max(0n, account.amount - held - balanceForStorage(account, schedule.params));
   return { amount, estimate: estimate(sending(amount), options) };
 }
 

@@ -1,5 +1,5 @@
 import { type TransactionCost, transactionCost } from "../../fees/cost.ts";
-import { liquidStake } from "../../fees/storage.ts";
+import { balanceForStorage } from "../../fees/storage.ts";
 import { leastPassing } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -35,7 +35,7 @@ function pursesOf({ signerId, publicKey }: Transaction, state: StateSource, para
     {
       of: "balance",
       available: account.amount,
-      needs: (cost) => fromAccount(cost) + liquidStake(account, params),
+      needs: (cost) => fromAccount(cost) + balanceForStorage(account, params),
     },
   ];
   if (key?.gasKey)

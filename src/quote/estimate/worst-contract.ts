@@ -1,6 +1,6 @@
 // What contracts can make the signer lose beyond burning the gas attached to them. Gas is bought above
 // the price that it burns at, and there are two ways to keep the difference from coming back.
-import { creationCharge } from "../../fees/burn.ts";
+import { creationCharge } from "../../fees/gas-bill.ts";
 import { divideUp, max, min } from "../../input/integers.ts";
 import type { Fee, Params } from "../../schedule/parameters.ts";
 import { HANDLE_BYTES } from "../../transaction/layout.ts";

@@ -1,5 +1,5 @@
 import { transactionCost } from "../../fees/cost.ts";
-import { liquidStake } from "../../fees/storage.ts";
+import { balanceForStorage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { max, type Range } from "../../input/integers.ts";
@@ -164,7 +164,7 @@ function inFlightOf(
     throw new NearCostError("INVALID_FIELD", `expected 1 or more transactions in flight, found ${count}`);
   }
   const account = state?.account(relayerId);
-  return { count, balance: BigInt(count) * hold + (account ? liquidStake(account, params) : 0n) };
+  return { count, balance: BigInt(count) * hold + (account ? balanceForStorage(account, params) : 0n) };
 }
 
 function costsOf(

@@ -1,8 +1,8 @@
 import type { Fact } from "../blocks.ts";
 import { escapeControls } from "../escape.ts";
 import { largest, splitWords } from "../layout.ts";
-import type { Screen } from "./paint.ts";
-import { spaces, widthOf, wrap } from "./wrap.ts";
+import type { Screen } from "./screen.ts";
+import { spaces, widthOf, wrap } from "./screen.ts";
 
 const GAP = 2;
 

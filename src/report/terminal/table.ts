@@ -2,8 +2,8 @@ import type { Column, Row } from "../blocks.ts";
 import { escapeControls } from "../escape.ts";
 import { alignPoints, DECIMAL, drawBar, largest, splitWords } from "../layout.ts";
 import { factsLines } from "./facts.ts";
-import type { Screen, Style } from "./paint.ts";
-import { shortenIds, spaces, widthOf, wrap } from "./wrap.ts";
+import type { Screen, Style } from "./screen.ts";
+import { shortenIds, spaces, widthOf, wrap } from "./screen.ts";
 
 const GAP = 2;
 const BAR = { least: 6, most: 20 };

@@ -1,17 +1,9 @@
 import { abs, max } from "../../input/integers.ts";
 import type { Change, GasDiff, ParameterChange, ProfileDiff } from "../../profile/diff.ts";
 import type { SnapshotCheck, SnapshotEntry } from "../../profile/snapshot/snapshot.ts";
-import { formatCount, formatGas, formatNear } from "../../units/format.ts";
+import { formatCount, formatGas, formatNear, plural } from "../../units/format.ts";
 import type { Block, Fact, Report, Row, Tone } from "../blocks.ts";
-import {
-  describeMove,
-  figureColumns,
-  plural,
-  shortName,
-  signed,
-  tgas,
-  toneOfChange,
-} from "./profile/words.ts";
+import { describeMove, figureColumns, shortName, signed, tgas, toneOfChange } from "./profile/labels.ts";
 
 /** A snapshot's report lists this many parameters of each outcome that moved. */
 const PARAMETERS_SHOWN = 8;

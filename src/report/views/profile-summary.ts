@@ -1,8 +1,8 @@
 import type { ProfileSummary } from "../../profile/summary.ts";
-import { formatCount, formatGas, formatNear } from "../../units/format.ts";
+import { formatCount, formatGas, formatNear, plural } from "../../units/format.ts";
 import type { Fact, Frame, Report } from "../blocks.ts";
 import { formatShare } from "../layout.ts";
-import { capped, figureColumns, identify, plural, shareOf, tgas, tgasRange } from "./profile/words.ts";
+import { capped, figureColumns, identify, shareOf, tgas, tgasRange } from "./profile/labels.ts";
 
 /** Contracts, then their methods. */
 function flameOfMethods(methods: ProfileSummary["methods"]): Frame {

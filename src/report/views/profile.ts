@@ -1,12 +1,18 @@
 import { failureCause } from "../../profile/record/failure.ts";
 import type { Ambiguity, Money, Profile } from "../../profile/types.ts";
 import { explainError } from "../../transaction/chain-error.ts";
-import { formatCount, formatGas, formatGasShort, formatNear, formatRange } from "../../units/format.ts";
+import {
+  formatCount,
+  formatGas,
+  formatGasShort,
+  formatNear,
+  formatRange,
+  plural,
+} from "../../units/format.ts";
 import type { Block, Fact, Report } from "../blocks.ts";
 import { formatShare } from "../layout.ts";
 import { describeAdvice } from "./profile/advice.ts";
 import { type FoldedStacks, flameOf } from "./profile/flame.ts";
-import { numbered, receiptDetail, receiptTree } from "./profile/receipts.ts";
 import {
   capped,
   describeCount,
@@ -15,12 +21,12 @@ import {
   figureColumns,
   formatVersions,
   LONGEST_LIST,
-  plural,
   shareOf,
   shortName,
   signed,
   tgas,
-} from "./profile/words.ts";
+} from "./profile/labels.ts";
+import { numbered, receiptDetail, receiptTree } from "./profile/receipts.ts";
 
 export interface ProfileReportOptions {
   /** By receipt id, the wasm gas of its functions. The flame graph shows them. */

@@ -1,7 +1,7 @@
 import type { RepricingSummary } from "../../profile/reprice/summary.ts";
 import type { Repriced, RepricedOutcome, Repricing } from "../../profile/reprice/types.ts";
 import type { RepricingVerdict } from "../../profile/reprice/verdict.ts";
-import { formatCount, formatGas, formatGasShort, formatNear } from "../../units/format.ts";
+import { formatCount, formatGas, formatGasShort, formatNear, plural } from "../../units/format.ts";
 import type { Block, Fact, Report, Tone } from "../blocks.ts";
 import {
   describeCount,
@@ -12,12 +12,11 @@ import {
   figureColumns,
   identify,
   indentOf,
-  plural,
   shortName,
   tgas,
   tgasRange,
   toneOfChange,
-} from "./profile/words.ts";
+} from "./profile/labels.ts";
 
 const VERDICTS: Readonly<Record<RepricingVerdict, readonly [string, Tone]>> = {
   fits: ["no receipt would run out of gas", "good"],

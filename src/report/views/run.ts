@@ -1,5 +1,6 @@
 import { toBase64 } from "../../input/base64.ts";
 import { utf8Text } from "../../input/bytes.ts";
+import { sumOf } from "../../input/integers.ts";
 import type { ScenarioRun, ScenarioStep } from "../../simulator/scenario/run.ts";
 import type { DryRun, GasToAttach, ViewRun } from "../../simulator/types.ts";
 import { formatCount, formatGas, formatNear, formatRange } from "../../units/format.ts";
@@ -7,9 +8,8 @@ import type { Block, Fact, Report, Row } from "../blocks.ts";
 import { changeBlocks } from "./estimate.ts";
 import { factsOf, nearRange, pricedAt, sentence } from "./parts.ts";
 import { flameOf } from "./profile/flame.ts";
+import { capped, figureColumns, shareOf, tgas, tgasRange } from "./profile/labels.ts";
 import { receiptDetail, receiptTree } from "./profile/receipts.ts";
-import { capped, figureColumns, tgas, tgasRange } from "./profile/words.ts";
-import { functionTable, instructionStacks, largestTable } from "./run/functions.ts";
 
 type Run = DryRun | ViewRun;
 
@@ -193,4 +193,43 @@ export function scenarioReport(scenario: ScenarioRun): Report {
       ...steps.flatMap(({ name, run }) => (run.kind === "transaction" ? flameBlocks(run, name) : [])),
     ],
   };
+}
+
+// Gas by wasm function.
+
+type Stacks = DryRun["stacks"];
+
+const LARGEST = 10;
+const HOST_CALL = /;env\.\w+$/;
+
+/** A profile's flame graph has the host's costs already, by parameter. */
+export const instructionStacks = (stacks: Stacks): Stacks =>
+  stacks &&
+  new Map(
+    Array.from(stacks, ([id, own]) => [id, new Map([...own].filter(([stack]) => !HOST_CALL.test(stack)))]),
+  );
+
+/** The functions that burnt most themselves, without those that they called. */
+export function functionTable(stacks: Stacks): Block[] {
+  const totals = new Map<string, bigint>();
+  for (const own of stacks?.values() ?? []) {
+    for (const [stack, gas] of own) {
+      const name = stack.slice(stack.lastIndexOf(";") + 1);
+      totals.set(name, (totals.get(name) ?? 0n) + gas);
+    }
+  }
+  return largestTable("Functions that burnt most", totals);
+}
+
+export function largestTable(heading: string, totals: ReadonlyMap<string, bigint>): Block[] {
+  const whole = sumOf(totals.values(), (gas) => gas);
+  const largest = [...totals].sort(([, a], [, b]) => Number(b - a)).slice(0, LARGEST);
+  return [
+    { kind: "heading", text: heading },
+    {
+      kind: "table",
+      columns: [{ title: "" }, ...figureColumns("Tgas")],
+      rows: largest.map(([name, gas]) => ({ cells: [name, tgas(gas)], share: shareOf(gas, whole) })),
+    },
+  ];
 }

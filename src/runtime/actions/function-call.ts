@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes } from "@noble/hashes/utils.js";
-import { shareGas } from "../../fees/weights.ts";
+import { distributeGas } from "../../fees/function-call.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, U64_MAX } from "../../input/integers.ts";
 import type { Account, Contract, StateSource } from "../../state/state.ts";
@@ -62,7 +62,7 @@ function describeCall(
 function withSharedGas({ promises, weights }: CallEffects, unused: bigint): readonly NewPromise[] {
   if (weights.length === 0) return promises;
   const shared = promises.map((promise) => ({ ...promise, actions: [...promise.actions] }));
-  const shares = shareGas(
+  const shares = distributeGas(
     unused,
     weights.map(({ weight }) => weight),
   );

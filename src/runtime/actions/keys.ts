@@ -1,5 +1,5 @@
 import { accessKeyUsage } from "../../fees/storage.ts";
-import { accessKeyPathBytes } from "../../fees/terms.ts";
+import { accessKeyTrieKeyBytes } from "../../fees/terms.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Account } from "../../state/state.ts";
 import { formatKey, handleBytes, keyHandle } from "../../transaction/keys.ts";
@@ -50,7 +50,7 @@ export function nonceRemovalCompute(
   key: AccessKey,
   params: Params,
 ): bigint {
-  const pathBytes = accessKeyPathBytes(accountId, handleBytes(handle)) + NONCE_INDEX_BYTES;
+  const pathBytes = accessKeyTrieKeyBytes(accountId, handleBytes(handle)) + NONCE_INDEX_BYTES;
   const each =
     params.wasm_storage_remove_base.compute +
     params.wasm_storage_remove_key_byte.compute * BigInt(pathBytes) +

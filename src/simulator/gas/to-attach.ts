@@ -1,6 +1,6 @@
 // The least gas with which a transaction goes as it does with ample gas, and what to attach.
 import { divideUp, max, min, sumOf } from "../../input/integers.ts";
-import { gasLimitMet } from "../../profile/record/failure.ts";
+import { exceededGasLimit } from "../../profile/record/failure.ts";
 import { failuresOf } from "../../quote/estimate/findings.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
 import type { Settlement } from "../../runtime/settle.ts";
@@ -83,8 +83,8 @@ function suggestedFor(least: Attempt, ample: Attempt, runDeepest: Runner, likene
 
 function notesOn(ample: Attempt, likeness: Likeness, fitsAnyTrie: boolean): string[] {
   const failures = failuresOf(ample.settlement);
-  const starved = failures.find(({ error }) => gasLimitMet(error));
-  const failed = failures.find(({ error }) => !gasLimitMet(error));
+  const starved = failures.find(({ error }) => exceededGasLimit(error));
+  const failed = failures.find(({ error }) => !exceededGasLimit(error));
   return [
     starved && `A call on ${starved.accountId} runs out of gas however much is attached.`,
     failed &&

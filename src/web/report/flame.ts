@@ -1,6 +1,6 @@
 import flamegraph, { type FlameNode } from "d3-flame-graph";
 import { select } from "d3-selection";
-import type { FlatFrame } from "../../report/html/flame.ts";
+import type { FlatFrame } from "../../report/html/fragment.ts";
 import { element } from "../dom.ts";
 
 interface Frame {

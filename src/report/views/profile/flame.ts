@@ -1,10 +1,10 @@
 // A profile as frames: receipt, action, cost category, then parameter or wasm function.
 import { sumOf } from "../../../input/integers.ts";
-import type { CostLine } from "../../../profile/line.ts";
+import type { CostLine } from "../../../profile/cost-line.ts";
 import { lineName } from "../../../profile/totals.ts";
 import type { OutcomeProfile, Profile } from "../../../profile/types.ts";
 import type { Frame } from "../../blocks.ts";
-import { describeCount, describeOutcome, describeSubject, shortName } from "./words.ts";
+import { describeCount, describeOutcome, describeSubject, shortName } from "./labels.ts";
 
 /** Wasm gas by call stack, outermost function first: `"main;parse;alloc"` to the gas of `alloc` itself. */
 export type FoldedStacks = ReadonlyMap<string, bigint>;

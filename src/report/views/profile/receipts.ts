@@ -1,6 +1,6 @@
 // The receipt tree, and each receipt's costs line by line.
 import { sumOf } from "../../../input/integers.ts";
-import { type CostLine, gasOf } from "../../../profile/line.ts";
+import { type CostLine, gasOf } from "../../../profile/cost-line.ts";
 import { byGas, lineName } from "../../../profile/totals.ts";
 import type { OutcomeProfile } from "../../../profile/types.ts";
 import { formatGas } from "../../../units/format.ts";
@@ -14,7 +14,7 @@ import {
   shareOf,
   shortName,
   tgas,
-} from "./words.ts";
+} from "./labels.ts";
 
 /** An outcome by its place in the tree. The conversion is 0. */
 export const numbered = (outcome: OutcomeProfile, index: number): string =>

@@ -1,11 +1,11 @@
 // One receipt's tokens, set against the formulas. An outcome does not give its block's gas price, nor
 // say whether it created an account, so both are worked back from what it burnt.
-import { burnPrice, creationCharge, type GasBill, gasBill } from "../../fees/burn.ts";
+import { burnPrice, creationCharge, type GasBill, gasBill } from "../../fees/gas-bill.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { accountKind } from "../../transaction/account-id.ts";
 import { codeSize } from "../../transaction/actions.ts";
-import { type GasAccount, mayDeleteGasKey } from "./gas.ts";
-import { exactCount } from "./solve.ts";
+import { exactCount } from "./exact-counts.ts";
+import { type GasBreakdown, mayDeleteGasKey } from "./gas.ts";
 
 /** What the rest of the record says about a receipt. Each is absent if it does not say. */
 interface Circumstances {
@@ -34,7 +34,7 @@ export interface Payment {
   readonly difference: bigint;
 }
 
-function globalContractBurn({ execution, actions = [] }: GasAccount, params: Params): bigint {
+function globalContractBurn({ execution, actions = [] }: GasBreakdown, params: Params): bigint {
   let bytes = 0;
   for (const action of actions) if (action.type === "DeployGlobalContract") bytes += codeSize(action.code);
   const burns = bytes > 0 && execution.outcome.failure === undefined;
@@ -42,7 +42,7 @@ function globalContractBurn({ execution, actions = [] }: GasAccount, params: Par
 }
 
 /** Whether a receipt may have burnt an amount that its record does not give, such as a gas key's balance. */
-function mayBurnUnseen(account: GasAccount, params: Params): boolean {
+function mayBurnUnseen(account: GasBreakdown, params: Params): boolean {
   if (account.execution.outcome.failure !== undefined) return false;
   return account.actions === undefined ? params.global_burn_in_outcome : mayDeleteGasKey(account, params);
 }
@@ -50,7 +50,7 @@ function mayBurnUnseen(account: GasAccount, params: Params): boolean {
 const CREATING: readonly string[] = ["CreateAccount", "DeterministicStateInit", "UniversalStateInit"];
 
 /** Whether the receipt made an account; undefined where that depends on whether it existed. */
-export function createsAccount({ execution, actions }: GasAccount): boolean | undefined {
+export function createsAccount({ execution, actions }: GasBreakdown): boolean | undefined {
   if (execution.outcome.failure !== undefined || execution.kind !== "receipt") return false;
   if (actions === undefined) return undefined;
   if (actions.at(-1)?.type === "DeleteAccount") return false;
@@ -62,7 +62,7 @@ export function createsAccount({ execution, actions }: GasAccount): boolean | un
 }
 
 /** A contract that is gone at the end of the receipt gets no reward. */
-function accountRemains({ execution, actions = [] }: GasAccount): boolean {
+function accountRemains({ execution, actions = [] }: GasBreakdown): boolean {
   return execution.outcome.failure === undefined
     ? actions.at(-1)?.type !== "DeleteAccount"
     : actions[0]?.type !== "CreateAccount";
@@ -83,7 +83,7 @@ function priceFor(paid: bigint, burnt: bigint, createdAccount: boolean, params: 
 
 /** The bill that comes to `paid`, or else the likeliest. */
 function closestBill(
-  account: GasAccount,
+  account: GasBreakdown,
   paid: bigint,
   known: Circumstances,
   params: Params,
@@ -141,7 +141,7 @@ function mayBeDeficit(paid: bigint, burnt: bigint, known: Circumstances, params:
   return bought !== undefined && (unusedGas === undefined ? bought >= burnt : bought === burnt + unusedGas);
 }
 
-export function receiptPayment(account: GasAccount, known: Circumstances, params: Params): Payment {
+export function receiptPayment(account: GasBreakdown, known: Circumstances, params: Params): Payment {
   const { gasBurnt, tokensBurnt } = account.execution.outcome;
   const globalBurn = globalContractBurn(account, params);
   const forGas = tokensBurnt - (params.global_burn_in_outcome ? globalBurn : 0n);

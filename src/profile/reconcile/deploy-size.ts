@@ -3,9 +3,9 @@
 import { max, min } from "../../input/integers.ts";
 import type { FeeName, Params } from "../../schedule/parameters.ts";
 import type { Action, DeployContract, DeployGlobalContract } from "../../transaction/model.ts";
-import { gasOf } from "../line.ts";
+import { gasOf } from "../cost-line.ts";
 import type { Execution } from "../record/model.ts";
-import { exactCount, exactCounts } from "./solve.ts";
+import { exactCount, exactCounts } from "./exact-counts.ts";
 import { actionsStarted, staticFees } from "./static-fees.ts";
 
 type Deploy = DeployContract | DeployGlobalContract;
@@ -15,7 +15,7 @@ export const DEPLOY_BYTES: Readonly<Record<Deploy["type"], FeeName>> = {
   DeployGlobalContract: "action_deploy_global_contract_per_byte",
 };
 
-export const hidesSize = (action: Action): action is Deploy =>
+export const lacksCodeSize = (action: Action): action is Deploy =>
   "code" in action && !(action.code instanceof Uint8Array) && action.code.size === undefined;
 
 export interface SizedActions {
@@ -27,7 +27,7 @@ export interface SizedActions {
 
 function withSizes(actions: readonly Action[], sizes: ReadonlyMap<Action, bigint>): Action[] {
   return actions.map((action) =>
-    hidesSize(action) ? { ...action, code: { size: Number(sizes.get(action) ?? 0n) } } : action,
+    lacksCodeSize(action) ? { ...action, code: { size: Number(sizes.get(action) ?? 0n) } } : action,
   );
 }
 
@@ -37,12 +37,12 @@ const gasForBytes = (execution: Execution, actions: readonly Action[], gas: bigi
 
 /** The static gas of an outcome, if its profile sets the contract's gas apart or no contract ran. */
 function staticGas({ outcome }: Execution, actions: readonly Action[]): bigint | undefined {
-  const { entries, gasBurnt } = outcome;
+  const { gasProfile, gasBurnt } = outcome;
   const ranCode = actions
     .slice(0, actionsStarted(outcome, actions))
     .some(({ type }) => type === "FunctionCall");
-  if (entries === undefined && ranCode) return undefined;
-  return (entries ?? []).reduce((left, { gas }) => left - gas, gasBurnt);
+  if (gasProfile === undefined && ranCode) return undefined;
+  return (gasProfile ?? []).reduce((left, { gas }) => left - gas, gasBurnt);
 }
 
 /** The bytes of the deploys that a receipt started, if its gas gives them. */
@@ -80,9 +80,9 @@ function convertedBytes(
   { type }: Deploy,
   params: Params,
 ): { bytes: bigint; whole: boolean } {
-  const { request, outcome } = conversion;
+  const { receipt, outcome } = conversion;
   const price =
-    params[DEPLOY_BYTES[type]][request?.senderId === request?.receiverId ? "send_sir" : "send_not_sir"].gas;
+    params[DEPLOY_BYTES[type]][receipt?.senderId === receipt?.receiverId ? "send_sir" : "send_not_sir"].gas;
   const left = max(0n, gasForBytes(conversion, actions, outcome.gasBurnt, params));
   const most = params.max_contract_size * BigInt(actions.length);
   const bytes = price > 0n ? min(left / price, most) : 0n;
@@ -102,7 +102,7 @@ export function sizeDeploys(
   promisedBytes: bigint | undefined,
   params: Params,
 ): SizedActions {
-  const hidden = actions.filter(hidesSize);
+  const hidden = actions.filter(lacksCodeSize);
   const [first] = hidden;
   if (first === undefined) return { actions, sized: true };
 
@@ -110,7 +110,9 @@ export function sizeDeploys(
   const converted = isConversion ? convertedBytes(execution, actions, first, params) : undefined;
   const sent = converted?.whole ? converted.bytes : promisedBytes;
   const receipt = isConversion ? execution.children[0] : execution;
-  const started = receipt ? actions.slice(0, actionsStarted(receipt.outcome, actions)).filter(hidesSize) : [];
+  const started = receipt
+    ? actions.slice(0, actionsStarted(receipt.outcome, actions)).filter(lacksCodeSize)
+    : [];
   const waiting = hidden.slice(started.length);
   const executed = receipt && executedSizes(receipt, actions, started, params);
 

@@ -2,7 +2,7 @@
 import type { Range } from "../../../input/integers.ts";
 import type { Subject } from "../../../profile/record/model.ts";
 import type { OutcomeProfile, Protocol } from "../../../profile/types.ts";
-import { formatCount, formatGasShort } from "../../../units/format.ts";
+import { formatCount, formatGasShort, plural } from "../../../units/format.ts";
 import type { Column, Tone } from "../../blocks.ts";
 
 /** Versions as runs: `53 to 58, 61`. */
@@ -48,9 +48,6 @@ export const signed = (amount: bigint, format: (amount: bigint) => string): stri
 
 export const shareOf = (part: bigint, whole: bigint): number =>
   whole > 0n ? Number(part) / Number(whole) : 0;
-
-export const plural = (count: bigint | number, one: string, many = `${one}s`): string =>
-  `${formatCount(count)} ${Number(count) === 1 ? one : many}`;
 
 const UNITS: readonly (readonly [RegExp, string, string?])[] = [
   [/_bytes?$/, "byte"],

@@ -1,8 +1,8 @@
 // A contract's profile counts the actions that it promised. That says what their receipts must be
 // prepaid, and what is in a receipt that the record shows only by its gas.
 import type { Params } from "../../schedule/parameters.ts";
-import { type CostLine, gasOf, unitCost } from "../line.ts";
-import type { GasAccount } from "./gas.ts";
+import { type CostLine, gasOf, unitCost } from "../cost-line.ts";
+import type { GasBreakdown } from "./gas.ts";
 
 export const isPromisedAction = ({ parameter }: CostLine): boolean => parameter.startsWith("action_");
 
@@ -31,10 +31,10 @@ export const promisedFees = (work: readonly CostLine[], params: Params): bigint 
 
 /** The one promise of unknown actions, with its static fees itemized, if the others leave exactly those. */
 export function itemizedPromise(
-  parent: GasAccount,
-  promises: readonly GasAccount[],
+  parent: GasBreakdown,
+  promises: readonly GasBreakdown[],
   params: Params,
-): GasAccount | undefined {
+): GasBreakdown | undefined {
   const open = promises.filter(({ gap }) => gap === "actions not in the record");
   const [only] = open;
   if (only === undefined || open.length > 1) return undefined;

@@ -9,9 +9,9 @@ import { isDelegate, totalDeposit } from "../../transaction/actions.ts";
 import type { Action } from "../../transaction/model.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
 import { returnsTokens } from "../record/tree.ts";
-import { type GasAccount, gasAccount } from "./gas.ts";
-import { itemizedPromise } from "./promised.ts";
-import { exactCount } from "./solve.ts";
+import { exactCount } from "./exact-counts.ts";
+import { type GasBreakdown, gasBreakdown } from "./gas.ts";
+import { itemizedPromise } from "./promises.ts";
 import { type Payment, receiptPayment } from "./tokens.ts";
 
 /** An amount of tokens on which the record and the formulas differ: the record's less the formulas'. */
@@ -21,8 +21,8 @@ export interface TokenDifference {
 }
 
 /** All that is known of one execution. */
-export interface Posting {
-  readonly gas: GasAccount;
+export interface ReconciledOutcome {
+  readonly gas: GasBreakdown;
   /** Prepaid for the receipts that it made. */
   readonly passedOn: bigint | undefined;
   /** Prepaid, and neither burnt nor passed on. */
@@ -35,16 +35,16 @@ export interface Posting {
   readonly differences: readonly TokenDifference[];
 }
 
-export interface Ledger {
+export interface Reconciliation {
   readonly record: ChainRecord;
   readonly schedule: Schedule;
   /** In the record's order. */
-  readonly postings: ReadonlyMap<Execution, Posting>;
+  readonly outcomes: ReadonlyMap<Execution, ReconciledOutcome>;
   /** For a transaction that was accepted. */
   readonly cost: TransactionCost | undefined;
 }
 
-type Accounts = ReadonlyMap<Execution, GasAccount>;
+type Breakdowns = ReadonlyMap<Execution, GasBreakdown>;
 
 const FREE: Payment = {
   price: 0n,
@@ -57,16 +57,20 @@ const FREE: Payment = {
 };
 
 /** Every outcome's gas, or undefined as soon as more than `tolerated` of them disagree with the formulas. */
-function gasAccounts({ executions }: ChainRecord, params: Params, tolerated: number): Accounts | undefined {
-  const accounts = new Map<Execution, GasAccount>();
+function gasBreakdowns(
+  { executions }: ChainRecord,
+  params: Params,
+  tolerated: number,
+): Breakdowns | undefined {
+  const accounts = new Map<Execution, GasBreakdown>();
   let disagreeing = 0;
   for (const execution of executions) {
-    const account = gasAccount(execution, execution.parent && accounts.get(execution.parent), params);
+    const account = gasBreakdown(execution, execution.parent && accounts.get(execution.parent), params);
     if (account.disagreements.length > 0 && ++disagreeing > tolerated) return undefined;
     accounts.set(execution, account);
   }
   for (const [{ children }, parent] of accounts) {
-    if (!children.some(({ kind, request }) => kind === "receipt" && request === undefined)) continue;
+    if (!children.some(({ kind, receipt }) => kind === "receipt" && receipt === undefined)) continue;
     const promises = children.flatMap((child) => (child.kind === "receipt" && accounts.get(child)) || []);
     const itemized = itemizedPromise(parent, promises, params);
     if (itemized) accounts.set(itemized.execution, itemized);
@@ -75,14 +79,14 @@ function gasAccounts({ executions }: ChainRecord, params: Params, tolerated: num
 }
 
 /** What accepting a transaction takes if it has these actions; undefined if that overflows. */
-export function costWith(
-  { request }: Execution,
+export function costWithActions(
+  { receipt }: Execution,
   actions: readonly Action[],
   price: bigint,
   schedule: Schedule,
 ): TransactionCost | undefined {
   try {
-    return request && transactionCost({ ...request, actions }, schedule, price);
+    return receipt && transactionCost({ ...receipt, actions }, schedule, price);
   } catch (error) {
     if (error instanceof NearCostError && error.code === "COST_OVERFLOW") return undefined;
     throw error;
@@ -107,12 +111,12 @@ function blockPrices({ executions }: ChainRecord): Map<string | undefined, bigin
 }
 
 function gasPassedOn(
-  { execution, actions, work, gap }: GasAccount,
-  accounts: Accounts,
+  { execution, actions, work, gap }: GasBreakdown,
+  accounts: Breakdowns,
   isWhole: boolean,
 ): bigint | undefined {
   const { outcome, children } = execution;
-  if (outcome.failure !== undefined || outcome.childIds.length === 0) return 0n;
+  if (outcome.failure !== undefined || outcome.receiptIds.length === 0) return 0n;
   if (!isWhole) {
     const promised =
       gap !== undefined || work.some(({ parameter }) => parameter === "action_receipt_creation");
@@ -133,13 +137,13 @@ function gasPassedOn(
 /** A receipt's gas refund is the last receipt that it makes. One of tokens has "system" as its signer. */
 function gasRefundOf({ children, outcome }: Execution, signerId: string | undefined): Execution | undefined {
   const last = children.at(-1);
-  if (last?.kind !== "refund" || last.outcome.id !== outcome.childIds.at(-1)) return undefined;
-  const isForGas = last.request ? last.request.signerId !== SYSTEM : last.outcome.executorId === signerId;
+  if (last?.kind !== "refund" || last.outcome.id !== outcome.receiptIds.at(-1)) return undefined;
+  const isForGas = last.receipt ? last.receipt.signerId !== SYSTEM : last.outcome.executorId === signerId;
   return isForGas ? last : undefined;
 }
 
-export const refundedAmount = ({ request }: Execution): bigint | undefined =>
-  request && totalDeposit(request.actions);
+export const refundedAmount = ({ receipt }: Execution): bigint | undefined =>
+  receipt && totalDeposit(receipt.actions);
 
 /** The gas refund as the record has it: zero if it has all the children, and that is not among them. */
 function recordedGasRefund(
@@ -147,23 +151,23 @@ function recordedGasRefund(
   gasRefund: Execution | undefined,
 ): bigint | undefined {
   if (gasRefund) return refundedAmount(gasRefund);
-  return children.length === outcome.childIds.length ? 0n : undefined;
+  return children.length === outcome.receiptIds.length ? 0n : undefined;
 }
 
 /** What a failed receipt gave back of its deposits, less what it should have. */
 function depositDifference(
-  { outcome, request, children }: Execution,
+  { outcome, receipt, children }: Execution,
   gasRefund: Execution | undefined,
 ): bigint {
   const [first] = children;
   const returned = first && first !== gasRefund ? refundedAmount(first) : undefined;
-  if (outcome.failure === undefined || request === undefined || returned === undefined) return 0n;
-  return returned - totalDeposit(request.actions);
+  if (outcome.failure === undefined || receipt === undefined || returned === undefined) return 0n;
+  return returned - totalDeposit(receipt.actions);
 }
 
 interface Context {
   readonly params: Params;
-  readonly accounts: Accounts;
+  readonly accounts: Breakdowns;
   readonly prices: ReadonlyMap<string | undefined, bigint>;
   /** For a whole transaction. */
   readonly signerId: string | undefined;
@@ -184,9 +188,9 @@ function differencesOf(amounts: Partial<Record<TokenDifference["name"], bigint>>
 const gapBetween = (recorded: bigint | undefined, expected: bigint | undefined): bigint =>
   recorded === undefined || expected === undefined ? 0n : recorded - expected;
 
-function receiptPosting(gas: GasAccount, context: Context): Posting {
+function receiptPosting(gas: GasBreakdown, context: Context): ReconciledOutcome {
   const { execution, prepaid } = gas;
-  const { outcome, request } = execution;
+  const { outcome, receipt } = execution;
   const passedOn = gasPassedOn(gas, context.accounts, context.signerId !== undefined);
   const unused =
     prepaid === undefined || passedOn === undefined
@@ -195,18 +199,18 @@ function receiptPosting(gas: GasAccount, context: Context): Posting {
   const lastRefund = gasRefundOf(execution, context.signerId);
   const recordedRefund = recordedGasRefund(execution, lastRefund);
   const circumstances = {
-    purchasePrice: request?.purchasePrice ?? context.purchasePrice,
+    purchasePrice: receipt?.purchasePrice ?? context.purchasePrice,
     blockPrice: context.prices.get(outcome.blockHash),
     likelyPrice: context.conversionPrice,
     unusedGas: unused,
     recordedRefund,
   };
   const payment = receiptPayment(gas, circumstances, context.params);
-  const gasRefund = lastRefund?.request || payment.refund !== 0n ? lastRefund : undefined;
+  const gasRefund = lastRefund?.receipt || payment.refund !== 0n ? lastRefund : undefined;
   const hasNoOtherRefund = outcome.failure === undefined && gas.actions?.some(returnsTokens) === false;
   const strayRefund = lastRefund !== gasRefund && hasNoOtherRefund;
   // Children inherit the purchase price, so a wrong one is reported once, for the first receipt.
-  const firstPrice = execution.depth === 1 ? request?.purchasePrice : undefined;
+  const firstPrice = execution.depth === 1 ? receipt?.purchasePrice : undefined;
   const differences = differencesOf({
     tokens_burnt: payment.difference,
     gas_price: gapBetween(firstPrice, context.purchasePrice) * (prepaid ?? 0n),
@@ -216,7 +220,7 @@ function receiptPosting(gas: GasAccount, context: Context): Posting {
   return { gas, passedOn, unused, payment, gasRefund, strayRefund, differences };
 }
 
-function posting(gas: GasAccount, context: Context): Posting {
+function reconcileOutcome(gas: GasBreakdown, context: Context): ReconciledOutcome {
   const { execution } = gas;
   if (execution.kind === "receipt") return receiptPosting(gas, context);
   const isRefund = execution.kind === "refund";
@@ -226,10 +230,14 @@ function posting(gas: GasAccount, context: Context): Posting {
   return { gas, passedOn, unused: 0n, payment, gasRefund: undefined, strayRefund: false, differences };
 }
 
-/** The ledger, unless more than `tolerated` outcomes disagree with the schedule in gas. */
-export function ledgerOf(record: ChainRecord, schedule: Schedule, tolerated: number): Ledger | undefined {
+/** The reconciliation, unless more than `tolerated` outcomes disagree with the schedule in gas. */
+export function tryReconcile(
+  record: ChainRecord,
+  schedule: Schedule,
+  tolerated: number,
+): Reconciliation | undefined {
   const { params } = schedule;
-  const accounts = gasAccounts(record, params, tolerated);
+  const accounts = gasBreakdowns(record, params, tolerated);
   if (accounts === undefined) return undefined;
 
   const signerId = record.subject.kind === "transaction" ? record.subject.signerId : undefined;
@@ -237,7 +245,9 @@ export function ledgerOf(record: ChainRecord, schedule: Schedule, tolerated: num
   const conversionPrice = root && conversionPayment(root.execution).price;
   const isAccepted =
     root?.actions && root.execution.outcome.failure === undefined && conversionPrice !== undefined;
-  const cost = isAccepted ? costWith(root.execution, root.actions, conversionPrice, schedule) : undefined;
+  const cost = isAccepted
+    ? costWithActions(root.execution, root.actions, conversionPrice, schedule)
+    : undefined;
   const prices = blockPrices(record);
   const context = {
     params,
@@ -247,11 +257,11 @@ export function ledgerOf(record: ChainRecord, schedule: Schedule, tolerated: num
     conversionPrice,
     purchasePrice: cost?.receiptGasPrice,
   };
-  const postings = new Map<Execution, Posting>();
-  for (const [execution, account] of accounts) postings.set(execution, posting(account, context));
-  return { record, schedule, postings, cost: root?.prepaid === undefined ? undefined : cost };
+  const outcomes = new Map<Execution, ReconciledOutcome>();
+  for (const [execution, account] of accounts) outcomes.set(execution, reconcileOutcome(account, context));
+  return { record, schedule, outcomes, cost: root?.prepaid === undefined ? undefined : cost };
 }
 
-/** The ledger, however much disagrees. */
-export const wholeLedger = (record: ChainRecord, schedule: Schedule): Ledger =>
-  ledgerOf(record, schedule, Number.POSITIVE_INFINITY) as Ledger;
+/** The reconciliation, however much disagrees. */
+export const reconcile = (record: ChainRecord, schedule: Schedule): Reconciliation =>
+  tryReconcile(record, schedule, Number.POSITIVE_INFINITY) as Reconciliation;

@@ -1,10 +1,9 @@
 // A gas profile gives gas by name. The schedule turns that back into counts.
 import { FEE_PROFILE_NAMES, hostProfileName, INSTRUCTIONS } from "../../fees/profile-names.ts";
 import { type FeeName, type HostCostName, PARAMETER_KINDS, type Params } from "../../schedule/parameters.ts";
-import { type Category, categoryOf } from "../category.ts";
-import { type CostLine, type Step, unitCost } from "../line.ts";
-import type { Entry } from "../record/model.ts";
-import { exactCount, exactCounts } from "./solve.ts";
+import { type Category, type CostLine, categoryOf, type Step, unitCost } from "../cost-line.ts";
+import type { GasProfileEntry } from "../record/model.ts";
+import { exactCount, exactCounts } from "./exact-counts.ts";
 
 /** Charges that always come together, such as sending a data receipt and executing it. */
 type Bundle = readonly (readonly [FeeName, Step])[];
@@ -144,7 +143,7 @@ function uncounted({ parameter, category, readings }: Meaning, gas: bigint): Cos
 }
 
 /** A cost that is newer than every schedule keeps the record's name. */
-function unknownCost({ name, gas }: Entry): CostLine {
+function unknownCost({ name, gas }: GasProfileEntry): CostLine {
   const parameter = `wasm_${name.toLowerCase()}`;
   return uncounted({ parameter, category: categoryOf(parameter) }, gas);
 }
@@ -152,11 +151,15 @@ function unknownCost({ name, gas }: Entry): CostLine {
 export interface Work {
   readonly lines: CostLine[];
   /** What is left of an entry that is no whole multiple of its price, by parameter. */
-  readonly leftovers: Entry[];
+  readonly leftovers: GasProfileEntry[];
 }
 
 /** The lines of a profile. A call that `failed` may have run out of gas part of the way through a charge. */
-export function workIn(entries: readonly Entry[], failed: boolean, params: Params): Work {
+export function itemizeGasProfile(
+  entries: readonly GasProfileEntry[],
+  failed: boolean,
+  params: Params,
+): Work {
   const work: Work = { lines: [], leftovers: [] };
   for (const entry of entries) {
     const meaning = meaningOf(entry.name);

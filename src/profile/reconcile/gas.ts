@@ -3,19 +3,19 @@ import { INSTRUCTIONS } from "../../fees/profile-names.ts";
 import { max, min } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Action, FunctionCall } from "../../transaction/model.ts";
-import { type CostLine, countOf, gasOf } from "../line.ts";
-import type { Entry, Execution, Outcome } from "../record/model.ts";
+import { type CostLine, countOf, gasOf } from "../cost-line.ts";
+import type { Execution, GasProfileEntry, Outcome } from "../record/model.ts";
 import { blankBytes } from "../record/sizes-only.ts";
-import { DEPLOY_BYTES, hidesSize, type SizedActions, sizeDeploys } from "./deploy-size.ts";
-import { exactCount } from "./solve.ts";
+import { DEPLOY_BYTES, lacksCodeSize, type SizedActions, sizeDeploys } from "./deploy-size.ts";
+import { exactCount } from "./exact-counts.ts";
+import { itemizeGasProfile, type Work } from "./gas-profile.ts";
 import { actionsStarted, staticFees } from "./static-fees.ts";
-import { type Work, workIn } from "./work.ts";
 
 /** Why a record can't break some gas down. */
 export type Gap = "no profile" | "actions not in the record";
 
 /** `fees`, `work`, `unitemized` and `disagreements` add up to the outcome's `gas_burnt`. */
-export interface GasAccount {
+export interface GasBreakdown {
   readonly execution: Execution;
   /** With the sizes of deploys. If the record lacks them, those that the gas shows, or none. */
   readonly actions: readonly Action[] | undefined;
@@ -24,7 +24,7 @@ export interface GasAccount {
   readonly unitemized: bigint;
   readonly gap: Gap | undefined;
   /** The record's gas less the formulas', by what it concerns. */
-  readonly disagreements: readonly Entry[];
+  readonly disagreements: readonly GasProfileEntry[];
   /** What contracts burnt, if the record sets it apart. */
   readonly burntInCalls: bigint | undefined;
   /** The gas bought for the receipt, if its actions are known in full. */
@@ -42,7 +42,7 @@ export const callsStarted = (outcome: Outcome, actions: readonly Action[]): Func
   actions.slice(0, actionsStarted(outcome, actions)).filter(isCall);
 
 /** Deleting a gas key burns its balance and takes compute for its nonces. No record shows either figure. */
-export const mayDeleteGasKey = ({ execution, actions = [] }: GasAccount, params: Params): boolean =>
+export const mayDeleteGasKey = ({ execution, actions = [] }: GasBreakdown, params: Params): boolean =>
   params.gas_keys &&
   execution.kind === "receipt" &&
   actions.some(({ type }) => type === "DeleteKey" || type === "DeleteAccount");
@@ -54,7 +54,7 @@ function closed(
   fees: readonly CostLine[],
   work: Work,
   prepaid?: bigint,
-): GasAccount {
+): GasBreakdown {
   let burntInCalls = gasOf(work.lines);
   for (const { gas } of work.leftovers) burntInCalls += gas;
   const difference = execution.outcome.gasBurnt - gasOf(fees) - burntInCalls;
@@ -74,7 +74,7 @@ function closed(
 }
 
 /** Moves what the account can't make up, as far as `most`, from its disagreements to its own label. */
-function withGap(account: GasAccount, gap: Gap, most: bigint): GasAccount {
+function withGap(account: GasBreakdown, gap: Gap, most: bigint): GasBreakdown {
   const difference = account.disagreements.find(({ name }) => name === TOTAL)?.gas ?? 0n;
   const unitemized = min(max(difference, 0n), most);
   if (unitemized === 0n) return account;
@@ -84,30 +84,32 @@ function withGap(account: GasAccount, gap: Gap, most: bigint): GasAccount {
 }
 
 /** Before 2022 a profile left out the wasm instructions. */
-const lacksInstructions = ({ entries = [], metadataVersion = 1 }: Outcome): boolean =>
-  metadataVersion === 1 && entries.length > 0 && !entries.some(({ name }) => name === INSTRUCTIONS);
+const lacksInstructions = ({ gasProfile = [], metadataVersion = 1 }: Outcome): boolean =>
+  metadataVersion === 1 && gasProfile.length > 0 && !gasProfile.some(({ name }) => name === INSTRUCTIONS);
 
 /** A call that succeeds has at least loaded its contract, so its profile is never truly empty. */
 function lacksProfile(
-  { entries, metadataVersion = 1, failedAt }: Outcome,
+  { gasProfile, metadataVersion = 1, failedActionIndex }: Outcome,
   actions: readonly Action[],
 ): boolean {
-  if (entries === undefined) return true;
-  return entries.length === 0 && (metadataVersion === 1 || actions.slice(0, failedAt).some(isCall));
+  if (gasProfile === undefined) return true;
+  return (
+    gasProfile.length === 0 && (metadataVersion === 1 || actions.slice(0, failedActionIndex).some(isCall))
+  );
 }
 
-function knownReceipt(execution: Execution, { actions, sized }: SizedActions, params: Params): GasAccount {
+function knownReceipt(execution: Execution, { actions, sized }: SizedActions, params: Params): GasBreakdown {
   const { outcome } = execution;
   const { lines, prepaid } = staticFees(execution, actions, params);
-  const account = (entries: readonly Entry[]): GasAccount =>
+  const account = (entries: readonly GasProfileEntry[]): GasBreakdown =>
     closed(
       execution,
       actions,
       lines,
-      workIn(entries, outcome.failure !== undefined, params),
+      itemizeGasProfile(entries, outcome.failure !== undefined, params),
       sized ? prepaid : undefined,
     );
-  const entries = outcome.entries ?? [];
+  const entries = outcome.gasProfile ?? [];
   const calls = callsStarted(outcome, actions);
   if (calls.length > 0 && lacksProfile(outcome, actions)) {
     const most = sized ? calls.reduce((total, { gas }) => total + gas, 0n) : outcome.gasBurnt;
@@ -144,21 +146,21 @@ function actionsShownBy(execution: Execution, work: Work, params: Params): reado
     : blankCalls(Number(calls), Number(bytes));
 }
 
-function unknownReceipt(execution: Execution, params: Params): GasAccount {
+function unknownReceipt(execution: Execution, params: Params): GasBreakdown {
   const { outcome } = execution;
-  const work = workIn(outcome.entries ?? [], outcome.failure !== undefined, params);
+  const work = itemizeGasProfile(outcome.gasProfile ?? [], outcome.failure !== undefined, params);
   const actions = actionsShownBy(execution, work, params);
   const account = closed(execution, actions, staticFees(execution, actions ?? [], params).lines, work);
   if (actions) return account;
-  const hasProfile = outcome.entries !== undefined && !lacksInstructions(outcome);
+  const hasProfile = outcome.gasProfile !== undefined && !lacksInstructions(outcome);
   const open = withGap(account, "actions not in the record", outcome.gasBurnt);
   return hasProfile ? open : { ...open, burntInCalls: undefined };
 }
 
 /** The bytes of code that a contract paid to send, if they all went to this one of its promises. */
-function promisedBytes(execution: Execution, parent: GasAccount | undefined): bigint | undefined {
-  const deploys = ({ request, kind }: Execution): boolean =>
-    request?.actions.some(hidesSize) ?? kind !== "refund";
+function promisedBytes(execution: Execution, parent: GasBreakdown | undefined): bigint | undefined {
+  const deploys = ({ receipt, kind }: Execution): boolean =>
+    receipt?.actions.some(lacksCodeSize) ?? kind !== "refund";
   if (
     parent === undefined ||
     parent.execution.children.some((other) => other !== execution && deploys(other))
@@ -169,7 +171,7 @@ function promisedBytes(execution: Execution, parent: GasAccount | undefined): bi
   return local === undefined || global === undefined || local + global === 0n ? undefined : local + global;
 }
 
-function conversionAccount(execution: Execution, requested: readonly Action[], params: Params): GasAccount {
+function conversionAccount(execution: Execution, requested: readonly Action[], params: Params): GasBreakdown {
   const { actions, sized } = sizeDeploys(execution, requested, undefined, params);
   const { failure, gasBurnt } = execution.outcome;
   // A transaction that is refused inside a chunk burns nothing, unless a gas key pays for the attempt.
@@ -179,17 +181,21 @@ function conversionAccount(execution: Execution, requested: readonly Action[], p
 }
 
 /** `parent` is the account of the execution that made this one, if the record has that. */
-export function gasAccount(execution: Execution, parent: GasAccount | undefined, params: Params): GasAccount {
-  const { kind, request } = execution;
+export function gasBreakdown(
+  execution: Execution,
+  parent: GasBreakdown | undefined,
+  params: Params,
+): GasBreakdown {
+  const { kind, receipt } = execution;
   if (kind === "refund") {
     const fees = params.refunds_report_gas ? staticFees(execution, TRANSFER, params).lines : [];
     return closed(execution, TRANSFER, fees, NO_WORK);
   }
-  if (request === undefined) return unknownReceipt(execution, params);
-  if (kind === "conversion") return conversionAccount(execution, request.actions, params);
+  if (receipt === undefined) return unknownReceipt(execution, params);
+  if (kind === "conversion") return conversionAccount(execution, receipt.actions, params);
   if (parent?.execution.kind === "conversion" && parent.actions) {
     return knownReceipt(execution, { actions: parent.actions, sized: parent.prepaid !== undefined }, params);
   }
-  const promised = request.actions.some(hidesSize) ? promisedBytes(execution, parent) : undefined;
-  return knownReceipt(execution, sizeDeploys(execution, request.actions, promised, params), params);
+  const promised = receipt.actions.some(lacksCodeSize) ? promisedBytes(execution, parent) : undefined;
+  return knownReceipt(execution, sizeDeploys(execution, receipt.actions, promised, params), params);
 }

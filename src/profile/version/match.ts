@@ -1,13 +1,13 @@
 // An outcome does not say which protocol version priced it. Its figures narrow that down.
-import { abs, max, sumOf } from "../input/integers.ts";
-import { scheduleFor } from "../schedule/built-in.ts";
-import type { Params, SwitchName } from "../schedule/parameters.ts";
-import type { Network } from "../schedule/schedule.ts";
-import { attachedGas, isDelegate } from "../transaction/actions.ts";
-import type { Action } from "../transaction/model.ts";
-import { type Ledger, ledgerOf } from "./account/ledger.ts";
+import { abs, max, sumOf } from "../../input/integers.ts";
+import { scheduleFor } from "../../schedule/built-in.ts";
+import type { Params, SwitchName } from "../../schedule/parameters.ts";
+import type { Network } from "../../schedule/schedule.ts";
+import { attachedGas, isDelegate } from "../../transaction/actions.ts";
+import type { Action } from "../../transaction/model.ts";
+import { type Reconciliation, tryReconcile } from "../reconcile/reconcile.ts";
+import type { ChainRecord } from "../record/model.ts";
 import { type Era, erasOf } from "./eras.ts";
-import type { ChainRecord } from "./record/model.ts";
 
 /** The metadata that lists a receipt's contracts. */
 const METADATA_WITH_CONTRACTS = 4;
@@ -32,9 +32,9 @@ export function switchesNeeded({ executions }: ChainRecord): SwitchName[] {
     needed.add(action.type === "AddKey" && action.accessKey.gasKey ? "gas_keys" : SWITCHES.get(action.type));
     if (isDelegate(action)) action.actions.forEach(add);
   };
-  for (const { request, outcome } of executions) {
-    if (outcome.gasBurnt > 0n) request?.actions.forEach(add);
-    for (const { name } of outcome.entries ?? []) needed.add(SWITCHES.get(name));
+  for (const { receipt, outcome } of executions) {
+    if (outcome.gasBurnt > 0n) receipt?.actions.forEach(add);
+    for (const { name } of outcome.gasProfile ?? []) needed.add(SWITCHES.get(name));
   }
   return [...needed].filter((name) => name !== undefined);
 }
@@ -45,9 +45,9 @@ type RulesTest = (params: Params) => boolean;
 function rulesTest(record: ChainRecord): RulesTest {
   const needed = switchesNeeded(record);
   let [metadata, attached] = [0, 0n];
-  for (const { kind, outcome, request } of record.executions) {
+  for (const { kind, outcome, receipt } of record.executions) {
     if (kind !== "conversion") metadata = Math.max(metadata, outcome.metadataVersion ?? 0);
-    else if (request && outcome.failure === undefined) attached = max(attached, attachedGas(request.actions));
+    else if (receipt && outcome.failure === undefined) attached = max(attached, attachedGas(receipt.actions));
   }
   return (params) =>
     needed.every((name) => params[name]) &&
@@ -55,16 +55,16 @@ function rulesTest(record: ChainRecord): RulesTest {
     (metadata === 0 || params.outcomes_list_contracts === metadata >= METADATA_WITH_CONTRACTS);
 }
 
-/** A run of versions, and the record's ledger under them. */
-export interface Fit {
+/** A run of versions, and the record's reconciliation under them. */
+export interface VersionMatch {
   readonly first: number;
-  readonly ledger: Ledger;
+  readonly reconciliation: Reconciliation;
 }
 
 /** Lower is better, and earlier figures weigh more. */
-function misfit({ postings }: Ledger, followsRules: boolean): bigint[] {
+function misfit({ outcomes }: Reconciliation, followsRules: boolean): bigint[] {
   let [inGas, inTokens, gaps, size] = [0n, 0n, 0n, 0n];
-  for (const { gas, differences, strayRefund } of postings.values()) {
+  for (const { gas, differences, strayRefund } of outcomes.values()) {
     if (differences.length > 0 || strayRefund) inTokens++;
     if (gas.gap === "actions not in the record") gaps++;
     if (gas.disagreements.length === 0) continue;
@@ -94,17 +94,19 @@ function fitsAmong(
   record: ChainRecord,
   followsRules: RulesTest,
   tolerated: number,
-): Fit[] {
+): VersionMatch[] {
   const fits = eras.flatMap(({ first, schedule }) => {
-    const ledger = ledgerOf(record, schedule, tolerated);
-    return ledger ? [{ first, ledger, misfit: misfit(ledger, followsRules(schedule.params)) }] : [];
+    const reconciliation = tryReconcile(record, schedule, tolerated);
+    return reconciliation
+      ? [{ first, reconciliation, misfit: misfit(reconciliation, followsRules(schedule.params)) }]
+      : [];
   });
   const [least = []] = fits.map((fit) => fit.misfit).sort(compare);
   return fits.filter((fit) => compare(fit.misfit, least) === 0);
 }
 
 /** The versions whose rules and prices agree with all the record's gas, newest first. */
-export function exactFits(record: ChainRecord, network: Network): Fit[] {
+export function exactMatches(record: ChainRecord, network: Network): VersionMatch[] {
   const followsRules = rulesTest(record);
   const eras = erasUpTo(record.newestVersion, network).filter(({ schedule }) =>
     followsRules(schedule.params),
@@ -113,8 +115,8 @@ export function exactFits(record: ChainRecord, network: Network): Fit[] {
 }
 
 /** The versions that fit exactly, or else those that come closest. Never none. */
-export function bestFits(record: ChainRecord, network: Network): Fit[] {
-  let fits = exactFits(record, network);
+export function closestMatches(record: ChainRecord, network: Network): VersionMatch[] {
+  let fits = exactMatches(record, network);
   for (let tolerated = 1; fits.length === 0; tolerated *= 8) {
     fits = fitsAmong(erasUpTo(record.newestVersion, network), record, rulesTest(record), tolerated);
   }

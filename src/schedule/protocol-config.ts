@@ -13,9 +13,9 @@ import {
   type Params,
   type Ratio,
 } from "./parameters.ts";
+import { viewEntries } from "./runtime-config-view.ts";
 import type { Network } from "./schedule.ts";
 import { FEE_PARTS, readCost, readValue } from "./values.ts";
-import { viewEntries } from "./view-layout.ts";
 
 const hasOwnCompute = ({ gas, compute }: Cost): boolean => gas !== compute;
 

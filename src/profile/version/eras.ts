@@ -1,7 +1,7 @@
 // Runs of protocol versions that no outcome can tell apart, so that each run is tried once.
-import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../schedule/built-in.ts";
-import { PARAMETER_KINDS, type ParameterName } from "../schedule/parameters.ts";
-import type { Network, Schedule } from "../schedule/schedule.ts";
+import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
+import { PARAMETER_KINDS, type ParameterName } from "../../schedule/parameters.ts";
+import type { Network, Schedule } from "../../schedule/schedule.ts";
 
 /** Besides the fees and the costs, what changes between versions and shows in an outcome. */
 const VISIBLE: readonly ParameterName[] = [

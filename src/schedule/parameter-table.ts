@@ -4,10 +4,10 @@ import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params }
 import { parameterName, readValue, sameValue, writeValue } from "./values.ts";
 
 /** Some parameters. In a set of changes, `undefined` removes one. */
-export type Values = { readonly [Name in ParameterName]?: ParameterValue | undefined };
+export type ParameterTable = { readonly [Name in ParameterName]?: ParameterValue | undefined };
 
 /** Reads `name: value` pairs. */
-export function readValues(file: Field): Values {
+export function readValues(file: Field): ParameterTable {
   return Object.fromEntries(
     file.entries().map(([key, field]) => [key, readValue(parameterName(key, field), field)]),
   );
@@ -37,7 +37,7 @@ export function readChange<T extends ParameterValue>(
 }
 
 /** Reads `name: {old, new}` pairs, and refuses any whose `old` is not what `current` has. */
-export function readChanges(file: Field, current: Values): Values {
+export function readChanges(file: Field, current: ParameterTable): ParameterTable {
   const changes = file.entries().map(([key, field]) => {
     const name = parameterName(key, field);
     return [name, readChange(field, current[name], (side) => readValue(name, side))];
@@ -46,11 +46,11 @@ export function readChanges(file: Field, current: Values): Values {
 }
 
 /** The parameters that `a` and `b` do not agree on. */
-export const differingNames = (a: Values, b: Values): ParameterName[] =>
+export const differingNames = (a: ParameterTable, b: ParameterTable): ParameterName[] =>
   [...PARAMETER_KINDS.keys()].filter((name) => !sameValue(a[name], b[name]));
 
 /** The values as the parameters of a schedule, if none is missing. */
-export function completeParams(values: Values): Params {
+export function completeParams(values: ParameterTable): Params {
   const missing = [...PARAMETER_KINDS].filter(
     ([name, kind]) => kind !== "optional integer" && values[name] === undefined,
   );

@@ -5,18 +5,18 @@ import { type ReceiptTally, receiptTerms } from "../../fees/terms.ts";
 import type { Fee, FeeName, Params } from "../../schedule/parameters.ts";
 import { attachedGas } from "../../transaction/actions.ts";
 import type { Action, Delegate } from "../../transaction/model.ts";
-import type { CostLine } from "../line.ts";
+import type { CostLine } from "../cost-line.ts";
 import { failedAfterwards } from "../record/failure.ts";
 import type { Execution, Outcome } from "../record/model.ts";
 
 /** How many of the actions were started, each burning its fee. */
-export const actionsStarted = ({ failedAt }: Outcome, actions: readonly Action[]): number =>
-  failedAt === undefined ? actions.length : Math.min(failedAt + 1, actions.length);
+export const actionsStarted = ({ failedActionIndex }: Outcome, actions: readonly Action[]): number =>
+  failedActionIndex === undefined ? actions.length : Math.min(failedActionIndex + 1, actions.length);
 
 function actionsFinished(outcome: Outcome, actions: readonly Action[]): number {
-  const { failure, failedAt } = outcome;
-  const cutShort = failure !== undefined && failedAt !== undefined && !failedAfterwards(failure);
-  return cutShort ? failedAt : actionsStarted(outcome, actions);
+  const { failure, failedActionIndex } = outcome;
+  const cutShort = failure !== undefined && failedActionIndex !== undefined && !failedAfterwards(failure);
+  return cutShort ? failedActionIndex : actionsStarted(outcome, actions);
 }
 
 interface StaticFees {
@@ -75,14 +75,10 @@ class BurntTerms implements ReceiptTally, StaticFees {
   }
 }
 
-function signatureLine(
-  receipt: ReceiptActions,
-  { request }: Execution,
-  params: Params,
-): CostLine | undefined {
-  const { senderId: signerId, receiverId, actions } = receipt;
+function signatureLine(sent: ReceiptActions, { receipt }: Execution, params: Params): CostLine | undefined {
+  const { senderId: signerId, receiverId, actions } = sent;
   const count = BigInt(
-    postQuantumSignatures({ signerId, receiverId, actions, publicKey: request?.publicKey }),
+    postQuantumSignatures({ signerId, receiverId, actions, publicKey: receipt?.publicKey }),
   );
   const parameter = "ml_dsa_65_verification_cost";
   const [gas, compute] = [params[parameter].gas * count, params[parameter].compute * count];
@@ -93,23 +89,23 @@ function signatureLine(
 
 /** What the formulas say that this execution burns before any contract runs, if these are its actions. */
 export function staticFees(execution: Execution, actions: readonly Action[], params: Params): StaticFees {
-  const { request, outcome, kind } = execution;
-  const receiverId = request?.receiverId ?? outcome.executorId;
-  const receipt = { senderId: request?.senderId ?? "", receiverId, actions };
-  const fees = new BurntTerms(execution, receipt, params);
+  const { receipt, outcome, kind } = execution;
+  const receiverId = receipt?.receiverId ?? outcome.executorId;
+  const sent = { senderId: receipt?.senderId ?? "", receiverId, actions };
+  const fees = new BurntTerms(execution, sent, params);
   receiptTerms(actions, receiverId, params, fees);
-  const signatures = kind === "conversion" ? signatureLine(receipt, execution, params) : undefined;
+  const signatures = kind === "conversion" ? signatureLine(sent, execution, params) : undefined;
   if (signatures) fees.lines.push(signatures);
   return fees;
 }
 
 /** What `senderId` burns to send these actions in a receipt: the same terms as a conversion's. */
 export function sendFees(
-  receipt: Execution,
+  execution: Execution,
   senderId: string,
   actions: readonly Action[],
   params: Params,
 ): StaticFees {
-  const request = { senderId, signerId: senderId, receiverId: receipt.outcome.executorId, actions };
-  return staticFees({ ...receipt, kind: "conversion", request }, actions, params);
+  const receipt = { senderId, signerId: senderId, receiverId: execution.outcome.executorId, actions };
+  return staticFees({ ...execution, kind: "conversion", receipt }, actions, params);
 }
