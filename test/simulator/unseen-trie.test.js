@@ -70,6 +70,14 @@ describe("where a cached node has a price of its own", () => {
   ])("and it is the %s, a node's state runs from all nodes cheap to all nodes dear", (_, schedule) => {
     expect(nodeGas(fromNode(ALONE), schedule)).toEqual([FEWEST * CHEAP, MOST * DEAR]);
   });
+
+  it("the profile of a node's state is priced as the cheap end was", () => {
+    const { profile } = run(fromNode(ALONE), pricing(DEAR, CHEAP));
+    expect(profile.disagreements).toEqual([]);
+    expect(profile.parameters).toContainEqual(
+      expect.objectContaining({ parameter: "wasm_touching_trie_node", count: FEWEST - 4n }),
+    );
+  });
 });
 
 describe("another contract's data", () => {
