@@ -1,8 +1,8 @@
 import { NearCostError, quote } from "./error.ts";
 import { INPUT_LIMITS, limitExceeded } from "./limits.ts";
 
-// Our own because @scure/base stops at 2 KB, short of an ML-DSA-65 signature, and because every
-// answer of `batch` has a hash: working in wide limbs is several times as fast as digit by digit.
+// Not @scure/base: it stops at 2 KB, short of an ML-DSA-65 signature. Every answer of `batch` also has a hash, and
+// working on five digits at once is several times as fast as on one.
 const ALPHABET = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
 const LIMB_DIGITS = 5;
 const LIMB = 58 ** LIMB_DIGITS;

@@ -42,11 +42,11 @@ export function fromBase64(text: string): Uint8Array {
 
 export const toBase64 = (bytes: Uint8Array): string => btoa(toByteString(bytes));
 
-/** Bytes written as hex (with or without `0x`) or as base64, perhaps quoted or wrapped. */
+/** Reads hex (with or without `0x`) or base64, perhaps in quotes or wrapped over lines. */
 export function fromHexOrBase64(text: string): Uint8Array {
   const bare = text.trim().replace(/^(["'`])([\s\S]*)\1$/, "$2");
   const digits = bare.replace(/\s+/g, "").replace(/^0x/i, "");
-  // Borsh opens with a small length, so its base64 can't pass for hex of a transaction.
+  // Borsh starts with a small length, so the base64 of a transaction never looks like hex.
   const isHex = digits.length % 2 === 0 && !/[^0-9a-f]/i.test(digits);
   return isHex ? hexToBytes(digits) : fromBase64(bare);
 }

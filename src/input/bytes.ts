@@ -31,7 +31,7 @@ export function compareBytes(a: Uint8Array, b: Uint8Array): number {
 
 const MAX_ARGUMENTS = 8192;
 
-/** Bytes as a string of one character each: a map key that sorts as the bytes do. */
+/** A "byte string" has one character for each byte. It can be a map's key, and sorts as the bytes do. */
 export function toByteString(bytes: Uint8Array): string {
   let text = "";
   for (let start = 0; start < bytes.length; start += MAX_ARGUMENTS) {
@@ -47,11 +47,11 @@ export function fromByteString(text: string): Uint8Array {
   return bytes;
 }
 
-/** Orders entries by their keys' code units, which no locale changes. Byte strings sort as their bytes do. */
+/** Compares map entries by key, the same in every locale. */
 export const byKey = ([a]: readonly [string, unknown], [b]: readonly [string, unknown]): number =>
   a < b ? -1 : a > b ? 1 : 0;
 
-/** How many characters two strings share at their start. */
+/** The length of the longest common prefix. */
 export function sharedLength(a: string, b: string): number {
   const limit = Math.min(a.length, b.length);
   let length = 0;

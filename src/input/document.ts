@@ -1,10 +1,11 @@
+// The files that people write for us: policies, plans, scenarios, workloads and the like.
 import { NearCostError } from "./error.ts";
 import type { Field } from "./field.ts";
 import { parseJson } from "./json.ts";
 import { decodeText } from "./text.ts";
 import { parseYaml } from "./yaml.ts";
 
-/** A file that people write, in YAML or JSON. A value that is already parsed passes through. */
+/** Parses YAML or JSON from text or bytes. A value that is already parsed passes through. */
 export function readYamlOrJson(input: unknown): unknown {
   if (typeof input !== "string" && !(input instanceof Uint8Array)) return input;
   const text = decodeText(input);
@@ -19,10 +20,10 @@ export function readYamlOrJson(input: unknown): unknown {
   }
 }
 
-/** Of every file that people write for us, and that we write. */
+/** The `version` field of every file format of ours. */
 export const FORMAT_VERSION = 1;
 
-/** Refuses a file whose optional `version` is that of a format we don't know. */
+/** Refuses a file with an unknown `version`. The field is optional. */
 export function checkFormatVersion(file: Field): void {
   const version = file.get("version");
   if (!version.present || version.count() === FORMAT_VERSION) return;

@@ -1,10 +1,11 @@
+// The JSON-RPC envelope around a node's answer.
 import { NearCostError } from "./error.ts";
 import { isObject, parseJson, stringifyJson } from "./json.ts";
 import { decodeText } from "./text.ts";
 
 const MAX_DETAIL = 400;
 
-/** A node's error in one line: its most exact name, and the details. */
+/** A node's error in one line: its most specific name, then the details. */
 export function describeRpcError(error: unknown): string {
   if (!isObject(error)) return String(error).slice(0, MAX_DETAIL);
   const cause = isObject(error.cause) ? error.cause : {};
@@ -18,7 +19,7 @@ export function describeRpcError(error: unknown): string {
 
 const ENVELOPE_KEYS = new Set(["jsonrpc", "id", "result", "error"]);
 
-/** The result inside a JSON-RPC answer, or the value itself. An error answer is thrown as that error. */
+/** The `result` of a JSON-RPC answer, or the value itself if it has no envelope. Throws for an error answer. */
 export function outOfEnvelope(value: unknown): unknown {
   if (!isObject(value)) return value;
   if (!("jsonrpc" in value) && !Object.keys(value).every((key) => ENVELOPE_KEYS.has(key))) return value;

@@ -53,7 +53,7 @@ export class NearCostError extends Error {
   }
 }
 
-/** Runs `read`, and puts `place` (a file, flag or field) in front of the path of any error from it. */
+/** Runs `read`, and prefixes the path of any error from it with `place`: a file, flag or field. */
 export function within<T>(place: string, read: () => T): T {
   try {
     return read();
@@ -64,7 +64,17 @@ export function within<T>(place: string, read: () => T): T {
   }
 }
 
-/** Outside text, quoted and cut short for a message. */
+/** Runs `read`, and returns its `NearCostError` instead of throwing it. */
+export function resultOrError<T>(read: () => T): T | NearCostError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof NearCostError) return error;
+    throw error;
+  }
+}
+
+/** Quotes and shortens untrusted text for a message. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 72 ? `${text.slice(0, 69)}...` : text);
 }

@@ -5,7 +5,7 @@ export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const abs = (a: bigint): bigint => (a < 0n ? -a : a);
 
-/** `a / b`, rounded up. Neither is negative. */
+/** `a / b`, rounded up. Neither may be negative. */
 export const divideUp = (a: bigint, b: bigint): bigint => (a + b - 1n) / b;
 
 export function sumOf<T>(items: Iterable<T>, amount: (item: T) => bigint): bigint {
@@ -14,7 +14,7 @@ export function sumOf<T>(items: Iterable<T>, amount: (item: T) => bigint): bigin
   return total;
 }
 
-/** The least value in `low..high` that passes `test`, which must pass at `high` and at all above the answer. */
+/** Binary search for the least value in `low..high` that passes `test`. Every larger value must pass too. */
 export function leastPassing(low: bigint, high: bigint, test: (value: bigint) => boolean): bigint {
   let [from, to] = [low, high];
   while (from < to) {
@@ -25,7 +25,7 @@ export function leastPassing(low: bigint, high: bigint, test: (value: bigint) =>
   return to;
 }
 
-/** What can't be known exactly: both ends are included. */
+/** Bounds on a figure that can't be known exactly. Both ends are included. */
 export interface Range {
   readonly min: bigint;
   readonly max: bigint;
@@ -33,11 +33,14 @@ export interface Range {
 
 export const exactly = (value: bigint): Range => ({ min: value, max: value });
 
+/** The range whose ends are `at("min")` and `at("max")`. */
+export const rangeOf = (at: (end: keyof Range) => bigint): Range => ({ min: at("min"), max: at("max") });
+
 const word = /* @__PURE__ */ BigUint64Array.of(1n);
 const halves = /* @__PURE__ */ (() => new Uint32Array(word.buffer))();
 const LOW_HALF = /* @__PURE__ */ halves.indexOf(1);
 
-/** The u64 with these two halves. Through memory, since `BigInt()` takes several times as long. */
+/** Joins two 32-bit halves into a u64. A typed array does it several times as fast as `BigInt()`. */
 export function joinHalves(low: number, high: number): bigint {
   halves[LOW_HALF] = low;
   halves[1 - LOW_HALF] = high;

@@ -1,10 +1,10 @@
-// One pass over JSON text before the engine parses it. It refuses what is past the limits, and notes
-// where the integers are that the engine will round. Whether the text is JSON is for the engine to say.
+// One pass over JSON text before `JSON.parse`. It enforces the input limits, and finds the integers that `JSON.parse`
+// will round. It does not check the syntax.
 import { INPUT_LIMITS, limitExceeded } from "./limits.ts";
 
 type Members = Record<string | number, unknown>;
 
-/** A list or an object. A slot in a list is an index, and in an object the offset of the key's opening quote. */
+/** An array or an object. A slot is an index in an array, and the offset of a key's opening quote in an object. */
 interface Container {
   readonly parent: Container | undefined;
   readonly slotInParent: number;
@@ -77,14 +77,14 @@ export function restoreDigits(text: string, value: unknown, integers: readonly L
   const keyOf = ({ isList }: Container, slot: number): string | number =>
     isList ? slot : JSON.parse(text.slice(slot, closingQuote(text, slot) + 1));
 
-  // Under a key given twice, the engine kept the last value only, which may be anything.
+  // Of a duplicate key, `JSON.parse` kept only the last value, which need not be a container.
   function membersOf(container: Container): Members {
     const { parent, slotInParent } = container;
     container.parsed ??= parent ? Object(membersOf(parent)[keyOf(parent, slotInParent)]) : top;
     return container.parsed as Members;
   }
 
-  // Last first, for the same reason.
+  // In reverse, so that the last of duplicate keys wins here too.
   for (const { container, slot, digits } of integers.toReversed()) {
     const rounded = Number(digits);
     if (Number.isSafeInteger(rounded) || !/^-?\d+$/.test(digits)) continue;

@@ -11,11 +11,11 @@ export interface JsonObject {
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** An integer as nearcore's JSON has it: a number, with all its digits. */
+/** For a field that nearcore writes as a JSON number: a `number` if that is exact, and else a `bigint`. */
 export const jsonInteger = (value: bigint | number): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
-/** Some engines give only an offset, which is of no use in a file of many lines. */
+/** Turns the offset in a `JSON.parse` error into a line number. */
 function withLine(message: string, text: string): string {
   if (!text.trim().includes("\n")) return message;
   return message.replace(/ at position (\d+).*$/, (_, offset) => {
@@ -54,7 +54,7 @@ export function stringifyJson(value: unknown, indent?: number): string {
   }
 }
 
-/** Members that hold nearcore's own JSON, or a user's, which stays as it is. */
+/** Fields that hold nearcore's JSON or a user's, which `toJson` leaves as it is. */
 const VERBATIM = new Set(["error", "failure", "result", "json"]);
 
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);

@@ -1,18 +1,19 @@
+// Guesses what kind of input a file is, so that an error can name the command that takes it.
 import { NearCostError } from "./error.ts";
 import { isObject } from "./json.ts";
 
 /** The kinds of input that the commands take. */
 export type InputKind = "transaction" | "delegate" | "outcome" | "wasm" | "schedule";
 
-/** Those, and the files that only one command or flag takes. */
-export type FileKind = InputKind | keyof typeof SIGNS;
+/** Adds the kinds of file that only one command or flag takes. */
+export type FileKind = InputKind | keyof typeof DETECTORS;
 
 type Members = Record<string, unknown>;
 
 const STATE_KEYS = new Set(["version", "accounts", "global_contracts", "code"]);
 const POLICY_KEYS = ["max_gas", "max_deposit", "max_hold", "max_loss", "receivers"];
 
-const SIGNS = {
+const DETECTORS = {
   scenario: (file: Members) => Array.isArray(file.steps),
   workload: (file: Members) => Array.isArray(file.mix),
   plan: (file: Members) => Array.isArray(file.promises) || ("method" in file && "burns" in file),
@@ -48,7 +49,7 @@ export const isWasm = (bytes: Uint8Array): boolean =>
 
 /** What a parsed value, out of its RPC envelope, seems to be. */
 export function kindOfJson(value: unknown): InputKind | undefined {
-  // Saved answers come in lists, and under `result` beside notes of their own.
+  // A saved outcome may be in a list, or under `result` beside other fields.
   const inner = Array.isArray(value) ? value[0] : isObject(value) && value.result;
   if (isObject(inner) && kindOfJson(inner) === "outcome") return "outcome";
   if (!isObject(value)) return undefined;
@@ -66,10 +67,10 @@ export function kindOfJson(value: unknown): InputKind | undefined {
     : undefined;
 }
 
-/** Every kind whose signs a parsed value has. A mistyped key can add one. */
+/** Every kind that a parsed value looks like. A mistyped key can make it look like several. */
 export function fileKindsOf(value: unknown): FileKind[] {
-  const signed = Object.entries(SIGNS).filter(([, fits]) => isObject(value) && fits(value));
-  return [...signed.map(([kind]) => kind as FileKind), kindOfJson(value)].filter(
+  const matching = Object.entries(DETECTORS).filter(([, matches]) => isObject(value) && matches(value));
+  return [...matching.map(([kind]) => kind as FileKind), kindOfJson(value)].filter(
     (kind) => kind !== undefined,
   );
 }

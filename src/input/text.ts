@@ -10,7 +10,7 @@ const INFLATE_STEP = 16 * 1024;
 export const isGzip = (bytes: Uint8Array): boolean =>
   bytes[0] === 0x1f && bytes[1] === 0x8b && bytes[2] === 8;
 
-/** The bytes themselves, or what they hold if they are gzipped. */
+/** Decompresses gzip. Other bytes pass through. */
 export function unzipped(bytes: Uint8Array): Uint8Array {
   if (!isGzip(bytes)) return bytes;
   const parts: Uint8Array[] = [];
@@ -41,7 +41,7 @@ export function encodingOf(start: Uint8Array): "utf-8" | "utf-16le" | "utf-16be"
   return "utf-8";
 }
 
-/** The text of a file however it was saved, or undefined if the (unzipped) bytes are not text. */
+/** Decodes UTF-8 or UTF-16, or returns undefined if the bytes are neither. It does not unzip. */
 export function textOf(bytes: Uint8Array): string | undefined {
   const encoding = encodingOf(bytes);
   if (encoding === "utf-8") return utf8Text(bytes)?.replace(/^\ufeff/, "");

@@ -4,7 +4,7 @@ import { INPUT_LIMITS, limitExceeded } from "./limits.ts";
 
 const tooDeep = (): NearCostError => limitExceeded("the nesting of the YAML", INPUT_LIMITS.depth, "levels");
 
-/** The parser recurses, so brackets and dashes are counted before it starts. */
+/** The parser is recursive, so the nesting of brackets and dashes is checked before it can overflow the stack. */
 function checkOpenings(text: string): void {
   let [brackets, dashes] = [0, 0];
   for (const token of new Lexer().lex(text)) {
@@ -16,7 +16,7 @@ function checkOpenings(text: string): void {
   }
 }
 
-/** Also what stops an alias that contains itself. */
+/** This also catches an alias that contains itself. */
 function checkDepth(value: unknown, depth: number): void {
   if (typeof value !== "object" || value === null) return;
   if (depth >= INPUT_LIMITS.depth) throw tooDeep();

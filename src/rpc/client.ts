@@ -82,7 +82,7 @@ export class RpcClient {
     const method = "EXPERIMENTAL_protocol_config";
     const config = await this.call(method, { block_id: blockHash });
     return this.#transport.read(method, () => {
-      // Anything else would be taken for a file of changes to the newest built-in schedule.
+      // Without this field, `readSchedule` would take the answer for a diff on the newest built-in schedule.
       new Field(config).get("runtime_config").object();
       return readSchedule(config, { network: this.#network, source: this.name });
     });
@@ -97,8 +97,8 @@ export class RpcClient {
 const MAX_PAGES = 1000;
 
 /**
- * All of a contract's data at a block, as `view_state` answers. A small contract comes in one, with its
- * proof. A node gives a large one only in pages, which have none.
+ * All of a contract's data at a block, as `view_state` answers. A small contract fits in one answer, with a proof. A
+ * large one comes in pages, without proofs.
  */
 export async function viewWholeState(
   client: RpcClient,

@@ -1,9 +1,8 @@
-// Where a node is, and how to speak of it without giving away a key.
+// A node's URL and headers, and how to name the node in a message without leaking an API key.
 import { toBase64 } from "../input/base64.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
-import type { Network } from "../schedule/schedule.ts";
-import { checkNetwork } from "../schedule/schedule.ts";
+import { checkNetwork, type Network } from "../schedule/schedule.ts";
 
 /** Free public nodes. They are rate-limited and keep only the last few days. */
 export const PUBLIC_RPC_URLS: Readonly<Record<Network, string>> = {
@@ -12,7 +11,7 @@ export const PUBLIC_RPC_URLS: Readonly<Record<Network, string>> = {
 };
 
 export interface EndpointOptions {
-  /** The node. Only its scheme, host and port are ever printed, since a key may stand in the rest. */
+  /** The node. Only its scheme, host and port are ever printed, since the rest may hold an API key. */
   readonly url?: string | undefined;
   /** Without `url`, chooses a public node. Mainnet by default. */
   readonly network?: Network | undefined;
@@ -27,11 +26,11 @@ export interface Endpoint {
   readonly headers: Record<string, string>;
   /** The node as messages name it. */
   readonly name: string;
-  /** The text without any secret, which a node or `fetch` may echo in a complaint. */
+  /** Masks every secret in the text. A node or `fetch` may echo one in an error. */
   hide(text: string): string;
 }
 
-/** Shorter parts of a URL are words such as `v1` and `mainnet`, which a message may need. */
+/** Shorter parts of a URL are words such as `v1` and `mainnet`, and are not masked. */
 const SHORTEST_KEY_IN_URL = 8;
 
 function parseUrl({ url, network = "mainnet" }: EndpointOptions): URL {
@@ -58,7 +57,7 @@ function givenHeaders({ apiKey, headers = {} }: EndpointOptions, url: URL): [str
     const login = `${decoded(url.username)}:${decoded(url.password)}`;
     given.unshift(["authorization", `Basic ${toBase64(utf8Bytes(login))}`]);
   }
-  // fetch would refuse these too, but quoting them.
+  // `fetch` would refuse these too, but its error would quote the secret.
   if (
     given.some(([name = "", value = ""]) => !/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~]/.test(value))
   ) {

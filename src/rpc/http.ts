@@ -71,7 +71,7 @@ export function sleep(ms: number, signal: AbortSignal | undefined): Promise<void
   });
 }
 
-/** The answer, or undefined if all of it has not come in time. */
+/** Returns undefined if the whole answer does not arrive within the timeout. */
 export async function post(
   { url, headers }: Endpoint,
   body: string,

@@ -1,5 +1,5 @@
-// Chooses the queries that supply what a run lacked. Each lack costs a round trip and a rerun, so where
-// more of the same is likely to follow, a page of it is fetched alongside.
+// Chooses the RPC queries for the state that a run found missing. Each miss costs a round trip and a rerun, so where
+// similar misses are likely to follow, a whole page is prefetched.
 import { toBase64 } from "../input/base64.ts";
 import { fromByteString, sharedLength } from "../input/bytes.ts";
 import type { KnownState, Lack } from "../state/known-state.ts";
@@ -7,7 +7,7 @@ import type { Query } from "../state/queries.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import { allActions, isDelegate } from "../transaction/actions.ts";
 import { formatKey, keyHandle } from "../transaction/keys.ts";
-import type { Action, PublicKey, Transaction } from "../transaction/model.ts";
+import type { Action, GlobalContractId, PublicKey, Transaction } from "../transaction/model.ts";
 
 /** A node cuts a page of contract data at about this many bytes. */
 const PAGE_BYTES = 50_000;
@@ -22,10 +22,10 @@ const INDEX_BYTES = 8;
 /** An account's keys are fetched one by one up to this number, and then by the page. */
 const SINGLE_KEYS = 3;
 
-const MAX_FORESEEN = 12;
+const MAX_EXPECTED = 12;
 
-/** A query, and whether it stands for a series of pages, of which the next one is wanted. */
-export interface Step {
+/** With `paged`, `query` is the first of a series of pages, and the next page not yet fetched is wanted. */
+export interface PlannedQuery {
   readonly query: Query;
   readonly paged?: boolean;
 }
@@ -37,12 +37,17 @@ const valuesQuery = (account_id: string, prefix: string, limit: number): Query =
   limit,
 });
 
-const keyPages = (account_id: string): Step => ({
+const globalCodeQuery = (id: GlobalContractId): Query =>
+  "hash" in id
+    ? { request_type: "view_global_contract_code", code_hash: id.hash }
+    : { request_type: "view_global_contract_code_by_account_id", account_id: id.accountId };
+
+const keyPages = (account_id: string): PlannedQuery => ({
   query: { request_type: "view_access_key_list", account_id, limit: PAGE_KEYS },
   paged: true,
 });
 
-/** What two keys share, if they look like entries of one vector. */
+/** The common prefix of two storage keys, if they look like entries of one SDK vector. */
 function vectorPrefix(a: string, b: string): string | undefined {
   const shared = sharedLength(a, b);
   const alike = a.length === b.length && shared > 0 && a.length - shared <= INDEX_BYTES;
@@ -74,71 +79,62 @@ export class QueryPlan {
     this.#state = state;
   }
 
-  /** What settling this transaction is sure to read, so that one round trip fetches it all. */
-  foresee(transaction: Transaction): Step[] {
+  /** The queries for the state that this transaction is sure to read, so that one round trip fetches it all. */
+  expectedQueries(transaction: Transaction): PlannedQuery[] {
     for (const part of [transaction, ...allActions(transaction.actions)]) {
       const key = "publicKey" in part ? part.publicKey : undefined;
       if (key?.type === "ml-dsa-65") this.#publicKeys.set(keyHandle(key), key);
     }
     return firstReads(transaction)
       .filter((lack) => "accountId" in lack && isAccountId(lack.accountId))
-      .slice(0, MAX_FORESEEN)
+      .slice(0, MAX_EXPECTED)
       .flatMap((lack) =>
-        lack.kind === "key" ? this.#aboutKey("view_access_key", lack) : this.stepsFor(lack),
+        lack.kind === "key" ? this.#keyQuery("view_access_key", lack) : this.queriesFor(lack),
       );
   }
 
-  stepsFor(lack: Lack): Step[] {
+  queriesFor(lack: Lack): PlannedQuery[] {
     switch (lack.kind) {
       case "account":
         return [{ query: { request_type: "view_account", account_id: lack.accountId } }];
       case "keys":
         return [keyPages(lack.accountId)];
       case "key":
-        return this.#keySteps(lack);
+        return this.#keyQueries(lack);
       case "nonces":
-        return this.#aboutKey("view_gas_key_nonces", lack);
+        return this.#keyQuery("view_gas_key_nonces", lack);
       case "value":
-        return this.#valueSteps(lack.accountId, lack.key);
+        return this.#valueQueries(lack.accountId, lack.key);
       case "code":
         return [{ query: { request_type: "view_code", account_id: lack.accountId } }];
       case "global":
-        return "hash" in lack.id
-          ? [{ query: { request_type: "view_global_contract_code", code_hash: lack.id.hash } }]
-          : [
-              {
-                query: {
-                  request_type: "view_global_contract_code_by_account_id",
-                  account_id: lack.id.accountId,
-                },
-              },
-            ];
+        return [{ query: globalCodeQuery(lack.id) }];
     }
   }
 
-  /** Nothing, if only the key's hash is known. */
-  #aboutKey(
+  /** Returns no query for an ML-DSA key of which only the hash is known. */
+  #keyQuery(
     request_type: "view_access_key" | "view_gas_key_nonces",
     { accountId, handle }: { accountId: string; handle: string },
-  ): Step[] {
+  ): PlannedQuery[] {
     const key = this.#publicKeys.get(handle);
     if (key === undefined && handle.startsWith("ml-dsa")) return [];
     return [{ query: { request_type, account_id: accountId, public_key: key ? formatKey(key) : handle } }];
   }
 
-  #keySteps(lack: { accountId: string; handle: string }): Step[] {
+  #keyQueries(lack: { accountId: string; handle: string }): PlannedQuery[] {
     const lacked = (this.#keysLacked.get(lack.accountId) ?? new Set<string>()).add(lack.handle);
     this.#keysLacked.set(lack.accountId, lacked);
-    const single = this.#aboutKey("view_access_key", lack);
+    const single = this.#keyQuery("view_access_key", lack);
     return single.length > 0 && lacked.size <= SINGLE_KEYS ? single : [...single, keyPages(lack.accountId)];
   }
 
-  #valueSteps(accountId: string, key: string): Step[] {
+  #valueQueries(accountId: string, key: string): PlannedQuery[] {
     const previous = this.#lastValueLacked.get(accountId);
     this.#lastValueLacked.set(accountId, key);
     const isSmall = (this.#state.dataBytes(accountId) ?? Number.POSITIVE_INFINITY) <= PAGE_BYTES;
     if (previous === undefined && isSmall) return [{ query: valuesQuery(accountId, "", WHOLE_PAGE_VALUES) }];
-    // A key sorts first among those that it is a prefix of.
+    // With a key as the prefix, the first value of the page is that key's, if it exists.
     const single = { query: valuesQuery(accountId, key, 1) };
     const prefix = previous === undefined || previous === key ? undefined : vectorPrefix(previous, key);
     if (prefix === undefined) return [single];

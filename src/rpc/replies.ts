@@ -1,5 +1,6 @@
-// Tells apart what a node can send back: a result, a refusal, and a fault that may pass.
+// Classifies a node's reply: a result, a final error, or an error that is worth a retry.
 import { describeRpcError } from "../input/envelope.ts";
+import { NearCostError, resultOrError } from "../input/error.ts";
 import { isObject, type Json, parseJson } from "../input/json.ts";
 import { errorIn, errorName } from "../state/node-errors.ts";
 import type { Endpoint } from "./endpoint.ts";
@@ -11,14 +12,14 @@ export interface Failure {
   readonly problem: string;
   readonly hint?: string | undefined;
   /** The same request may succeed later. */
-  readonly passing: boolean;
+  readonly retriable: boolean;
   readonly waitMs?: number | undefined;
 }
 
 export type Reply = { readonly result: Json } | { readonly failure: Failure };
 
-/** An unknown block is here because a node behind a load balancer may lag the one that named the block. */
-const PASSING = ["INTERNAL_ERROR", "NO_SYNCED_BLOCKS", "NOT_SYNCED_YET", "UNKNOWN_BLOCK"];
+/** UNKNOWN_BLOCK is here because a node behind a load balancer may lag the one that named the block. */
+const RETRIABLE = ["INTERNAL_ERROR", "NO_SYNCED_BLOCKS", "NOT_SYNCED_YET", "UNKNOWN_BLOCK"];
 
 const ARCHIVAL = "An old one needs an archival node";
 const EVERY_SHARD = "Use a node that tracks every shard";
@@ -35,40 +36,32 @@ const HINTS: Readonly<Record<string, string>> = {
   UNKNOWN_TRANSACTION: NOT_FOUND,
 };
 
-const isPassingStatus = (status: number): boolean => status === 408 || status === 429 || status >= 500;
+const isRetriableStatus = (status: number): boolean => status === 408 || status === 429 || status >= 500;
 
 function statusHint(status: number): string {
   if (status === 401 || status === 403) return "Check the API key";
   if (status === 429) return "The node limits its rate: wait, or use an API key or another node";
-  if (isPassingStatus(status)) return "Try again later, or use another node";
+  if (isRetriableStatus(status)) return "Try again later, or use another node";
   const isRedirect = status === 0 || (status >= 300 && status < 400);
   return isRedirect
     ? "Redirects are not followed: give the final URL"
     : "Check that the URL is that of a NEAR node";
 }
 
-function parsed(text: string): Record<string, unknown> | undefined {
-  try {
-    const value = parseJson(text);
-    return isObject(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Secrets go before the text is cut short, which could leave half of one. */
+/** Masks secrets before the text is shortened, which could otherwise leave half of one. */
 function describe(text: string, { hide }: Endpoint): string {
   const hidden = JSON.parse(text, (_, value) => (typeof value === "string" ? hide(value) : value));
   return hide(describeRpcError(errorIn(hidden)));
 }
 
 export function readReply({ status, text, waitMs }: HttpAnswer, endpoint: Endpoint): Reply {
-  const answer = parsed(text);
+  const parsed = resultOrError(() => parseJson(text));
+  const answer = isObject(parsed) && !(parsed instanceof NearCostError) ? parsed : undefined;
   const error = answer && errorIn(answer);
   const succeeded = status >= 200 && status < 300;
   if (succeeded && error === undefined) {
     if (answer?.result !== undefined) return { result: answer.result as Json };
-    return { failure: { problem: "the answer is not JSON-RPC", hint: statusHint(status), passing: false } };
+    return { failure: { problem: "the answer is not JSON-RPC", hint: statusHint(status), retriable: false } };
   }
   const name = errorName(error);
   const detail = error === undefined ? [] : [describe(text, endpoint)];
@@ -76,6 +69,6 @@ export function readReply({ status, text, waitMs }: HttpAnswer, endpoint: Endpoi
   const named = name !== undefined && Object.hasOwn(HINTS, name);
   const hint = named ? HINTS[name] : succeeded || status === 400 ? undefined : statusHint(status);
   // A node has already waited its full time before it says that a transaction timed out.
-  const passing = PASSING.includes(name ?? "") || (isPassingStatus(status) && name !== "TIMEOUT_ERROR");
-  return { failure: { name, problem, hint, passing, waitMs } };
+  const retriable = RETRIABLE.includes(name ?? "") || (isRetriableStatus(status) && name !== "TIMEOUT_ERROR");
+  return { failure: { name, problem, hint, retriable, waitMs } };
 }

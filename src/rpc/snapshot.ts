@@ -5,7 +5,7 @@ import type { Schedule } from "../schedule/schedule.ts";
 import { describeLack, KnownState, type Lack } from "../state/known-state.ts";
 import { ABSENT, learnResult, type Query } from "../state/queries.ts";
 import type { Transaction } from "../transaction/model.ts";
-import { QueryPlan, type Step } from "./query-plan.ts";
+import { type PlannedQuery, QueryPlan } from "./query-plan.ts";
 import type { Transport } from "./transport.ts";
 
 /** A block, and the prices that hold after it. */
@@ -25,13 +25,13 @@ export interface ChainHead {
 export interface ResolveOptions {
   /** The transaction that the work settles: its accounts and keys are then fetched in one round trip. */
   readonly transaction?: Transaction | undefined;
-  /** How often the work may come up short, at one round trip each: 1,000 by default. */
+  /** The most reruns of the work, each after one round trip for missing state: 1,000 by default. */
   readonly maxRounds?: number | undefined;
 }
 
 const MAX_ROUNDS = 1000;
 
-/** Requests at once, when work that catches its own errors lacks many things in one run. */
+/** Bounds parallel requests. Work that catches its own errors can miss many things in one run. */
 const MAX_AT_ONCE = 12;
 
 /** The chain at one block. Its state is fetched as it is needed, and only once. */
@@ -49,7 +49,7 @@ export class Snapshot implements ChainHead {
   readonly #plan = new QueryPlan(this.state);
   readonly #pending = new Map<string, Promise<void>>();
   readonly #answered = new Set<string>();
-  /** For the first query of a series of pages, the latest one. */
+  /** The query for the next page, by the first query of its series. */
   readonly #cursors = new Map<string, Query>();
   #mixedBlocks = false;
 
@@ -86,7 +86,8 @@ export class Snapshot implements ChainHead {
    */
   async resolve<T>(work: (state: KnownState) => T, options: ResolveOptions = {}): Promise<T> {
     const maxRounds = new Field(options.maxRounds ?? MAX_ROUNDS, "maxRounds").count();
-    if (options.transaction) await this.#take(this.#unanswered(this.#plan.foresee(options.transaction)));
+    if (options.transaction)
+      await this.#fetchAll(this.#unanswered(this.#plan.expectedQueries(options.transaction)));
     for (let round = 0; ; round++) {
       const attempt = this.state.attempt(work);
       if ("result" in attempt) return attempt.result;
@@ -97,46 +98,47 @@ export class Snapshot implements ChainHead {
         });
       }
       const lacks = new Map(attempt.lacks.map((lack) => [JSON.stringify(lack), lack]));
-      await this.#take([...lacks.values()].slice(0, MAX_AT_ONCE).flatMap((lack) => this.#stepsFor(lack)));
+      const first = [...lacks.values()].slice(0, MAX_AT_ONCE);
+      await this.#fetchAll(first.flatMap((lack) => this.#queriesFor(lack)));
     }
   }
 
-  #stepsFor(lack: Lack): Step[] {
-    const steps = this.#unanswered(this.#plan.stepsFor(lack));
-    if (steps.length > 0) return steps;
+  #queriesFor(lack: Lack): PlannedQuery[] {
+    const queries = this.#unanswered(this.#plan.queriesFor(lack));
+    if (queries.length > 0) return queries;
     throw new NearCostError(
       "MISSING_STATE",
       `${this.#transport.name} does not give ${describeLack(lack)[0]}`,
     );
   }
 
-  #nextQuery({ query, paged }: Step): Query {
+  #nextQuery({ query, paged }: PlannedQuery): Query {
     return (paged ? this.#cursors.get(JSON.stringify(query)) : undefined) ?? query;
   }
 
-  #unanswered(steps: readonly Step[]): Step[] {
-    return steps.filter((step) => !this.#answered.has(JSON.stringify(this.#nextQuery(step))));
+  #unanswered(queries: readonly PlannedQuery[]): PlannedQuery[] {
+    return queries.filter((planned) => !this.#answered.has(JSON.stringify(this.#nextQuery(planned))));
   }
 
-  /** Takes the steps at once. One that another caller has begun is awaited and not repeated. */
-  async #take(steps: readonly Step[]): Promise<void> {
-    const fetches = steps.map((step) => {
-      const query = this.#nextQuery(step);
+  /** Sends the queries in parallel. One that another caller has already sent is awaited, not repeated. */
+  async #fetchAll(queries: readonly PlannedQuery[]): Promise<void> {
+    const fetches = queries.map((planned) => {
+      const query = this.#nextQuery(planned);
       const id = JSON.stringify(query);
       const fetching =
-        this.#pending.get(id) ?? this.#fetch(step, query).finally(() => this.#pending.delete(id));
+        this.#pending.get(id) ?? this.#fetch(planned, query).finally(() => this.#pending.delete(id));
       this.#pending.set(id, fetching);
       return fetching;
     });
     await Promise.all(fetches);
   }
 
-  async #fetch(step: Step, query: Query): Promise<void> {
+  async #fetch(planned: PlannedQuery, query: Query): Promise<void> {
     const params = { ...query, block_id: this.blockHash } as JsonObject;
     const result = await this.#transport.request("query", params, ABSENT[query.request_type]);
     const next = this.#transport.read(query.request_type, () => learnResult(this.state, query, result));
     this.#answered.add(JSON.stringify(query));
-    if (step.paged && next) this.#cursors.set(JSON.stringify(step.query), next);
+    if (planned.paged && next) this.#cursors.set(JSON.stringify(planned.query), next);
     if (isObject(result) && (result.block_hash ?? this.blockHash) !== this.blockHash)
       this.#mixedBlocks = true;
   }

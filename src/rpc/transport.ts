@@ -21,7 +21,7 @@ export interface RpcOptions extends EndpointOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** The `cause` of every error that a node or the way to it is to blame for. */
+/** The `cause` of every error that comes from the node or the connection to it. */
 export interface NodeFault {
   /** The node's scheme, host and port. */
   readonly node: string;
@@ -43,7 +43,7 @@ function connectionFailure(error: unknown, { hide }: Endpoint): Failure {
   const reason = error instanceof Error && error.cause instanceof Error ? error.cause : error;
   const text = reason instanceof Error ? reason.message || (reason as { code?: string }).code : reason;
   const hint = "Check the URL and the connection";
-  return { problem: `the node can't be reached (${hide(String(text))})`, hint, passing: true };
+  return { problem: `the node can't be reached (${hide(String(text))})`, hint, retriable: true };
 }
 
 export class Transport {
@@ -78,9 +78,9 @@ export class Transport {
     for (let attempt = 0; ; attempt++) {
       const reply = await this.#attempt(method, body);
       if ("result" in reply) return reply.result;
-      const { name = "", problem, passing, waitMs = 0 } = reply.failure;
+      const { name = "", problem, retriable, waitMs = 0 } = reply.failure;
       if (absent.includes(name)) return undefined;
-      if (!passing || attempt === this.#retries || waitMs > MAX_WAIT_MS) {
+      if (!retriable || attempt === this.#retries || waitMs > MAX_WAIT_MS) {
         const attempts = attempt > 0 ? `, after ${attempt + 1} attempts` : "";
         throw this.#error(method, { ...reply.failure, problem: problem + attempts });
       }
@@ -90,7 +90,7 @@ export class Transport {
     }
   }
 
-  /** Runs a reader of a result. What it can't read is the node's fault, and is reported as such. */
+  /** Runs a reader of a node's result, and reports its errors as the node's fault. */
   read<T>(method: string, reader: () => T): T {
     try {
       return reader();
@@ -103,7 +103,7 @@ export class Transport {
 
   #error(
     method: string,
-    { name, problem, hint }: Omit<Failure, "passing">,
+    { name, problem, hint }: Omit<Failure, "retriable">,
     code: ErrorCode = "RPC_ERROR",
   ): NearCostError {
     const cause: NodeFault = { node: this.name, method, name };
@@ -115,7 +115,7 @@ export class Transport {
       const answer = await post(this.#endpoint, body, this.#http);
       if (answer !== undefined) return readReply(answer, this.#endpoint);
       const problem = `timed out: no answer within ${this.#http.timeoutMs} ms`;
-      return { failure: { problem, hint: "Try again, or allow more time", passing: false } };
+      return { failure: { problem, hint: "Try again, or allow more time", retriable: false } };
     } catch (error) {
       this.#http.signal?.throwIfAborted();
       if (!(error instanceof NearCostError)) return { failure: connectionFailure(error, this.#endpoint) };

@@ -4,14 +4,14 @@ export type AccountKind = "named" | "near-implicit" | "eth-implicit" | "determin
 
 export const MAX_ACCOUNT_ID_LENGTH = 64;
 
-/** The sender of every refund. */
+/** The predecessor of every refund receipt. */
 export const SYSTEM = "system";
 
 /** Whether NEAR allows this id: 2 to 64 lower-case letters and digits, joined by single `.`, `-` or `_`. */
 export const isAccountId = (id: string): boolean =>
   id.length >= 2 && id.length <= MAX_ACCOUNT_ID_LENGTH && /^[a-z\d]+(?:[-_.][a-z\d]+)*$/.test(id);
 
-/** The kind that an id's form gives it. Whether a protocol version knows the kind is for the schedule to say. */
+/** nearcore's `AccountType`, from the id's form alone. The schedule says whether a protocol version knows the kind. */
 export function accountKind(id: string): AccountKind {
   switch (id.length) {
     case 64:

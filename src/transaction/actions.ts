@@ -12,7 +12,7 @@ import type {
   GlobalContractId,
 } from "./model.ts";
 
-/** A key that may sign anything, and has signed nothing. */
+/** A new full-access key. */
 export const FULL_ACCESS: AccessKey = { nonce: 0n };
 
 export const isDelegate = (action: Action): action is Delegate =>
@@ -36,7 +36,7 @@ export function attachedGas(actions: readonly Action[]): bigint {
 export const allCalls = (actions: readonly Action[]): FunctionCall[] =>
   allActions(actions).filter((action) => action.type === "FunctionCall");
 
-/** The actions with other gas attached. `gasFor` is given each call's index in `allCalls`. */
+/** The same actions with new prepaid gas for each call. `gasFor` gets the call's index in `allCalls`. */
 export function withAttachedGas(actions: readonly Action[], gasFor: (index: number) => bigint): Action[] {
   let index = 0;
   const refill = (action: Action): Action => {
@@ -74,7 +74,7 @@ export const globalIdLength = (id: GlobalContractId): number =>
 export const dataBytes = (data: readonly DataEntry[]): number =>
   data.reduce((total, { key, value }) => total + key.length + value.length, 0);
 
-/** As nearcore reads a map: in order of key, and the last value of a repeated key. */
+/** Entries as nearcore's `BTreeMap` holds them: sorted by key, with the last value of a repeated key. */
 export function sortedEntries(entries: readonly DataEntry[]): DataEntry[] {
   const sorted = entries.toSorted((a, b) => compareBytes(a.key, b.key));
   return sorted.filter(({ key }, index) => {

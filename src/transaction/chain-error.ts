@@ -1,3 +1,4 @@
+// nearcore's errors, and each in plain words.
 import { isObject, type JsonObject, stringifyJson } from "../input/json.ts";
 import { formatCount, formatGas, formatNear } from "../units/format.ts";
 
@@ -11,9 +12,7 @@ export type ChainError = string | JsonObject;
 export const GAS_EXCEEDED = "Exceeded the prepaid gas.";
 export const GAS_LIMIT_EXCEEDED = "Exceeded the maximum amount of gas allowed to burn per contract.";
 
-// nearcore's errors in plain words.
-
-/** `{field}` is that member of the error; `{field:near}`, `:gas` and `:count` format it. */
+/** Templates: `{field}` is that field of the error, and `:near`, `:gas` or `:count` after it sets its format. */
 const WORDS: Readonly<Record<string, string>> = {
   SignerDoesNotExist: "the account {signer_id} does not exist",
   InvalidSignerId: "{signer_id} is not an account that can sign",
@@ -106,7 +105,7 @@ const WORDS: Readonly<Record<string, string>> = {
     "the delegate action's nonce index is {nonce_index}, and its key has {num_nonces} nonces",
 };
 
-/** Variants that only say which family the error inside them is of. */
+/** Variants that only wrap another error. */
 const WRAPPERS =
   /^(?:ActionsValidation|InvalidAccessKeyError|DelegateActionAccessKeyError|NewReceiptValidationError|FunctionCallError|CompilationError)$/;
 

@@ -3,7 +3,7 @@ import { NearCostError, quote } from "../input/error.ts";
 import { joinHalves } from "../input/integers.ts";
 import { MAX_ACCOUNT_ID_LENGTH } from "./account-id.ts";
 
-// One array for each length: spreading it is the cheapest way to a short, flat string.
+// A reused array for each length: spreading one into `String.fromCharCode` is the fastest way to a short string.
 const charCodes: number[][] = [];
 
 function codesOfLength(length: number): number[] {
@@ -24,7 +24,7 @@ const CHARACTER_KINDS = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, cod
 /** Reads borsh. Every read is bounded, and takes the field's name for its error. Bytes are never copied. */
 export class Cursor {
   offset = 0;
-  /** The action being read and the one inside it, or -1: the path of an error, kept as numbers for speed. */
+  /** The indices of the current action and of the one inside a delegate action, or -1. They give an error its path. */
   action = -1;
   innerAction = -1;
   private readonly input: Uint8Array;
@@ -71,7 +71,7 @@ export class Cursor {
     return joinHalves(this.wordAt(at), this.wordAt(at + 4));
   }
 
-  /** A tag below `variants`. */
+  /** The tag of an enum with this many variants. */
   tag(variants: number, field: string): number {
     const at = this.take(1, field);
     const tag = this.input[at] as number;
@@ -93,7 +93,7 @@ export class Cursor {
     return (this.wordAt(at + 8) | this.wordAt(at + 12)) === 0 ? low : low | (this.u64At(at + 8) << 64n);
   }
 
-  /** The length of a list or string, refused at once if what is left can't hold that many. */
+  /** The length of a list or string. One that exceeds the remaining bytes is refused before anything is allocated. */
   length(field: string): number {
     const at = this.take(4, field);
     const length = this.wordAt(at) >>> 0;

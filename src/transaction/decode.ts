@@ -39,7 +39,7 @@ function callPermission(cursor: Cursor): FunctionCallPermission {
   return { allowance, receiverId, methodNames };
 }
 
-/** The four permissions are: calls, full access, and the same two for a gas key. */
+/** The permission's tags are FunctionCall, FullAccess, GasKeyFunctionCall and GasKeyFullAccess. */
 function accessKey(cursor: Cursor): AccessKey {
   const nonce = cursor.u64("nonce");
   const tag = cursor.tag(4, "permission");
@@ -154,7 +154,7 @@ function cursorOver(bytes: Uint8Array): Cursor {
  */
 export function decodeTransaction(bytes: Uint8Array): Transaction {
   const cursor = cursorOver(bytes);
-  // The first envelope has no tag and opens with an id's length, whose second byte is zero.
+  // V0 has no version tag. It starts with the length of the signer's id, whose second byte is zero.
   const isV1 = bytes[0] === 1 && bytes[1] !== 0;
   if (isV1) cursor.offset = 1;
   const signerId = cursor.accountId("signer_id");
@@ -190,7 +190,7 @@ export function decodeTransaction(bytes: Uint8Array): Transaction {
 /** Reads a signed delegate action, of either version, from borsh. */
 export function decodeDelegate(bytes: Uint8Array): Delegate {
   const cursor = cursorOver(bytes);
-  // The second version opens with tag 0, and the first with an id's length.
+  // DelegateV2 starts with tag 0, and Delegate with the length of the sender's id.
   const signed = delegate(cursor, bytes[0] === 0 ? "DelegateV2" : "Delegate");
   cursor.end("signature");
   return signed;

@@ -17,7 +17,7 @@ import type {
 } from "./model.ts";
 import { hasV1Envelope } from "./size.ts";
 
-// borsh writes the numbers. Byte strings are joined as they are, since it would copy code byte by byte.
+// The borsh package writes only the numbers: it would copy a contract's code byte by byte.
 function number(schema: Schema & string, value: number | bigint): Uint8Array {
   const bits = BigInt(schema.slice(1));
   if (BigInt(value) >> bits !== 0n)

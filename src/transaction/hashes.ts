@@ -19,7 +19,7 @@ export const transactionHash = (transaction: Transaction): string => toBase58(tr
 
 const isStateInit = (action: Action): boolean => action.type === "DeterministicStateInit";
 
-/** The part of `bytes` that the hash of the transaction decoded from them covers. */
+/** The bytes that a transaction's hash covers, given the `bytes` that it was decoded from. */
 export function hashedPart(bytes: Uint8Array, transaction: Transaction): Uint8Array {
   // nearcore hashes its own encoding, in which a state init's entries are sorted.
   if (
@@ -32,7 +32,7 @@ export function hashedPart(bytes: Uint8Array, transaction: Transaction): Uint8Ar
   return bytes.subarray(0, bytes.length - (transaction.signature ? signatureSize(transaction.signature) : 0));
 }
 
-/** Whether the transaction has all that its encoding, and so its hash, takes. */
+/** Whether the transaction has every field needed to encode and hash it. */
 export const isComplete = ({ publicKey, nonce, blockHash, actions }: Transaction): boolean =>
   publicKey !== undefined &&
   nonce !== undefined &&
@@ -42,14 +42,14 @@ export const isComplete = ({ publicKey, nonce, blockHash, actions }: Transaction
 // NEP-461: a signed message opens with 2^30 plus the number of the NEP that defines it.
 const MESSAGE_NEPS = { Delegate: 366, DelegateV2: 611 } as const;
 
-/** What the user signs of a delegate action. */
+/** The digest that the sender of a meta transaction signs. */
 export function delegateDigest(delegate: Omit<Delegate, "signature">): Uint8Array {
   const prefix = new DataView(new ArrayBuffer(4));
   prefix.setUint32(0, 2 ** 30 + MESSAGE_NEPS[delegate.type], true);
   return sha256(concatBytes(new Uint8Array(prefix.buffer), encodeUnsignedDelegate(delegate)));
 }
 
-/** In base58. Code of which only the size is known gets a stand-in, the same for each size. */
+/** In base58. Code known only by its size gets a placeholder hash, the same for all code of that size. */
 export function codeHash(code: Code): string {
   if (code instanceof Uint8Array) return toBase58(sha256(code));
   return code.hash ?? codeHash(new TextEncoder().encode(`unseen code of ${code.size} bytes`));

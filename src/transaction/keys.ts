@@ -4,8 +4,7 @@ import { fromBase58, toBase58 } from "../input/base58.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError, quote } from "../input/error.ts";
 import { HANDLE_BYTES, KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from "./layout.ts";
-import type { KeyType, PublicKey, Signature } from "./model.ts";
-import type { PublicKeyHandle } from "./universal-state-init.ts";
+import type { KeyType, PublicKey, PublicKeyHandle, Signature } from "./model.ts";
 
 const HASHED_KEY = "ml-dsa-65-hash";
 
@@ -37,14 +36,14 @@ export const parseSignature = (text: string): Signature => parseTagged(text, SIG
 export const formatHandle = ({ type, bytes }: PublicKeyHandle): string =>
   `${type === "ml-dsa-65" ? HASHED_KEY : type}:${toBase58(bytes)}`;
 
-/** The name under which state holds a key, as `view_access_key_list` shows it. An ML-DSA key goes by its hash. */
+/** nearcore's `PublicKeyHandle` as text, as in `view_access_key_list`: the key, or for ML-DSA its hash. */
 export function keyHandle(key: PublicKey): string {
   if (key.type !== "ml-dsa-65") return formatKey(key);
   const bytes = sha3_256(concatBytes(utf8Bytes("near:ml-dsa-65-pubkey-hash:v1"), key.bytes));
   return formatHandle({ type: key.type, bytes });
 }
 
-/** The handle for a key written as itself or as its handle. */
+/** Reads a public key or a key handle, and returns the handle. */
 export const parseHandle = (text: string): string =>
   text.startsWith(`${HASHED_KEY}:`) ? text : keyHandle(parsePublicKey(text));
 

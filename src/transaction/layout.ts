@@ -12,7 +12,7 @@ export const SIGNATURE_BYTES: Readonly<Record<KeyType, number>> = {
   "ml-dsa-65": 3309,
 };
 
-/** A key as state holds it, with its tag. An ML-DSA key is held as its hash. */
+/** The length of a `PublicKeyHandle`, with its tag. */
 export const HANDLE_BYTES: Readonly<Record<KeyType, number>> = {
   ed25519: 33,
   secp256k1: 65,

@@ -1,4 +1,4 @@
-// The one model of a transaction. Tokens are yoctoNEAR and gas is gas, both as bigint.
+// The one model of a transaction. Amounts are in yoctoNEAR; they and gas are `bigint`.
 
 export type KeyType = "ed25519" | "secp256k1" | "ml-dsa-65";
 
@@ -6,6 +6,9 @@ export interface PublicKey {
   readonly type: KeyType;
   readonly bytes: Uint8Array;
 }
+
+/** A key as the state stores it. For ML-DSA, `bytes` is the key's hash. */
+export type PublicKeyHandle = PublicKey;
 
 export interface Signature {
   readonly type: KeyType;
@@ -34,7 +37,10 @@ export interface AccessKey {
   readonly gasKey?: GasKeyInfo | undefined;
 }
 
-/** Code that is not at hand. RPC's view of a deploy has only the hash; a plan may have only the size. */
+/**
+ * Stands in for code whose bytes are unknown. RPC's view of a deploy has only the hash; a plan may have only the
+ * size.
+ */
 export interface CodeSummary {
   /** Base58. */
   readonly hash?: string | undefined;
@@ -95,7 +101,7 @@ export interface DeleteAccount {
   readonly beneficiaryId: string;
 }
 
-/** A signed delegate action: what a user hands to a relayer. */
+/** A signed delegate action (NEP-366): what a user hands to a relayer for a meta transaction. */
 export interface Delegate {
   readonly type: "Delegate" | "DelegateV2";
   readonly senderId: string;
@@ -173,9 +179,9 @@ export interface Transaction {
   /** Taken to be an ed25519 key with full access if absent. */
   readonly publicKey?: PublicKey | undefined;
   readonly nonce?: bigint | undefined;
-  /** Which nonce of a gas key. Implies the V1 envelope. */
+  /** Which nonce of a gas key. Makes it a V1 transaction. */
   readonly nonceIndex?: number | undefined;
-  /** Present only in the V1 envelope. */
+  /** Only in a V1 transaction. */
   readonly nonceMode?: "monotonic" | "strict" | undefined;
   readonly blockHash?: Uint8Array | undefined;
   readonly signature?: Signature | undefined;

@@ -1,3 +1,4 @@
+// Reads transactions and actions from JSON and from SDK objects.
 import { toBase58 } from "../input/base58.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { quote, suggestion } from "../input/error.ts";

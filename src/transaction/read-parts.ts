@@ -1,4 +1,4 @@
-// The pieces of an action, in each spelling that RPC, indexers and the SDKs give them.
+// Reads the fields of an action (keys, permissions, nonces), in every spelling of RPC, indexers and the SDKs.
 import { toBase58 } from "../input/base58.ts";
 import { Field } from "../input/field.ts";
 import { isObject } from "../input/json.ts";
@@ -70,7 +70,7 @@ export function signatureIn(field: Field): Signature {
   return field.read(() => parseSignature(text));
 }
 
-/** How to read the parts of an action whose contents bear on no fee. */
+/** The readers of fields whose contents affect no fee. A caller that needs only sizes can supply faster ones. */
 export interface Decoding {
   /** Arguments and code. */
   bytes(field: Field): Uint8Array;
@@ -95,7 +95,7 @@ function callPermissionIn(field: Field): FunctionCallPermission {
   };
 }
 
-/** A key's permission, with a gas key's parts flat (a view), in a list (an action in JSON) or named (near-kit). */
+/** A gas key's fields may be flat (an RPC view), in a list (an action in JSON) or named (near-kit). */
 function permissionIn(field: Field): Omit<AccessKey, "nonce"> {
   if (isObject(field.value) && field.get("receiver_id").present) return { calls: callPermissionIn(field) };
   const [name, fields] = variantOf(field);
@@ -120,7 +120,7 @@ export const accessKeyIn = (field: Field, decoding = IN_FULL): AccessKey => ({
 });
 
 export function globalIdIn(field: Field): GlobalContractId {
-  // An early view gave the id bare.
+  // Early RPC views have the bare hash or account id.
   if (typeof field.value === "string") {
     return /[A-Z]/.test(field.value) ? { hash: toBase58(field.hash()) } : { accountId: accountIdIn(field) };
   }
@@ -130,7 +130,7 @@ export function globalIdIn(field: Field): GlobalContractId {
   return field.expected("hash or account_id");
 }
 
-/** A plain nonce, or the tagged one of the V1 envelope and of `DelegateV2`. */
+/** A plain nonce, or the tagged `TransactionNonce` of a V1 transaction and of `DelegateV2`. */
 export function nonceIn(
   field: Field,
   decoding = IN_FULL,

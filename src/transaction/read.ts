@@ -2,7 +2,7 @@
 
 import { fromHexOrBase64 } from "../input/base64.ts";
 import { outOfEnvelope } from "../input/envelope.ts";
-import { NearCostError, quote } from "../input/error.ts";
+import { NearCostError, quote, resultOrError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, parseJson } from "../input/json.ts";
 import { type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
@@ -28,35 +28,26 @@ function fromText(text: string): unknown {
   );
 }
 
-/** Binary as a `Uint8Array`, or parsed JSON out of its envelope. */
+/** Returns binary input as a `Uint8Array`, and JSON parsed and out of its RPC envelope. */
 function unwrap(input: unknown): unknown {
   if (typeof input === "string") return fromText(decodeText(input));
   if (input instanceof ArrayBuffer) return unwrap(new Uint8Array(input));
   if (!(input instanceof Uint8Array)) return outOfEnvelope(input);
   const bytes = unzipped(input);
-  // No length of an id is this large, so this is JSON, whatever its encoding turns out to be.
+  // Borsh starts with the length of an account id, which is never as large as the code of "{".
   if (bytes[0] === OPENING_BRACE) return fromText(decodeText(bytes));
   const text = isWasm(bytes) ? undefined : textOf(bytes);
-  // Borsh opens with a length, so with zeros that no text has.
+  // That length has zero bytes, which text never has.
   return text === undefined || text.includes("\0") ? bytes : fromText(text);
-}
-
-function attempt<T>(decode: (bytes: Uint8Array) => T, bytes: Uint8Array): T | NearCostError {
-  try {
-    return decode(bytes);
-  } catch (error) {
-    if (error instanceof NearCostError) return error;
-    throw error;
-  }
 }
 
 const offsetOf = (error: NearCostError): number => Number(/\d+/.exec(error.problem)?.[0]);
 
-/** If it is neither, the complaint is that of the reading that got further. */
+/** If the bytes are neither, throws the error of the decoder that got further. */
 function decodeEither(bytes: Uint8Array): Transaction | Delegate {
-  const transaction = attempt(decodeTransaction, bytes);
+  const transaction = resultOrError(() => decodeTransaction(bytes));
   if (!(transaction instanceof NearCostError)) return transaction;
-  const delegate = attempt(decodeDelegate, bytes);
+  const delegate = resultOrError(() => decodeDelegate(bytes));
   if (!(delegate instanceof NearCostError)) return delegate;
   throw offsetOf(delegate) > offsetOf(transaction) ? delegate : transaction;
 }
@@ -70,7 +61,7 @@ function eitherIn(value: unknown, expected: InputKind): Transaction | Delegate {
   if (kind === "delegate")
     return field.get("delegate_action").present ? delegateIn(field) : (actionIn(field) as Delegate);
   if (kind !== undefined && kind !== "transaction") throw wrongInput(kind, expected);
-  // The request that would send it: send_tx or broadcast_tx_*.
+  // A JSON-RPC request that sends a transaction: send_tx or broadcast_tx_*.
   const params = isObject(value) && "jsonrpc" in value ? field.get("params") : field;
   const payload =
     Array.isArray(params.value) && params !== field

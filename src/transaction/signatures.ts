@@ -6,8 +6,8 @@ import { ml_dsa65 } from "@noble/post-quantum/ml-dsa.js";
 import type { PublicKey, Signature } from "./model.ts";
 
 /**
- * Ed25519 as nearcore's library judges it: R must be exactly the encoding of sB - kA. The library
- * here multiplies by the cofactor, and so would accept signatures that the chain refuses.
+ * Ed25519 as nearcore verifies it: R must be exactly the encoding of sB - kA. The `verify` of @noble/curves
+ * multiplies by the cofactor, and so accepts signatures that the chain refuses.
  */
 export function verifyEd25519(signature: Uint8Array, message: Uint8Array, key: Uint8Array): boolean {
   const { Point } = ed25519;

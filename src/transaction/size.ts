@@ -1,4 +1,4 @@
-// Lengths in borsh, worked out without encoding: limits and storage are measured in them.
+// Borsh lengths, computed without encoding. Size limits and storage usage are measured in them.
 import { utf8Length } from "../input/bytes.ts";
 import { codeSize, dataBytes } from "./actions.ts";
 import { HASH_BYTES, KEY_BYTES, SIGNATURE_BYTES } from "./layout.ts";
@@ -108,7 +108,7 @@ interface SizedReceipt {
   readonly actions: readonly Action[];
 }
 
-/** A contract's promise has one more field than a delegate action's receipt: where deposits go back to. */
+/** A promise's receipt has a `refund_to` field, which the receipt of a delegate action lacks. */
 export function receiptSize(receipt: SizedReceipt, isPromise: boolean): number {
   const header = stringSize(receipt.predecessorId) + stringSize(receipt.receiverId) + HASH_BYTES + TAG;
   const refundTo = isPromise ? TAG + (receipt.refundTo === undefined ? 0 : stringSize(receipt.refundTo)) : 0;

@@ -1,16 +1,10 @@
 import { compareBytes } from "../input/bytes.ts";
-import { NearCostError } from "../input/error.ts";
+import { NearCostError, resultOrError } from "../input/error.ts";
 import { sortedEntries } from "./actions.ts";
 import { Cursor } from "./cursor.ts";
 import { decodeEntries, decodeGlobalId } from "./decode.ts";
 import { HANDLE_BYTES } from "./layout.ts";
-import type { DataEntry, GlobalContractId, KeyType } from "./model.ts";
-
-/** A key as state holds it: an ML-DSA key's `bytes` are its hash. */
-export interface PublicKeyHandle {
-  readonly type: KeyType;
-  readonly bytes: Uint8Array;
-}
+import type { DataEntry, GlobalContractId, KeyType, PublicKeyHandle } from "./model.ts";
 
 /** What the raw bytes of a universal state init hold. */
 export interface DecodedStateInit {
@@ -56,10 +50,6 @@ function read(raw: Uint8Array): DecodedStateInit {
 
 /** The contents of a universal state init, or undefined if the bytes are not one. */
 export function decodeUniversalStateInit(raw: Uint8Array): DecodedStateInit | undefined {
-  try {
-    return read(raw);
-  } catch (error) {
-    if (error instanceof NearCostError) return undefined;
-    throw error;
-  }
+  const decoded = resultOrError(() => read(raw));
+  return decoded instanceof NearCostError ? undefined : decoded;
 }

@@ -1,4 +1,4 @@
-// The model as RPC shows it.
+// Transactions and actions as RPC shows them: nearcore's `SignedTransactionView` and `ActionView`.
 import { fromBase58 } from "../input/base58.ts";
 import { toBase64 } from "../input/base64.ts";
 import { type Json, type JsonObject, jsonInteger } from "../input/json.ts";
@@ -9,8 +9,8 @@ import type { AccessKey, Action, Code, Delegate, GlobalContractId, Transaction }
 export const globalIdView = (id: GlobalContractId): JsonObject =>
   "hash" in id ? { hash: id.hash } : { account_id: id.accountId };
 
-/** `nested` is the spelling inside a delegate action, where RPC shows the action itself and not its view. */
-export function accessKeyView({ nonce, calls, gasKey }: AccessKey, nested = false): JsonObject {
+/** Inside a delegate action, RPC shows nearcore's `Action` and not its `ActionView`, so the spelling differs. */
+export function accessKeyView({ nonce, calls, gasKey }: AccessKey, inDelegate = false): JsonObject {
   const limits = calls && {
     allowance: calls.allowance?.toString() ?? null,
     receiver_id: calls.receiverId,
@@ -19,13 +19,13 @@ export function accessKeyView({ nonce, calls, gasKey }: AccessKey, nested = fals
   const funds = gasKey && { balance: `${gasKey.balance}`, num_nonces: gasKey.numNonces };
   let permission: Json = limits ? { FunctionCall: limits } : "FullAccess";
   if (funds && limits)
-    permission = { GasKeyFunctionCall: nested ? [funds, limits] : { ...funds, ...limits } };
+    permission = { GasKeyFunctionCall: inDelegate ? [funds, limits] : { ...funds, ...limits } };
   else if (funds) permission = { GasKeyFullAccess: funds };
   return { nonce: jsonInteger(nonce), permission };
 }
 
-const codeView = (code: Code, nested: boolean): string =>
-  toBase64(nested && code instanceof Uint8Array ? code : fromBase58(codeHash(code)));
+const codeView = (code: Code, inDelegate: boolean): string =>
+  toBase64(inDelegate && code instanceof Uint8Array ? code : fromBase58(codeHash(code)));
 
 function delegateView(delegate: Delegate): JsonObject {
   const nonce = jsonInteger(delegate.nonce);
@@ -47,12 +47,12 @@ function delegateView(delegate: Delegate): JsonObject {
   };
 }
 
-function fieldsView(action: Action, nested: boolean): JsonObject {
+function fieldsView(action: Action, inDelegate: boolean): JsonObject {
   switch (action.type) {
     case "CreateAccount":
       return {};
     case "DeployContract":
-      return { code: codeView(action.code, nested) };
+      return { code: codeView(action.code, inDelegate) };
     case "FunctionCall":
       return {
         method_name: action.methodName,
@@ -65,7 +65,10 @@ function fieldsView(action: Action, nested: boolean): JsonObject {
     case "Stake":
       return { stake: `${action.stake}`, public_key: formatKey(action.publicKey) };
     case "AddKey":
-      return { public_key: formatKey(action.publicKey), access_key: accessKeyView(action.accessKey, nested) };
+      return {
+        public_key: formatKey(action.publicKey),
+        access_key: accessKeyView(action.accessKey, inDelegate),
+      };
     case "DeleteKey":
       return { public_key: formatKey(action.publicKey) };
     case "DeleteAccount":
@@ -74,14 +77,14 @@ function fieldsView(action: Action, nested: boolean): JsonObject {
     case "DelegateV2":
       return delegateView(action);
     case "DeployGlobalContract":
-      return { code: codeView(action.code, nested), ...(nested && { deploy_mode: action.mode }) };
+      return { code: codeView(action.code, inDelegate), ...(inDelegate && { deploy_mode: action.mode }) };
     case "UseGlobalContract":
-      if (nested) return { contract_identifier: globalIdView(action.contract) };
+      if (inDelegate) return { contract_identifier: globalIdView(action.contract) };
       return "hash" in action.contract ? { code_hash: action.contract.hash } : globalIdView(action.contract);
     case "DeterministicStateInit": {
       const data = Object.fromEntries(action.data.map(({ key, value }) => [toBase64(key), toBase64(value)]));
       const init = { code: globalIdView(action.contract), data };
-      return { ...(nested ? { state_init: { V1: init } } : init), deposit: `${action.deposit}` };
+      return { ...(inDelegate ? { state_init: { V1: init } } : init), deposit: `${action.deposit}` };
     }
     case "TransferToGasKey":
       return { public_key: formatKey(action.publicKey), deposit: `${action.deposit}` };
@@ -92,12 +95,14 @@ function fieldsView(action: Action, nested: boolean): JsonObject {
   }
 }
 
-export function actionView(action: Action, nested = false): Json {
-  if (action.type === "CreateAccount" && !nested) return action.type;
+export function actionView(action: Action, inDelegate = false): Json {
+  if (action.type === "CreateAccount" && !inDelegate) return action.type;
   const byAccount =
     (action.type === "DeployGlobalContract" && action.mode === "AccountId") ||
     (action.type === "UseGlobalContract" && "accountId" in action.contract);
-  return { [byAccount && !nested ? `${action.type}ByAccountId` : action.type]: fieldsView(action, nested) };
+  return {
+    [byAccount && !inDelegate ? `${action.type}ByAccountId` : action.type]: fieldsView(action, inDelegate),
+  };
 }
 
 export function transactionView(transaction: Transaction, hash: string): JsonObject {

@@ -1,4 +1,4 @@
-// What a contract pays for the receipts that it makes. It burns each fee's send part and sets the rest aside.
+// The fees of the receipts that a contract creates. The send fee is burnt at once, and the exec fee is set aside.
 
 import { dataReceiptCost, sendCost, timesCost } from "../../fees/itemize.ts";
 import { actionTerms } from "../../fees/terms.ts";
@@ -47,7 +47,7 @@ function payTogether({ gas }: Host, name: FeeName, charges: readonly ActionCharg
 
 const isToSelf = ({ call }: Host, receiverId: string): boolean => receiverId === call.accountId;
 
-/** One after the other, which shows when the gas runs out among them. */
+/** Pays term by term, as nearcore does: the profile shows the order if the gas runs out midway. */
 export function payTerms(host: Host, { receiverId }: DraftReceipt, terms: readonly Term[]): void {
   for (const term of terms) host.gas.payAction(term.parameter, price(host, term, isToSelf(host, receiverId)));
 }
@@ -55,7 +55,7 @@ export function payTerms(host: Host, { receiverId }: DraftReceipt, terms: readon
 export function payForAction(host: Host, receipt: DraftReceipt, action: Action): void {
   const terms = termsOf(host, receipt, action);
   if (action.type === "Transfer") {
-    // What a transfer pays for the account that it may create counts as part of the transfer.
+    // The fees for creating an implicit account count as part of the transfer.
     const charges = terms.map((term) => price(host, term, isToSelf(host, receipt.receiverId)));
     payTogether(host, "action_transfer", charges);
   } else {
@@ -63,7 +63,7 @@ export function payForAction(host: Host, receipt: DraftReceipt, action: Action):
   }
 }
 
-/** A receipt, and a data receipt from each of the accounts whose results it waits for. */
+/** Pays for an action receipt, and for a data receipt from the receiver of each promise that it waits for. */
 export function payForReceipt(host: Host, receiverId: string, awaitedIds: readonly string[]): void {
   const parameter = "action_receipt_creation";
   payTogether(host, parameter, [
@@ -72,7 +72,7 @@ export function payForReceipt(host: Host, receiverId: string, awaitedIds: readon
   ]);
 }
 
-/** A copy of the call's result for each account that waits for it. */
+/** Pays per byte for sending the call's result to each of its output data receivers. */
 export function payForResult(host: Host, bytes: number): void {
   const parameter = "data_receipt_creation_per_byte";
   const charges = host.call.dataReceivers.map((id) => priceData(host, parameter, bytes, isToSelf(host, id)));

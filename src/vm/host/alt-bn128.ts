@@ -48,7 +48,7 @@ function sumToBytes(points: readonly WeierstrassPoint<bigint>[]): Uint8Array {
 
 type Operation = "g1_multiexp" | "g1_sum" | "pairing_check";
 
-/** The input's elements, paid for. */
+/** Reads the input, splits it into elements and pays for each. */
 function readElements(host: Host, name: Operation, size: number, length: bigint, at: bigint): Uint8Array[] {
   host.gas.pay(`wasm_alt_bn128_${name}_base`);
   const input = host.guest.bytes(length, at);

@@ -1,4 +1,4 @@
-// BLS12-381 (NEP-488). Points have Zcash's encoding. Input that is no point gives a status, not a failure.
+// BLS12-381 (NEP-488). Points have Zcash's encoding. An invalid point returns a status, and does not fail the call.
 import type { Fp2 } from "@noble/curves/abstract/tower.js";
 import type { WeierstrassPoint, WeierstrassPointCons } from "@noble/curves/abstract/weierstrass.js";
 import { bls12_381 } from "@noble/curves/bls12-381.js";
@@ -45,7 +45,7 @@ const G2: Group<Fp2> = {
   mapToCurve: ({ c0, c1 }) => (bls12_381.G2 as unknown as Mapper<Fp2>).mapToCurve([c0, c1]),
 };
 
-/** Any flag bit puts a limb past the field's order. */
+/** Undefined if a limb is not in the field, which is also so if any flag bit is set. */
 function readCoordinate<T>(group: Group<T>, bytes: Uint8Array): T | undefined {
   const limbs = chunks(bytes, LIMB).map((limb) => bytesToNumberBE(limb));
   return limbs.every((limb) => limb < bls12_381.fields.Fp.ORDER) ? group.fromLimbs(limbs) : undefined;
@@ -101,10 +101,10 @@ function split(input: Uint8Array, size: number, name: string): Uint8Array[] {
   return fail(`BLS12-381 invalid input: ${problem}`);
 }
 
-/** A function that turns each element of its input into a point, and answers with them all or their sum. */
+/** A host function that turns each element of its input into a point, and returns all the points or their sum. */
 interface Operation<T> {
   readonly cost: `${"p1" | "p2"}_${"sum" | "decompress"}` | `${"g1" | "g2"}_multiexp` | MapName;
-  /** What the error for a wrong length calls it, if not by its cost. */
+  /** Its name in the error for a wrong length, if that is not `cost`. */
   readonly alias?: string;
   readonly elementSize: number;
   readonly summed: boolean;
@@ -116,7 +116,7 @@ type MapName = "map_fp_to_g1" | "map_fp2_to_g2";
 function hostFunction<T>(group: Group<T>, { cost, alias, elementSize, summed, toPoint }: Operation<T>) {
   return (host: Host, length: bigint, at: bigint, register: bigint): bigint => {
     host.gas.pay(`wasm_bls12381_${cost}_base`);
-    // Counted from the argument, so input in a register overflows, as it does on chain.
+    // nearcore counts from the length argument, so input in a register (length u64::MAX) overflows.
     host.gas.pay(`wasm_bls12381_${cost}_element`, length / BigInt(elementSize));
     const points: WeierstrassPoint<T>[] = [];
     for (const element of split(host.guest.bytes(length, at), elementSize, alias ?? cost)) {

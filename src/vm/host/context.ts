@@ -7,7 +7,7 @@ import { fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
 import type { Host, HostFunctions } from "./host.ts";
 
-/** A host function that answers in a register. Given its name, it is one that a view may not call. */
+/** A host function that writes its result to a register. Passing `name` prohibits it in view calls. */
 const inRegister =
   (read: (host: Host) => Uint8Array, name?: HostFunctionName) => (host: Host, id: bigint) => {
     host.enter();
@@ -15,14 +15,14 @@ const inRegister =
     host.guest.setRegister(id, read(host));
   };
 
-/** One that answers with a u64. */
+/** Likewise, but it returns a u64. */
 const asResult = (read: (host: Host) => number | bigint, name?: HostFunctionName) => (host: Host) => {
   host.enter();
   if (name) host.forbidInView(name);
   return BigInt(read(host));
 };
 
-/** One that writes an amount of tokens to memory. */
+/** A host function that writes a u128 amount to memory. */
 const inMemory = (read: (host: Host) => bigint) => (host: Host, at: bigint) => {
   host.enter();
   host.guest.writeAmount(at, read(host));
@@ -121,7 +121,7 @@ export const CONTEXT = {
     host.guest.setRegister(register, host.guest.read(length, at).slice());
   },
 
-  /** What metered contracts called before the runtime did the metering. */
+  /** The import of nearcore's old gas instrumentation. A contract can still call it. */
   gas({ gas, params }, instructions) {
     gas.burn(instructions * params.wasm_regular_op_cost);
   },

@@ -1,7 +1,7 @@
 // How a host function fails. The wording is nearcore's, since RPC shows it and programs match on it.
 import { isEngineStackOverflow } from "../wasm/js-engine.ts";
 
-/** Ends the call that is running. It unwinds through the contract, so it carries no stack of its own. */
+/** Fails the running call. It is not an `Error`, which would capture a stack trace through the contract. */
 export class HostError {
   readonly message: string;
 
@@ -23,12 +23,12 @@ export function checkLimit(what: string, amount: number | bigint, limit: bigint)
   if (amount > limit) fail(`The ${what} ${amount} exceeds the limit ${limit}`);
 }
 
-/** What `work` gives, or undefined if a library throws at the contract's input. */
+/** The result of `work`, or undefined if a library throws on the contract's input. */
 export function attempt<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    // The engine's stack running out says nothing of the input.
+    // A JavaScript stack overflow does not mean that the input is invalid.
     if (isEngineStackOverflow(error)) throw error;
     return undefined;
   }

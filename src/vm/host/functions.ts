@@ -1,6 +1,6 @@
-// What a contract may import from "env", at any protocol version. Nothing here runs a contract.
+// The host functions that a contract may import from "env", and whether its imports link. Nothing here runs one.
 import type { Params, SwitchName } from "../../schedule/parameters.ts";
-import type { NamedFunction, Signature } from "../wasm/types.ts";
+import type { NamedFunction, Signature, ValueType } from "../wasm/types.ts";
 
 /** Parameters, a colon, results: `I` is an i64 and `i` an i32. */
 type Shape = `${string}:${"" | "I" | "i"}`;
@@ -120,10 +120,7 @@ type KeysOfEach<Union> = Union extends unknown ? keyof Union : never;
 
 export type HostFunctionName = KeysOfEach<typeof ALWAYS | (typeof BY_SWITCH)[keyof typeof BY_SWITCH]>;
 
-export interface HostFunction {
-  readonly name: HostFunctionName;
-  readonly params: readonly ("i32" | "i64")[];
-  readonly results: readonly ("i32" | "i64")[];
+export interface HostFunction extends NamedFunction {
   /** The switch that a schedule must have on. Absent if every version has the function. */
   readonly needs?: SwitchName | undefined;
 }
@@ -137,7 +134,7 @@ const SHAPES: ReadonlyMap<string, readonly [Shape, SwitchName?]> = /* @__PURE__ 
   return shapes;
 })();
 
-const valueTypes = (letters = ""): ("i32" | "i64")[] =>
+const valueTypes = (letters = ""): ValueType[] =>
   Array.from(letters, (letter) => (letter === "I" ? "i64" : "i32"));
 
 /** The names that some protocol version offers. */
@@ -148,12 +145,7 @@ export function findHostFunction(name: string): HostFunction | undefined {
   const found = SHAPES.get(name);
   if (!found) return undefined;
   const [params, results] = found[0].split(":");
-  return {
-    name: name as HostFunctionName,
-    params: valueTypes(params),
-    results: valueTypes(results),
-    needs: found[1],
-  };
+  return { name, params: valueTypes(params), results: valueTypes(results), needs: found[1] };
 }
 
 /** Whether a schedule with these parameters offers the function. */
@@ -171,15 +163,12 @@ export function linkError(
   signatureOf: (name: string) => Signature | undefined,
 ): string | undefined {
   const offered = imports.map(({ name }) => signatureOf(name));
-  // All are looked up before any type is checked.
+  // Wasmtime resolves every import before it checks any type.
   if (offered.includes(undefined)) return "unknown or invalid import";
   for (const [index, wanted] of imports.entries()) {
-    const found = offered[index] as Signature;
-    if (sameTypes(wanted.params, found.params) && sameTypes(wanted.results, found.results)) continue;
-    return `types incompatible: expected type \`${signatureText(wanted)}\`, found type \`${signatureText(found)}\``;
+    const [expected, found] = [signatureText(wanted), signatureText(offered[index] as Signature)];
+    if (expected !== found)
+      return `types incompatible: expected type \`${expected}\`, found type \`${found}\``;
   }
   return undefined;
 }
-
-const sameTypes = (a: readonly string[], b: readonly string[]) =>
-  a.length === b.length && a.every((type, index) => type === b[index]);

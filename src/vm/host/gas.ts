@@ -1,28 +1,21 @@
 import { FEE_PROFILE_NAMES, hostProfileName, INSTRUCTIONS } from "../../fees/profile-names.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, min, U64_MAX } from "../../input/integers.ts";
+import type { CallResult } from "../../runtime/call.ts";
 import type { Cost, FeeName, HostCostName, Params } from "../../schedule/parameters.ts";
 import { GAS_EXCEEDED, GAS_LIMIT_EXCEEDED } from "../../transaction/chain-error.ts";
 import type { GasMeter } from "../wasm/types.ts";
 import { fail, INTEGER_OVERFLOW } from "./errors.ts";
 
-/** What sending something burns now, and the gas set aside for executing it later. */
+/** The fee of a new receipt or action: the send cost to burn now, and the exec gas to set aside. */
 export interface ActionCharge {
   readonly burn: Cost;
   readonly setAside: bigint;
 }
 
-/** A call's gas, as `CallResult` has it. */
-interface GasTotals {
-  readonly gasBurnt: bigint;
-  readonly gasUsed: bigint;
-  readonly compute: bigint;
-  readonly profile: Map<string, bigint>;
-}
-
 /**
- * One call's gas. Its totals never pass the prepaid gas, which is a safe integer, so doubles hold them
- * exactly: a charge too large to be exact is also too large to pay, and is worked out again in `bigint`.
+ * nearcore's `GasCounter`. Its totals never exceed the prepaid gas, which is a safe integer, so doubles hold them
+ * exactly. A charge too large for a double is also too large to pay, and is recomputed in `bigint`.
  */
 export class GasCounter implements GasMeter {
   readonly #params: Params;
@@ -99,7 +92,7 @@ export class GasCounter implements GasMeter {
     if (failure) fail(failure);
   }
 
-  totals(): GasTotals {
+  totals(): Pick<CallResult, "gasBurnt" | "gasUsed" | "compute" | "profile"> {
     const profile = new Map<string, bigint>();
     let instructions = this.#burnt;
     let compute = this.#actionCompute;
@@ -118,7 +111,7 @@ export class GasCounter implements GasMeter {
     return { gasBurnt: this.burnt, gasUsed: this.used, compute: compute + BigInt(instructions), profile };
   }
 
-  /** The failure, if the gas is not there. */
+  /** Returns the error message if there is not enough gas. */
   #spend(burn: bigint, setAside: bigint): string | undefined {
     const burnt = this.burnt + burn;
     const used = this.used + burn + setAside;
@@ -135,7 +128,7 @@ export class GasCounter implements GasMeter {
     return burnt > U64_MAX ? INTEGER_OVERFLOW : this.#exhaust(burnt, BigInt.asUintN(64, this.used + gas));
   }
 
-  /** A charge that can't be met burns as much of itself as was prepaid, even gas that promises held. */
+  /** A charge that can't be paid burns up to the whole prepaid gas, even gas that was set aside for promises. */
   #exhaust(burnt: bigint, used: bigint): string {
     this.#burnt = Math.min(Number(burnt), this.#prepaid, this.#maxBurnt);
     this.#setAside = Number(max(0n, min(used, BigInt(this.#prepaid)) - this.burnt));

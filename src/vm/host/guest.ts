@@ -53,12 +53,12 @@ export class Guest {
     this.#memory.write(Number(at), bytes);
   }
 
-  /** An argument in memory or, if its length is the largest u64, in the register that `at` names. */
+  /** Reads an argument from memory or, if `length` is u64::MAX, from the register whose id is `at`. */
   bytes(length: bigint, at: bigint): Uint8Array {
     return length === U64_MAX ? this.register(at) : this.read(length, at);
   }
 
-  /** As `bytes`, to keep. */
+  /** As `bytes`, but a copy, which may outlast the host function. */
   copy(length: bigint, at: bigint): Uint8Array {
     return new Uint8Array(this.bytes(length, at));
   }
@@ -95,7 +95,7 @@ export class Guest {
     return bytes;
   }
 
-  /** Keeps `bytes` themselves. A call's input and its promises' results are shared, and pay for none of them. */
+  /** Does not copy `bytes`. nearcore shares a call's input and promise results, and charges no bytes for them. */
   setRegister(id: bigint, bytes: Uint8Array, paidBytes = bytes.length): void {
     this.#gas.pay("wasm_write_register_base");
     this.#gas.pay("wasm_write_register_byte", paidBytes);
@@ -110,32 +110,33 @@ export class Guest {
   }
 }
 
-// Method names from a contract's memory. One that is not UTF-8 is refused only once its action is paid for.
-
-/** If the bytes are not UTF-8, `text` is a stand-in that costs the same. */
-export interface Decoded {
+/**
+ * A method name. nearcore refuses one that is not UTF-8 only after charging for its action, so until then `text` is a
+ * placeholder of the same length.
+ */
+export interface MethodName {
   readonly text: string;
   readonly isValid: boolean;
 }
 
 const EMPTY_NAME = "Tried to call an empty method name.";
 
-function decode(bytes: Uint8Array): Decoded {
+function decode(bytes: Uint8Array): MethodName {
   const text = utf8Text(bytes);
   const standIn = () => toByteString(bytes.map((byte) => Math.min(byte, 0x7f)));
   return { text: text ?? standIn(), isValid: text !== undefined };
 }
 
-export const methodName = (bytes: Uint8Array): Decoded =>
+export const methodName = (bytes: Uint8Array): MethodName =>
   bytes.length > 0 ? decode(bytes) : fail(EMPTY_NAME);
 
-/** Names with commas between them. */
-export function methodList(bytes: Uint8Array): Decoded & { readonly names: string[] } {
+/** The comma-separated method names of a function-call key. */
+export function methodList(bytes: Uint8Array): MethodName & { readonly names: string[] } {
   const list = decode(bytes);
   const names = list.text === "" ? [] : list.text.split(",");
   return names.includes("") ? fail(EMPTY_NAME) : { ...list, names };
 }
 
-export function checkDecoded({ isValid }: Decoded): void {
+export function checkMethodName({ isValid }: MethodName): void {
   if (!isValid) fail("VM Logic returned an invalid method name");
 }

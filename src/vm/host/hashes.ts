@@ -18,7 +18,7 @@ function hashFunction(name: PaidByByte, hash: (input: Uint8Array) => Uint8Array)
 /** RIPEMD-160 pads its input with a marker byte and a 64-bit length. */
 const RIPEMD_PADDING = 1 + 8;
 
-// Each hash is named only when it runs, so that the command loads no hash that goes unused.
+// The arrow functions delay each import's first use, so that the command loads only the hashes that run.
 export const HASHES = {
   sha256: /* @__PURE__ */ hashFunction("sha256", (input) => sha256(input)),
   keccak256: /* @__PURE__ */ hashFunction("keccak256", (input) => keccak_256(input)),

@@ -8,7 +8,7 @@ import { Guest } from "./guest.ts";
 import { Log } from "./logs.ts";
 import { ReceiptManager } from "./receipt-manager.ts";
 
-/** What a contract can learn of the chain beyond its call and its block. */
+/** The parts of nearcore's `VMContext` that come from neither the call nor its block. */
 export interface HostOptions {
   /** Run as RPC's `call_function` does: with the gas limit of a view, and nothing that needs a transaction. */
   readonly view?: boolean | undefined;
@@ -20,7 +20,7 @@ export interface HostOptions {
   readonly unseenNodes?: ((accountId: string, key: string) => number) | undefined;
 }
 
-/** All that the host functions of one call read and change. */
+/** The state that one call's host functions read and change: nearcore's `VMLogic`. */
 export class Host {
   readonly call: Call;
   readonly params: Params;
@@ -46,12 +46,12 @@ export class Host {
     this.storageUsage = call.account.storageUsage;
   }
 
-  /** How most host functions start. */
+  /** Pays the base cost. Most host functions start with this. */
   enter(): void {
     this.gas.pay("wasm_base");
   }
 
-  /** How those start that a view call may not use. */
+  /** Pays the base cost, and then fails with `ProhibitedInView` in a view call. */
   enterOutsideView(name: HostFunctionName): void {
     this.enter();
     this.forbidInView(name);

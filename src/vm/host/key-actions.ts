@@ -1,4 +1,4 @@
-// The actions that name a public key. A key that can't be read is refused only once the action is paid for.
+// The actions that take a public key. nearcore refuses an invalid key only after charging for the action.
 import { HANDLE_BYTES, KEY_BYTES, KEY_TYPES } from "../../transaction/layout.ts";
 import type {
   AccessKey,
@@ -11,10 +11,10 @@ import type {
 import { publicKeySize } from "../../transaction/size.ts";
 import { payTerms, type Term, termsOf } from "./action-fees.ts";
 import { fail, INTEGER_OVERFLOW } from "./errors.ts";
-import { checkDecoded, methodList } from "./guest.ts";
+import { checkMethodName, methodList } from "./guest.ts";
 import type { Host, HostFunctions } from "./host.ts";
 
-/** Stands in for a key that can't be read, until the call fails for it. */
+/** A placeholder for an invalid key, until the call fails for it. */
 const UNREADABLE: PublicKey = { type: "ed25519", bytes: /* @__PURE__ */ new Uint8Array() };
 
 function readKey({ guest, params }: Host, length: bigint, at: bigint): PublicKey {
@@ -26,7 +26,7 @@ function readKey({ guest, params }: Host, length: bigint, at: bigint): PublicKey
 
 type KeyAction = AddKey | DeleteKey | Stake | TransferToGasKey;
 
-/** Unlike a transaction, a promise pays for a gas key by the key's whole length, not by its handle's. */
+/** A promise pays a gas key's per-byte fee on the whole public key, where a transaction pays it on the handle. */
 function byWholeKey({ params }: Host, action: KeyAction, term: Term): Term {
   if (term.parameter !== "action_gas_key_byte") return term;
   const key = action.publicKey;
@@ -51,77 +51,52 @@ function emptyGasKey(nonces: bigint): AccessKey {
   return { nonce: 0n, gasKey: { balance: 0n, numNonces: Number(nonces) } };
 }
 
-type PermissionArguments = [
-  allowanceAt: bigint,
-  idLength: bigint,
-  idAt: bigint,
-  namesLength: bigint,
-  namesAt: bigint,
-];
-
-function readPermission(
-  { guest }: Host,
-  [allowanceAt, idLength, idAt, namesLength, namesAt]: PermissionArguments,
-) {
-  const allowance = guest.amount(allowanceAt) || undefined;
-  const receiverId = guest.accountId(idLength, idAt);
-  const list = methodList(guest.bytes(namesLength, namesAt));
-  return { list, calls: { allowance, receiverId, methodNames: list.names } };
+/** Reads a function-call permission from the host function's last five arguments, and adds the key. */
+function addCallKey(host: Host, promise: bigint, publicKey: PublicKey, key: AccessKey, args: bigint[]): void {
+  const [allowanceAt, idLength, idAt, namesLength, namesAt] = args as [
+    bigint,
+    bigint,
+    bigint,
+    bigint,
+    bigint,
+  ];
+  const allowance = host.guest.amount(allowanceAt) || undefined;
+  const receiverId = host.guest.accountId(idLength, idAt);
+  const list = methodList(host.guest.bytes(namesLength, namesAt));
+  const calls = { allowance, receiverId, methodNames: list.names };
+  append(host, promise, { type: "AddKey", publicKey, accessKey: { ...key, calls } });
+  checkMethodName(list);
 }
 
 export const KEY_ACTIONS = {
   promise_batch_action_stake(host, promise, stakeAt, keyLength, keyAt) {
-    host.enterOutsideView("promise_batch_action_stake");
     const stake = host.guest.amount(stakeAt);
     append(host, promise, { type: "Stake", stake, publicKey: readKey(host, keyLength, keyAt) });
   },
 
   promise_batch_action_delete_key(host, promise, keyLength, keyAt) {
-    host.enterOutsideView("promise_batch_action_delete_key");
     append(host, promise, { type: "DeleteKey", publicKey: readKey(host, keyLength, keyAt) });
   },
 
   promise_batch_action_add_key_with_full_access(host, promise, keyLength, keyAt, nonce) {
-    host.enterOutsideView("promise_batch_action_add_key_with_full_access");
-    append(host, promise, {
-      type: "AddKey",
-      publicKey: readKey(host, keyLength, keyAt),
-      accessKey: { nonce },
-    });
+    const publicKey = readKey(host, keyLength, keyAt);
+    append(host, promise, { type: "AddKey", publicKey, accessKey: { nonce } });
   },
 
   promise_batch_action_add_key_with_function_call(host, promise, keyLength, keyAt, nonce, ...permission) {
-    host.enterOutsideView("promise_batch_action_add_key_with_function_call");
-    const publicKey = readKey(host, keyLength, keyAt);
-    const { list, calls } = readPermission(host, permission as PermissionArguments);
-    append(host, promise, { type: "AddKey", publicKey, accessKey: { nonce, calls } });
-    checkDecoded(list);
+    addCallKey(host, promise, readKey(host, keyLength, keyAt), { nonce }, permission);
   },
 
   promise_batch_action_add_gas_key_with_full_access(host, promise, keyLength, keyAt, nonces) {
-    host.enterOutsideView("promise_batch_action_add_gas_key_with_full_access");
     const publicKey = readKey(host, keyLength, keyAt);
     append(host, promise, { type: "AddKey", publicKey, accessKey: emptyGasKey(nonces) });
   },
 
-  promise_batch_action_add_gas_key_with_function_call(
-    host,
-    promise,
-    keyLength,
-    keyAt,
-    nonces,
-    ...permission
-  ) {
-    host.enterOutsideView("promise_batch_action_add_gas_key_with_function_call");
-    const publicKey = readKey(host, keyLength, keyAt);
-    const gasKey = emptyGasKey(nonces);
-    const { list, calls } = readPermission(host, permission as PermissionArguments);
-    append(host, promise, { type: "AddKey", publicKey, accessKey: { ...gasKey, calls } });
-    checkDecoded(list);
+  promise_batch_action_add_gas_key_with_function_call(host, promise, keyLength, keyAt, nonces, ...args) {
+    addCallKey(host, promise, readKey(host, keyLength, keyAt), emptyGasKey(nonces), args);
   },
 
   promise_batch_action_transfer_to_gas_key(host, promise, keyLength, keyAt, depositAt) {
-    host.enterOutsideView("promise_batch_action_transfer_to_gas_key");
     const publicKey = readKey(host, keyLength, keyAt);
     append(host, promise, { type: "TransferToGasKey", publicKey, deposit: host.guest.amount(depositAt) });
   },

@@ -1,3 +1,4 @@
+// Logs and panics.
 import { utf8Length, utf8Text } from "../../input/bytes.ts";
 import { min, U64_MAX } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
@@ -25,7 +26,7 @@ export class Log {
     if (this.lines.length >= limit) fail(`The number of logs will exceed the limit ${limit}`);
   }
 
-  /** Fails for a message of this length. */
+  /** Fails with `TotalLogLengthExceeded` for a message of this length. */
   overflow(length: bigint): never {
     const total = min(BigInt(this.#bytes) + length, U64_MAX);
     return fail(
@@ -42,11 +43,9 @@ export class Log {
   }
 }
 
-// Logs and panics.
-
 const BAD_UTF16 = "String encoding is bad UTF-16 sequence.";
 
-/** A string whose length is given as the largest u64 ends at a zero. Each unit is a read of its own. */
+/** Reads a zero-terminated string, which a length of u64::MAX asks for. Each code unit is charged as one read. */
 function readToZero({ guest, log }: Host, at: bigint, unit: 1 | 2): Uint8Array {
   let length = 0;
   while (guest.read(unit, at + BigInt(length)).some((byte) => byte !== 0)) {
@@ -96,7 +95,7 @@ const LENGTH_PREFIX = 4n;
 const lengthBefore = ({ guest }: Host, at: bigint): bigint =>
   BigInt(dataView(guest.read(LENGTH_PREFIX, at - LENGTH_PREFIX)).getUint32(0, true));
 
-export const MESSAGES = {
+export const LOGS = {
   log_utf8: /* @__PURE__ */ logger(readUtf8),
   log_utf16: /* @__PURE__ */ logger(readUtf16),
 

@@ -1,4 +1,4 @@
-// What the two pairing curves share.
+// What alt_bn128 and BLS12-381 share.
 import type { BlsCurvePair } from "@noble/curves/abstract/bls.js";
 import type { Fp2 } from "@noble/curves/abstract/tower.js";
 import type { WeierstrassPoint, WeierstrassPointCons } from "@noble/curves/abstract/weierstrass.js";
@@ -12,7 +12,7 @@ export function ySquared<T>(Point: WeierstrassPointCons<T>, x: T): T {
   return Fp.add(Fp.mul(Fp.sqr(x), x), Point.CURVE().b);
 }
 
-/** On the curve, though perhaps outside the subgroup, which the library's own check insists on. */
+/** Unlike the library's own check, this accepts a point outside the subgroup. */
 export const isOnCurve = <T>(Point: WeierstrassPointCons<T>, x: T, y: T): boolean =>
   Point.Fp.eql(Point.Fp.sqr(y), ySquared(Point, x));
 

@@ -1,10 +1,10 @@
-// Making and joining promises, calls in them, and a call's own result.
+// Creating and joining promises, adding function calls to them, and returning a call's result.
 
 import { U64_MAX } from "../../input/integers.ts";
 import type { FunctionCall } from "../../transaction/model.ts";
 import { payForAction, payForReceipt, payForResult } from "./action-fees.ts";
 import { checkLimit, fail, INTEGER_OVERFLOW } from "./errors.ts";
-import { checkDecoded, dataView, methodName } from "./guest.ts";
+import { checkMethodName, dataView, methodName } from "./guest.ts";
 import type { Host, HostFunctions, Implementation } from "./host.ts";
 import type { DraftReceipt } from "./receipt-manager.ts";
 
@@ -45,7 +45,7 @@ const addCall: Implementation = (
   payForAction(host, receipt, action);
   host.gas.attach(gas);
   receipts.addCall(receipt, action, weight);
-  checkDecoded(name);
+  checkMethodName(name);
 };
 
 const INDEX_BYTES = 8;

@@ -4,7 +4,7 @@ import { sortedEntries } from "../../transaction/actions.ts";
 import type { Action, DataEntry, FunctionCall } from "../../transaction/model.ts";
 import { checkLimit, fail } from "./errors.ts";
 
-/** A receipt that the contract can still add to. */
+/** A receipt that the contract can still add actions to: nearcore's `ActionReceiptMetadata`. */
 export interface DraftReceipt extends NewPromise {
   /** Its place among the call's receipts. */
   readonly index: number;
@@ -14,13 +14,13 @@ export interface DraftReceipt extends NewPromise {
 }
 
 /** What a contract's promise index stands for: one receipt, or several that were joined. */
-type Handle = DraftReceipt | DraftReceipt[];
+type PromiseEntry = DraftReceipt | DraftReceipt[];
 
-/** What a call sends out if it succeeds, and the balance that is left. */
+/** The receipts that a call creates, which are sent if it succeeds, and the balance left after their deposits. */
 export class ReceiptManager {
   balance: bigint;
   readonly #call: Call;
-  readonly #handles: Handle[] = [];
+  readonly #handles: PromiseEntry[] = [];
   readonly #drafts: DraftReceipt[] = [];
   readonly #weights: GasWeight[] = [];
   readonly #resumes: { dataId: Uint8Array; payload: Uint8Array }[] = [];
@@ -45,7 +45,7 @@ export class ReceiptManager {
     return Array.isArray(handle) ? fail(ifJoint) : handle;
   }
 
-  /** A promise of a new receipt, which waits for the results of others. */
+  /** Creates a receipt that waits for the results of `after`. Returns its promise index. */
   open(receiverId: string, after: readonly DraftReceipt[]): bigint {
     const inputDataIds = after.map(({ dataReceivers }) => {
       const dataId = this.#call.newDataId();
@@ -55,7 +55,7 @@ export class ReceiptManager {
     return this.#draft(receiverId, inputDataIds, false);
   }
 
-  /** A promise of a receipt to the contract itself, which waits to be resumed. */
+  /** Creates a yielded receipt to the contract itself, which waits to be resumed. Returns its promise index. */
   openYield(dataId: Uint8Array): bigint {
     return this.#draft(this.#call.accountId, [dataId], true);
   }
@@ -75,7 +75,7 @@ export class ReceiptManager {
 
   /** Takes the deposit, and adds the call to the receipt. */
   addCall(receipt: DraftReceipt, action: FunctionCall, weight: bigint): void {
-    // One yoctoNEAR is how a method asks for a full-access key, so an empty account may attach it too.
+    // Methods ask for one yoctoNEAR as proof of a full-access key, so an account with no balance may attach it too.
     const isFree =
       action.deposit === 1n && this.balance === 0n && this.#call.schedule.params.one_yocto_on_promise;
     if (isFree) this.#subsidy++;
@@ -114,7 +114,7 @@ export class ReceiptManager {
     };
   }
 
-  #handle(promise: bigint): Handle {
+  #handle(promise: bigint): PromiseEntry {
     return this.#handles[Number(promise)] ?? fail(`${promise} does not correspond to existing promises`);
   }
 
@@ -125,7 +125,7 @@ export class ReceiptManager {
     return this.#register(draft);
   }
 
-  #register(handle: Handle): bigint {
+  #register(handle: PromiseEntry): bigint {
     const count = this.#handles.push(handle);
     const limit = this.#call.schedule.params.max_promises_per_function_call_action;
     checkLimit("number of promises within a FunctionCall", count, limit);

@@ -13,7 +13,7 @@ interface Scheme {
   readonly signatureSize: number;
   readonly keySize: number;
   wrongSize(part: "signature" | "public key", expected: number, found: number): string;
-  /** False turns the signature down before the message and the key are read, and so paid for. */
+  /** If false, verification fails before the message and the key are read or paid for. */
   isWellFormed(signature: Uint8Array): boolean;
   verify(signature: Uint8Array, message: Uint8Array, key: Uint8Array): boolean;
 }
@@ -28,7 +28,7 @@ const ED25519: Scheme = {
 };
 
 const SEC1_EVEN = 2;
-/** Only x is given, and y is the lesser of the two. */
+/** A compact key has only x. Its y is the smaller of the two roots. */
 const SEC1_COMPACT = 5;
 
 function expandCompactKey(key: Uint8Array): Uint8Array {
@@ -42,7 +42,7 @@ const P256: Scheme = {
   keySize: 33,
   wrongSize: (part) => `P256 signature verification error: invalid ${part} length`,
   isWellFormed: (signature) => attempt(() => p256.Signature.fromBytes(signature)) !== undefined,
-  // The message is a digest already: at least half a scalar long, and cut to a whole one.
+  // The message is already a digest. It must be at least half a scalar long, and is cut to one scalar.
   verify(signature, digest, key) {
     const size = p256.Point.Fn.BYTES;
     if (digest.length < size / 2) return false;

@@ -5,8 +5,7 @@ import { HASH_BYTES } from "../../transaction/layout.ts";
 import type { FunctionCall } from "../../transaction/model.ts";
 import { payForAction, payForReceipt } from "./action-fees.ts";
 import { fail } from "./errors.ts";
-import type { HostFunctionName } from "./functions.ts";
-import { checkDecoded, type Decoded, methodName } from "./guest.ts";
+import { checkMethodName, type MethodName, methodName } from "./guest.ts";
 import type { Host, HostFunctions } from "./host.ts";
 
 const BAD_YIELD_ID = "yield id is malformed";
@@ -15,11 +14,11 @@ const checkedId = (id: Uint8Array, problem: string): Uint8Array =>
   id.length === HASH_BYTES ? id : fail(problem);
 
 interface Callback extends Pick<FunctionCall, "args" | "gas" | "deposit"> {
-  readonly name: Decoded;
+  readonly name: MethodName;
   readonly weight: bigint;
 }
 
-const payForBytes = ({ gas }: Host, name: Decoded, args: Uint8Array): void =>
+const payForBytes = ({ gas }: Host, name: MethodName, args: Uint8Array): void =>
   gas.pay("wasm_yield_create_byte", utf8Length(name.text) + args.length);
 
 function createYield(host: Host, { name, weight, ...rest }: Callback, yieldId?: Uint8Array) {
@@ -33,17 +32,16 @@ function createYield(host: Host, { name, weight, ...rest }: Callback, yieldId?: 
   const action: FunctionCall = { type: "FunctionCall", methodName: name.text, ...rest };
   payForAction(host, receipt, action);
   receipts.addCall(receipt, action, weight);
-  checkDecoded(name);
+  checkMethodName(name);
   return { promise, dataId };
 }
 
-/** `findDataId` turns the id that the contract gave into that of the data which the yield waits for. */
+/** `findDataId` maps the contract's id for a yield to the data id that the yielded receipt waits for. */
 const resumer =
-  (name: HostFunctionName, findDataId: (host: Host, id: Uint8Array) => Uint8Array | undefined) =>
+  (findDataId: (host: Host, id: Uint8Array) => Uint8Array | undefined) =>
   (host: Host, idLength: bigint, idAt: bigint, payloadLength: bigint, payloadAt: bigint): number => {
-    host.enterOutsideView(name);
     host.gas.pay("wasm_yield_resume_base");
-    // Counted from the argument, so a payload in a register overflows, as it does on chain.
+    // nearcore counts from the length argument, so a payload in a register (length u64::MAX) overflows.
     host.gas.pay("wasm_yield_resume_byte", payloadLength);
     const id = host.guest.copy(idLength, idAt);
     const payload = host.guest.copy(payloadLength, payloadAt);
@@ -59,7 +57,6 @@ const resumer =
 
 export const YIELDS = {
   promise_yield_create(host, nameLength, nameAt, argsLength, argsAt, gas, weight, register) {
-    host.enterOutsideView("promise_yield_create");
     host.gas.pay("wasm_yield_create_base");
     const name = methodName(host.guest.bytes(nameLength, nameAt));
     const args = host.guest.copy(argsLength, argsAt);
@@ -82,7 +79,6 @@ export const YIELDS = {
     idAt,
   ) {
     const { guest } = host;
-    host.enterOutsideView("promise_yield_create_with_id");
     host.gas.pay("wasm_yield_create_with_id_base");
     const deposit = guest.amount(depositAt);
     const name = methodName(guest.bytes(nameLength, nameAt));
@@ -93,12 +89,11 @@ export const YIELDS = {
     return createYield(host, { name, args, gas, weight, deposit }, yieldId).promise;
   },
 
-  promise_yield_resume: /* @__PURE__ */ resumer("promise_yield_resume", (_, id) =>
+  promise_yield_resume: /* @__PURE__ */ resumer((_, id) =>
     checkedId(id, "yield resumption token is malformed"),
   ),
 
-  promise_yield_resume_with_yield_id: /* @__PURE__ */ resumer(
-    "promise_yield_resume_with_yield_id",
-    ({ call }, id) => call.yields.find(checkedId(id, BAD_YIELD_ID)),
+  promise_yield_resume_with_yield_id: /* @__PURE__ */ resumer(({ call }, id) =>
+    call.yields.find(checkedId(id, BAD_YIELD_ID)),
   ),
 } satisfies HostFunctions;

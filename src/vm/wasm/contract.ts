@@ -34,7 +34,7 @@ function makeContract(module: Module, facts: CodeFacts): Contract {
   let whole: WebAssembly.Module | undefined;
   let traced: { compiled: WebAssembly.Module; nameOf: (index: number) => string } | undefined;
 
-  /** Often only one method is ever called, so the first gets just the code that it can reach. */
+  /** Often only one method is ever called, so for the first one only the code that it can reach is compiled. */
   function compiledFor(method: number): WebAssembly.Module {
     first ??= { method, compiled: compile(module, { reachable: reachableFrom(module, method) }) };
     if (first.method === method) return first.compiled;
@@ -72,8 +72,8 @@ function makeContract(module: Module, facts: CodeFacts): Contract {
   return { ...facts, size: module.code.length, methodError, run };
 }
 
-/** All that reading and metering depend on. */
-const RELEVANT = [
+/** The parameters that preparation and metering depend on. They are part of the cache's key. */
+const METERING_PARAMS = [
   "initial_memory_pages",
   "max_blocks_per_contract",
   "max_blocks_per_function",
@@ -127,15 +127,15 @@ function fingerprint(schedule: Schedule): string {
   let text = fingerprints.get(params);
   if (text === undefined) {
     checkSupport(schedule);
-    text = RELEVANT.map((name) => params[name]).join();
+    text = METERING_PARAMS.map((name) => params[name]).join();
     fingerprints.set(params, text);
   }
   return text;
 }
 
-const MOST_CONTRACTS = 64;
-/** A contract takes some tens of times its code's size, once read and compiled. */
-const MOST_CODE_BYTES = 8 * 1024 * 1024;
+const MAX_CONTRACTS = 64;
+/** A prepared and compiled contract takes some tens of times its code's size in memory. */
+const MAX_CODE_BYTES = 8 * 1024 * 1024;
 
 /** The least recently used first. */
 const cache = /* @__PURE__ */ new Map<string, Contract>();
@@ -144,7 +144,7 @@ function evict(): void {
   let bytes = 0;
   for (const { size } of cache.values()) bytes += size;
   for (const [key, { size }] of cache) {
-    if (cache.size === 1 || (cache.size <= MOST_CONTRACTS && bytes <= MOST_CODE_BYTES)) return;
+    if (cache.size === 1 || (cache.size <= MAX_CONTRACTS && bytes <= MAX_CODE_BYTES)) return;
     cache.delete(key);
     bytes -= size;
   }
@@ -156,7 +156,7 @@ export function loadContract(codeHash: string, code: () => Uint8Array, schedule:
   let contract = cache.get(key);
   const cached = cache.delete(key);
   if (!contract) {
-    // A copy, since it is read again when it is compiled.
+    // Copied, because the code is read again when it is compiled.
     const { module, facts } = prepareModule(new Uint8Array(code()), schedule.params);
     contract = makeContract(module, facts);
   }

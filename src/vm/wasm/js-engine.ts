@@ -1,7 +1,7 @@
-// Where the JavaScript engine can't do what the chain can. Each such case is a refusal, never a figure.
+// Limits of the JavaScript engine that the chain does not have. Reaching one throws, and never gives a figure.
 import { NearCostError } from "../../input/error.ts";
 
-/** The engine may have a limit of its own, or a page's security policy may forbid WebAssembly. */
+/** Reports a refusal by the engine: a limit of its own, or a page's security policy that forbids WebAssembly. */
 export function askEngine<T>(what: string, make: () => T): T {
   try {
     return make();
@@ -27,7 +27,7 @@ export function engineStackError(cause: unknown): NearCostError {
 const HEADROOM_ARGUMENTS = 8192;
 let filler: number[] | undefined;
 
-/** Overflows the stack here if little is left. Inside a host function, that could pass for a bad signature or text. */
+/** Overflows the stack now if little is left. Inside a host function, an overflow could pass for invalid input. */
 export function requireHeadroom(): void {
   filler ??= new Array(HEADROOM_ARGUMENTS).fill(0);
   Reflect.apply(() => {}, undefined, filler);

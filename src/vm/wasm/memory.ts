@@ -7,12 +7,12 @@ import { PAGE_BITS, PAGE_BYTES } from "./prepare/opcodes.ts";
 /** A store marks the page that it starts in, and may reach this far into the next. */
 const OVERHANG_BYTES = 7;
 /** A memory with more pages written is let go, so that an idle process does not hold on to them. */
-const MOST_PAGES_KEPT = 512;
+const MAX_PAGES_KEPT = 512;
 
 export class Arena {
   /** The most pages that a contract can have. */
   readonly pages: number;
-  /** One page longer, for the marks. */
+  /** Has one more page, with a mark for each page that was written. */
   readonly memory: WebAssembly.Memory;
   readonly bytes: Uint8Array;
   private readonly marks: Uint8Array;
@@ -31,12 +31,12 @@ export class Arena {
     this.marks.fill(1, start >>> PAGE_BITS, ((start + length) >>> PAGE_BITS) + 1);
   }
 
-  /** Returns false, with the work half done, if too much was written. */
+  /** Zeroes the marked pages. Gives up and returns false if there are too many. */
   clear(): boolean {
     const { marks, bytes } = this;
     let cleared = 0;
     for (let page = marks.indexOf(1); page >= 0; page = marks.indexOf(1, page)) {
-      if (++cleared > MOST_PAGES_KEPT) return false;
+      if (++cleared > MAX_PAGES_KEPT) return false;
       bytes.fill(0, page * PAGE_BYTES, (page + 1) * PAGE_BYTES + OVERHANG_BYTES);
       marks[page] = 0;
     }

@@ -1,4 +1,4 @@
-// What the rest of near-cost sees of a contract's WebAssembly: facts about it, and the two sides of a run.
+// What the rest of near-cost sees of a contract's WebAssembly: the result of preparing it, and how to run it.
 
 export type ValueType = "i32" | "i64" | "f32" | "f64" | "funcref";
 
@@ -41,7 +41,7 @@ export interface CodeFault {
   readonly reason: string;
 }
 
-/** What can be told of code without compiling it. With a fault, the lists hold what was read before it. */
+/** What preparation finds, without compiling. If there is a fault, the lists hold what was read before it. */
 export interface CodeFacts {
   readonly fault?: CodeFault | undefined;
   /** The message of nearcore's `LoadingError`: the code compiles, and then every call to it fails to load it. */
@@ -52,21 +52,19 @@ export interface CodeFacts {
   readonly exports: readonly NamedFunction[];
 }
 
-/** nearcore's `WasmTrap`, as far as a contract can cause it. */
-export type Trap =
+/**
+ * Why wasm code stopped, if neither a host function nor the gas meter threw. These are nearcore's `WasmTrap`,
+ * except `StackExhausted`, which it reports as the host error `MemoryAccessViolation`.
+ */
+export type Halt =
   | "Unreachable"
   | "IncorrectCallIndirectSignature"
   | "MemoryOutOfBounds"
   | "IllegalArithmetic"
-  | "IndirectCallToNull";
+  | "IndirectCallToNull"
+  | "StackExhausted";
 
-/**
- * How a run stopped short, where neither a host function nor the gas meter threw.
- * nearcore reports `StackExhausted` as the host error `MemoryAccessViolation`.
- */
-export type Halt = Trap | "StackExhausted";
-
-/** The call's gas counter. A run settles with it before each host function and when it ends. */
+/** The call's gas counter. A run reports its instructions' gas before each host function and when it ends. */
 export interface GasMeter {
   readonly burnt: bigint;
   /** The prepaid gas, less all that is burnt or set aside for promises. */
@@ -85,20 +83,20 @@ export interface GuestMemory {
 }
 
 /** Gets an i64 as a signed `bigint` and an i32 as a signed number. What it throws ends the run and passes through. */
-export type HostFunction = (...args: never[]) => unknown;
+export type WasmImport = (...args: never[]) => unknown;
 
 /** Gas burnt by call stack: function names from the outermost in, joined by `;`. Host functions are the leaves. */
 export type FoldedStacks = Map<string, bigint>;
 
 export interface RunOptions {
   readonly gas: GasMeter;
-  /** Called once, before any code runs. The function that it returns is asked for each import when first used. */
-  connect(memory: GuestMemory): (name: string) => HostFunction;
+  /** Called once, before any code runs. Returns a resolver of imports, which is asked on each one's first use. */
+  connect(memory: GuestMemory): (name: string) => WasmImport;
   /** If given, the run adds its gas to it, also when it fails. */
   readonly stacks?: FoldedStacks | undefined;
 }
 
-/** Code that has been read under one schedule. */
+/** Code that has been prepared under one schedule. */
 export interface Contract extends CodeFacts {
   /** Bytes of code, which the loading fee counts. */
   readonly size: number;

@@ -1,4 +1,4 @@
-// How a metered module and the code that runs it talk to each other.
+// The globals, imports and exports through which a metered module and its runner communicate.
 
 /** The globals that metering adds after the contract's own. The first three are i64, the rest i32. */
 export enum Gauge {
@@ -8,13 +8,13 @@ export enum Gauge {
   Stack,
   /** The bytes of memory that the contract has. The real memory is larger. */
   MemoryBytes,
-  /** The `Hazard` of the last instruction that could trap. Engines word their traps as they like. */
-  Hazard,
-  /** Where in its table the last indirect call went. */
+  /** The `TrapCause` of the last instruction that could trap. Engines word their traps differently, so we track it. */
+  TrapCause,
+  /** The table index of the last indirect call. */
   Callee,
 }
 
-export enum Hazard {
+export enum TrapCause {
   Unreachable,
   Arithmetic,
   Bounds,
@@ -22,13 +22,13 @@ export enum Hazard {
   IndirectCall,
 }
 
-/** What the tracer is called with when a function returns. On entry it gets the function's index. */
+/** The tracer's argument when a function returns. On entry it gets the function's index. */
 export const LEAVING = -1;
 
 /** Where the metered module imports its memory from. The contract's own imports are all from `env`. */
 export const MEMORY_IMPORT = { module: "meter", name: "memory" } as const;
 
-/** The metered module exports by kind and index, so that no name of the contract's can get in the way. */
+/** Exports are named by kind and index, so that they can't collide with the contract's own names. */
 export const functionExport = (index: number): string => `function ${index}`;
 export const tableExport = (index: number): string => `table ${index}`;
 export const gaugeExport = (gauge: Gauge): string => `gauge ${gauge}`;

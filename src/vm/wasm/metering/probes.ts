@@ -3,7 +3,7 @@
 import type { Module } from "../prepare/module.ts";
 import { Op, PAGE_BITS, PAGE_BYTES, Prefixed, Type } from "../prepare/opcodes.ts";
 import { SiteKind } from "../prepare/sites.ts";
-import { Gauge, Hazard } from "./gauges.ts";
+import { Gauge, TrapCause } from "./gauges.ts";
 import type { Writer } from "./writer.ts";
 
 /** The locals that metering adds after a function's own: a copy of the gas gauge, then room for operands. */
@@ -30,18 +30,18 @@ const NAN_64 = [Op.F64Const, 0, 0, 0, 0, 0, 0, 0xf8, 0x7f];
 const IF_NEGATIVE = [Op.I64Const, 0, Op.I64LtS, Op.If, Type.None];
 
 /**
- * Serves all functions that have the same number of locals. Gas is counted in a local, and must be in its gauge
- * by the time that a function calls, traps or returns.
+ * Writes the probes for all functions with the same number of locals. Gas is counted in a local, which must be saved
+ * to the gas gauge before the function calls, traps or returns.
  */
 export class Probes {
   private readonly out: Writer;
   private readonly module: Module;
   private readonly ownLocals: number;
   private readonly unitGas: number;
-  /** The most that a contract's memory can grow to. After it comes a byte a page, set when the page is written. */
+  /** The most bytes that a contract's memory can grow to. After them comes one byte a page, set when it is written. */
   private readonly memoryLimit: number;
 
-  // The common probes are put together once, but for their constants: there are thousands of them.
+  // A module has thousands of these probes, so all but their constants is encoded once.
   private readonly chargeStart: Uint8Array;
   private readonly chargeEnd: Uint8Array;
   private readonly savingChargeEnd: Uint8Array;
@@ -57,18 +57,18 @@ export class Probes {
     this.unitGas = Number(module.params.wasm_regular_op_cost);
     this.memoryLimit = Number(module.params.max_memory_pages) * PAGE_BYTES;
 
-    this.chargeStart = out.draft(() => this.get(Scratch.Gas).op(Op.I64Const));
-    this.chargeEnd = out.draft(() => {
+    this.chargeStart = out.capture(() => this.get(Scratch.Gas).op(Op.I64Const));
+    this.chargeEnd = out.capture(() => {
       this.op(Op.I64Sub).local(Op.LocalTee, Scratch.Gas).out.bytes(IF_NEGATIVE);
       this.saveGas().trap();
     });
-    this.savingChargeEnd = out.draft(() => this.deduct(Gauge.Gas, Scratch.Gas));
-    this.reload = out.draft(() => this.gauge(Op.GlobalGet, Gauge.Gas).local(Op.LocalSet, Scratch.Gas));
-    this.accessStart = out.draft(() =>
+    this.savingChargeEnd = out.capture(() => this.deduct(Gauge.Gas, Scratch.Gas));
+    this.reload = out.capture(() => this.gauge(Op.GlobalGet, Gauge.Gas).local(Op.LocalSet, Scratch.Gas));
+    this.accessStart = out.capture(() =>
       this.local(Op.LocalTee, Scratch.Address).op(Op.I64ExtendI32U).op(Op.I64Const),
     );
-    this.accessEnd = out.draft(() => this.checkEnd().get(Scratch.Address));
-    this.markEnd = out.draft(() => {
+    this.accessEnd = out.capture(() => this.checkEnd().get(Scratch.Address));
+    this.markEnd = out.capture(() => {
       this.op(Op.I32Add).toPages().i32(1).op(Op.I32Store8).out.byte(0).u32(this.memoryLimit);
     });
   }
@@ -117,7 +117,7 @@ export class Probes {
   /** Traps if the two i64 on the stack add up to more than the contract's memory. */
   private checkEnd(): this {
     this.op(Op.I64Add).gauge(Op.GlobalGet, Gauge.MemoryBytes).op(Op.I64GtU).op(Op.If).op(Type.None);
-    return this.hazard(Hazard.Bounds).trap();
+    return this.trapCause(TrapCause.Bounds).trap();
   }
 
   private checkRange(start: Scratch): this {
@@ -132,8 +132,8 @@ export class Probes {
     return this.op(Op.Prefix).op(Prefixed.MemoryFill).op(0);
   }
 
-  hazard(hazard: number): this {
-    return this.i32(hazard).gauge(Op.GlobalSet, Gauge.Hazard);
+  trapCause(trapCause: number): this {
+    return this.i32(trapCause).gauge(Op.GlobalSet, Gauge.TrapCause);
   }
 
   saveGas(): this {
@@ -145,7 +145,7 @@ export class Probes {
     this.out.bytes(this.reload);
   }
 
-  /** Charges for so many instructions. Unless it `saves`, it sets the gauge only if the gas runs out. */
+  /** Charges for `units` instructions. Without `saves`, the gauge is updated only if the gas runs out. */
   charge(units: number, saves: boolean): void {
     this.out
       .bytes(this.chargeStart)
@@ -177,7 +177,7 @@ export class Probes {
 
   beforeIndirectCall(table: number): void {
     this.local(Op.LocalTee, Scratch.I32).get(Scratch.I32).gauge(Op.GlobalSet, Gauge.Callee);
-    this.hazard(Hazard.IndirectCall + table);
+    this.trapCause(TrapCause.IndirectCall + table);
   }
 
   /** Checks the address on top of the stack, and leaves it there. */
@@ -201,7 +201,7 @@ export class Probes {
       .local(Op.LocalSet, Scratch.I32)
       .local(Op.LocalSet, Scratch.Address);
     this.checkRange(Scratch.Address);
-    // A range reaches into at most two pages more than it fills.
+    // A range touches at most two more pages than it fills.
     this.get(Scratch.Address).toPages().i32(this.memoryLimit).op(Op.I32Add).i32(1);
     this.get(Scratch.Count).toPages().i32(2).op(Op.I32Add).memoryFill();
     this.get(Scratch.Address).get(Scratch.I32).get(Scratch.Count);
@@ -210,7 +210,7 @@ export class Probes {
     } else if (kind === SiteKind.MemoryCopy) {
       this.checkRange(Scratch.I32).op(Op.Prefix).op(Prefixed.MemoryCopy).op(0).op(0);
     } else {
-      this.hazard(Hazard.Bounds).op(Op.Prefix).op(Prefixed.MemoryInit);
+      this.trapCause(TrapCause.Bounds).op(Op.Prefix).op(Prefixed.MemoryInit);
       this.out.u32(segment).byte(0);
     }
   }

@@ -13,7 +13,15 @@ import {
   Type,
 } from "../prepare/opcodes.ts";
 import { isLinear, type Site, SiteKind } from "../prepare/sites.ts";
-import { functionExport, Gauge, gaugeExport, Hazard, LEAVING, MEMORY_IMPORT, tableExport } from "./gauges.ts";
+import {
+  functionExport,
+  Gauge,
+  gaugeExport,
+  LEAVING,
+  MEMORY_IMPORT,
+  TrapCause,
+  tableExport,
+} from "./gauges.ts";
 import { Probes, SCRATCH_TYPES } from "./probes.ts";
 import { Writer } from "./writer.ts";
 
@@ -97,7 +105,7 @@ class Rewriter {
     this.out.byte(0).u32(Number(this.module.params.max_memory_pages) + 1);
   }
 
-  /** The contract's, kept from growing past the limit, and then the tracer's. */
+  /** The contract's tables, each capped at the limit, and then the tracer's. */
   private tables(): { initial: number; maximum: number }[] {
     const limit = Number(this.module.params.max_elements_per_contract_table ?? 2 ** 32 - 1);
     const tables = this.module.tables.map(({ initial, maximum = limit }) => ({
@@ -132,7 +140,7 @@ class Rewriter {
     return all;
   }
 
-  /** The function's own code goes inside a block, so that every way out passes the stack's release. */
+  /** The function's code is wrapped in a block, so that every way out releases its stack frame. */
   private body(body: Body): void {
     const { out } = this;
     const probes = this.probes.get(body.localCount) ?? new Probes(out, this.module, body.localCount);
@@ -160,7 +168,7 @@ class Rewriter {
     out.byte(Op.End);
   }
 
-  /** Returns whether it has also written the instruction, or what stands for it. */
+  /** Writes a site's probes. Returns true if it has also written the instruction, or its replacement. */
   private instrument({ kind, detail, start, end }: Site, probes: Probes): boolean {
     const { out } = this;
     switch (kind) {
@@ -181,14 +189,14 @@ class Rewriter {
         out.byte(Op.Br).u32(detail);
         return true;
       case SiteKind.Unreachable:
-        probes.hazard(Hazard.Unreachable);
+        probes.trapCause(TrapCause.Unreachable);
         return false;
       case SiteKind.Arithmetic:
-        probes.hazard(Hazard.Arithmetic);
+        probes.trapCause(TrapCause.Arithmetic);
         return false;
       case SiteKind.TableAccess:
       case SiteKind.TableBulk:
-        probes.hazard(Hazard.Bounds);
+        probes.trapCause(TrapCause.Bounds);
         return false;
       case SiteKind.MemoryInit:
       case SiteKind.MemoryCopy:
@@ -215,7 +223,7 @@ export function rewrite(module: Module, options: RewriteOptions): Uint8Array<Arr
   return new Rewriter(module, options).rewrite();
 }
 
-/** Every function that may run once `method` is called on a new instance, and perhaps more. */
+/** A superset of the functions that can run when `method` is called on a new instance. */
 export function reachableFrom(
   { start, elements, globals, bodies, imports }: Module,
   method: number,

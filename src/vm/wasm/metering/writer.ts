@@ -2,8 +2,8 @@ import { utf8Bytes } from "../../../input/bytes.ts";
 import type { Module } from "../prepare/module.ts";
 
 const PADDED_LENGTH_BYTES = 5;
-const MOST_INTEGER_BYTES = 8;
-/** Most spans are no longer, and a view of each would cost more than a loop over its bytes. */
+const MAX_INTEGER_BYTES = 8;
+/** Most spans are this short, and a loop copies them faster than `subarray` and `set`. */
 const SHORT_SPAN_BYTES = 16;
 
 /** Builds a new module, partly from the bytes of an old one. */
@@ -11,7 +11,7 @@ export class Writer {
   private readonly source: Module;
   private buffer: Uint8Array<ArrayBuffer>;
   private length = 0;
-  /** Into `source.longhand`. Copies go through the source in order. */
+  /** The next index of `source.longhand` to skip. Copies must go through the source in order. */
   private nextLonghand = 0;
 
   constructor(source: Module) {
@@ -48,7 +48,7 @@ export class Writer {
 
   /** Takes any safe integer. */
   signed(value: number): this {
-    if (this.length + MOST_INTEGER_BYTES > this.buffer.length) this.reserve(MOST_INTEGER_BYTES);
+    if (this.length + MAX_INTEGER_BYTES > this.buffer.length) this.reserve(MAX_INTEGER_BYTES);
     for (let rest = value; ; ) {
       const low = rest & 0x7f;
       const isLast = rest < 0x40 && rest >= -0x40;
@@ -96,8 +96,8 @@ export class Writer {
     }
   }
 
-  /** Takes back whatever `fill` writes, and returns it. */
-  draft(fill: () => void): Uint8Array {
+  /** Returns the bytes that `fill` writes, and leaves them out of the module. */
+  capture(fill: () => void): Uint8Array {
     const start = this.length;
     fill();
     const bytes = this.buffer.slice(start, this.length);

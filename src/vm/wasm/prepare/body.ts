@@ -1,4 +1,4 @@
-// Reads each function's locals and hands its instructions on.
+// Reads a function's body: its locals, and then its instructions.
 
 import { readInstructions } from "./instructions.ts";
 import { type Body, type Module, readValueType, skipAnyType } from "./module.ts";
@@ -7,7 +7,7 @@ import { enforce, Reader } from "./reader.ts";
 import { groupCharges } from "./sites.ts";
 import { Walk } from "./walk.ts";
 
-/** In one function, parameters included: a bound of nearcore's parser and of its compiler. */
+/** The most locals in one function, parameters included. Both wasmparser and Wasmtime have this limit. */
 export const MAX_LOCALS = 50_000;
 /** What nearcore counts for a frame besides its locals. */
 const FRAME_OVERHEAD_BYTES = 64;
@@ -57,11 +57,11 @@ export class BodyReader {
     if (!reader.done) reader.fail(`function ${index} goes on after its end`);
     const { sites, blocks } = walk;
     groupCharges(sites);
-    const operandBytes = walk.stack.mostBytes;
+    const operandBytes = walk.stack.maxBytes;
     return { index, type, locals, localCount, frameBytes, operandBytes, blocks, sites, start, end };
   }
 
-  /** nearcore counts the locals before it judges their types. */
+  /** nearcore checks the number of locals before it validates their types. */
   private limitLocals(reader: Reader): void {
     for (let left = reader.u32(); left > 0; left--) {
       this.localsSoFar += reader.u32();

@@ -13,7 +13,7 @@ function open(walk: Walk, op: Op): void {
   const result = reader.accept(Type.None) ? Type.None : readValueType(reader, walk.module);
   walk.blocks++;
   if (op === Op.Loop) {
-    // A loop is paid for inside, on every turn.
+    // The `loop` instruction is charged inside the loop, on every iteration.
     stack.open(op, result, walk.noteUncounted(SiteKind.IdleLoop));
     walk.count(1);
     return;
@@ -77,7 +77,7 @@ function branchTable(walk: Walk): Type {
   return first;
 }
 
-/** For an instruction that the next one never follows. */
+/** For an instruction that never falls through: a branch, a return or a trap. */
 function leave(walk: Walk, carried: Type, kind: SiteKind): void {
   const { stack } = walk;
   if (carried !== Type.None) stack.popType(carried);

@@ -7,11 +7,11 @@ import { MAX_LOCALS } from "./body.ts";
 import { ADDED_IMPORTS, instrumentedSize } from "./instrumented-size.ts";
 import { Module } from "./module.ts";
 import { External, Type } from "./opcodes.ts";
-import { enforce, MAX_NAME_BYTES, Rejection } from "./reader.ts";
+import { enforce, MAX_NAME_BYTES, PrepareError } from "./reader.ts";
 import { readSections } from "./sections.ts";
 
-/** Instrumentation can't make a module more than so many times as long, so most need no adding up. */
-const MOST_GROWTH = 100;
+/** Instrumentation grows a module by less than this factor, so most modules need no `instrumentedSize`. */
+const MAX_GROWTH = 100;
 
 export const usesWasmtime = (params: Params): boolean => params.vm_kind === "Wasmtime";
 
@@ -20,7 +20,7 @@ function checkInstrumentation(module: Module): void {
   const { params, code } = module;
   for (const [name, { kind }] of module.exports) {
     if (kind !== External.Memory && utf8Length(name) >= MAX_NAME_BYTES) {
-      throw new Rejection("Serialization", "an export's name is too long");
+      throw new PrepareError("Serialization", "an export's name is too long");
     }
   }
   let allParams = 0;
@@ -42,7 +42,7 @@ function checkInstrumentation(module: Module): void {
     enforce("TooManyBlocksPerContract", allBlocks, params.max_blocks_per_contract, "blocks or more");
   }
   const sizeLimit = params.max_instrumented_code_size;
-  if (sizeLimit !== undefined && MOST_GROWTH * code.length > sizeLimit) {
+  if (sizeLimit !== undefined && MAX_GROWTH * code.length > sizeLimit) {
     enforce("InstrumentedCodeTooLarge", instrumentedSize(module), sizeLimit, "bytes once instrumented");
   }
 }
@@ -53,7 +53,7 @@ function findFault(module: Module): CodeFault | undefined {
     checkInstrumentation(module);
     return usesWasmtime(module.params) ? compileFault(module) : undefined;
   } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
+    if (!(error instanceof PrepareError)) throw error;
     return { error: { PrepareError: error.kind }, reason: error.message };
   }
 }
@@ -65,7 +65,7 @@ function describeFunction(module: Module, name: string, index: number): NamedFun
   return { name, params: params.map(typeName), results: result === Type.None ? [] : [typeName(result)] };
 }
 
-/** The module is whole only if there is no fault. */
+/** If there is a fault, the module holds only what was read before it. */
 export function prepareModule(code: Uint8Array, params: Params): { module: Module; facts: CodeFacts } {
   const module = new Module(code, params);
   const fault = findFault(module);
@@ -88,11 +88,11 @@ export function inspectCode(code: Uint8Array, schedule: Schedule): CodeFacts {
 
 // Limits of Wasmtime, which compiles and loads what nearcore has prepared. No parameter names them.
 
-/** What nearcore's instrumentation adds: imports and globals to the module, and locals to each function. */
+/** nearcore's instrumentation adds these globals to the module, and these locals to each function. */
 const ADDED_GLOBALS = 2;
 const ADDED_LOCALS = 2;
 
-/** The bytes of an instance's own records. */
+/** Wasmtime's limit on the size of an instance, and the bytes that each item adds to it. */
 const INSTANCE = { most: 1024 * 1024, fixed: 240, global: 16, table: 16, import: 32, reference: 32 } as const;
 
 export function compileFault({ bodies }: Module): CodeFault | undefined {
@@ -103,7 +103,7 @@ export function compileFault({ bodies }: Module): CodeFault | undefined {
   return { error: { WasmerCompileError: { msg } }, reason };
 }
 
-/** It takes tens of thousands of globals to get one. */
+/** nearcore's `LoadingError`, for an instance over that limit. That takes tens of thousands of globals. */
 export function loadError({ imports, globals, tables, referable, start }: Module): string | undefined {
   const imported = imports.length + ADDED_IMPORTS.length;
   // Each import has a reference, as has each function that is exported, starts the module or may go in a table.

@@ -5,7 +5,7 @@ import { Effect, Op, type Plain, Prefixed, plainInstructions, Section, Type } fr
 import { SiteKind } from "./sites.ts";
 import type { Walk } from "./walk.ts";
 
-/** Reads up to the function's last `end`. Most instructions are dealt with here, since calls are slow in cold code. */
+/** Reads up to the function's last `end`. The commonest instructions are inlined, since calls are slow in cold code. */
 export function readInstructions(walk: Walk): void {
   const plainByOpcode = plainInstructions();
   const { reader, stack, locals } = walk;

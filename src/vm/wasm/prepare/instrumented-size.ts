@@ -1,4 +1,4 @@
-// nearcore limits the size of a module after its own instrumentation, which is not ours. This adds that size up.
+// Computes the size of a module after nearcore's instrumentation, which the chain limits. Our own metering differs.
 import { utf8Length } from "../../../input/bytes.ts";
 import { type Body, type Constant, type ElementSegment, frameUnits, type Module } from "./module.ts";
 import { External, HEADER, Op, Section, Type } from "./opcodes.ts";
@@ -24,7 +24,7 @@ const list = (items: readonly number[]): number => items.reduce((sum, item) => s
 /** nearcore leaves out the sections that it rebuilds if they are empty. */
 const section = (items: readonly number[]): number => (items.length > 0 ? 1 + sized(list(items)) : 0);
 
-/** A constant expression, once any padding is gone. */
+/** The bytes of a constant expression, which nearcore writes again without LEB128 padding. */
 function expression({ code }: Module, { start, end, value }: Constant): number {
   const op = code[start];
   if (op === Op.RefFunc) return 2 + functionIndex(value);
@@ -46,7 +46,7 @@ function elementSegment(module: Module, { flags, table, offset, items }: Element
 }
 
 function functionBody({ params, globals }: Module, body: Body): number {
-  // Each sum ends with the bytes of nearcore's sequence that never vary.
+  // The number that ends each sum is the fixed bytes of the sequence that nearcore inserts.
   const gasGlobal = 1 + u(globals.length);
   const charge = (units: number) =>
     3 * gasGlobal + 3 * constant(units * Number(params.wasm_regular_op_cost)) + 9;
@@ -78,7 +78,7 @@ export function instrumentedSize(module: Module): number {
   );
   const imported = imports.map((text, index) => name("env") + name(text) + 1 + u(functions[index] as number));
   if (addsImports) {
-    // They come with two types: one for the first two, and one for the last.
+    // The added imports need two more types: one for the first two, and one for the last.
     const first = types.length;
     imported.push(...ADDED_IMPORTS.map((text, i) => name("internal") + name(text) + 1 + u(first + (i >> 1))));
     types.push(3, 4);

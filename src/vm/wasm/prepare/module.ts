@@ -56,7 +56,7 @@ export interface Body extends Span {
   readonly locals: readonly { readonly count: number; readonly type: Type }[];
   /** Parameters included. */
   readonly localCount: number;
-  /** What nearcore counts on the stack for a call of it: the frame, and the most that the operands take. */
+  /** Bytes that a call counts against the stack limit: its frame, and its operand stack at the highest. */
   readonly frameBytes: number;
   readonly operandBytes: number;
   readonly blocks: number;
@@ -71,7 +71,7 @@ export class Module {
   readonly params: Params;
   readonly sections = new Map<Section, List>();
   readonly types: FunctionType[] = [];
-  /** The names of the first functions. */
+  /** The names of the imported functions, which come first in `functions`. */
   readonly imports: string[] = [];
   /** The index of each function's type. */
   readonly functions: number[] = [];
@@ -88,7 +88,7 @@ export class Module {
   readonly referable = new Set<number>();
   /** The `name` section, unchecked. */
   names: Span | undefined;
-  /** In order, the offsets of bytes that only spell a type the long way. nearcore reads that; older engines don't. */
+  /** The offsets, ascending, of redundant bytes in long-form types. nearcore accepts them; older engines don't. */
   readonly longhand: number[] = [];
 
   constructor(code: Uint8Array, params: Params) {

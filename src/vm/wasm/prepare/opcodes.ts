@@ -119,12 +119,12 @@ export enum Effect {
   MayGiveNaN,
 }
 
-/** An instruction that only takes one or two operands and gives at most one. */
+/** A load, a store or a numeric instruction: it takes one or two operands and gives at most one result. */
 export interface Plain {
   readonly first: Type;
   readonly second: Type;
   readonly result: Type;
-  /** nearcore's stack analysis lets the result take the first operand's slot, whatever size it has noted for it. */
+  /** In nearcore's stack analysis the result reuses the first operand's slot, whatever that slot's size. */
   readonly inPlace: boolean;
   readonly effect: Effect;
   /** Bytes of memory that it reads or writes. */

@@ -13,15 +13,15 @@ export interface Frame {
   readonly openedLive: boolean;
   /** A loop's own site. */
   readonly loop: Site | undefined;
-  /** After a branch or trap in this very block, any operand may be taken from it. */
+  /** True after a branch or trap directly in this block. An empty stack then yields operands of any type. */
   diverged: boolean;
   branchedTo: boolean;
 }
 
 /**
- * The operand stack of one function, twice over: the true types, which validate the code, and the slots that
- * nearcore's analysis counts against the stack limit. They differ because that analysis never releases the
- * index of a `call_indirect`.
+ * A function's operand stack, tracked in two ways: the types, which validate the code, and the slots that nearcore's
+ * analysis counts against the stack limit. They differ because that analysis never releases the index of a
+ * `call_indirect`.
  */
 export class Operands {
   private readonly reader: Reader;
@@ -36,7 +36,7 @@ export class Operands {
   frame: Frame;
   /** False after a branch or trap, until the block that it is in ends. */
   live = true;
-  mostBytes = 0;
+  maxBytes = 0;
 
   constructor(reader: Reader, result: Type) {
     this.reader = reader;
@@ -48,7 +48,7 @@ export class Operands {
     if (!this.live) return;
     const bytes = (this.slotBytes[this.slots++] as number) + sizeOf(type);
     this.slotBytes[this.slots] = bytes;
-    if (bytes > this.mostBytes) this.mostBytes = bytes;
+    if (bytes > this.maxBytes) this.maxBytes = bytes;
   }
 
   pop(expected: Type): Type {
@@ -67,7 +67,7 @@ export class Operands {
     if (result !== Type.None) this.push(result);
   }
 
-  /** Takes an operand and leaves its slot. */
+  /** Pops an operand's type, but keeps its slot. */
   popType(expected: Type): Type {
     if (this.height === this.floor) {
       return this.frame.diverged ? Type.Any : this.reader.fail("an instruction lacks an operand");

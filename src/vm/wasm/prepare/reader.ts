@@ -23,7 +23,7 @@ export class Reader {
   }
 
   fail(problem: string): never {
-    throw new Rejection("Deserialization", `${problem}, at byte ${this.at}`);
+    throw new PrepareError("Deserialization", `${problem}, at byte ${this.at}`);
   }
 
   byte(): number {
@@ -60,7 +60,7 @@ export class Reader {
     for (let shift = 0; ; shift += 7) {
       const byte = this.at < this.end ? (this.bytes[this.at++] as number) : this.fail(CUT_SHORT);
       if (shift + 7 > bits) {
-        // The last byte that it may have: the bits to spare must repeat the sign.
+        // In the last possible byte, the unused bits must repeat the sign.
         const spare = byte >> (bits - shift - 1);
         if (spare !== 0 && spare !== 0x7f >> (bits - shift - 1)) this.fail("an integer is too large");
       }
@@ -89,7 +89,7 @@ export class Reader {
     return index;
   }
 
-  /** Moves past a part that has its length in front, and returns a cursor over it. */
+  /** Moves past length-prefixed bytes, and returns a cursor over them. */
   part(): Reader {
     const length = this.u32();
     this.skip(length);
@@ -103,8 +103,8 @@ export class Reader {
   }
 }
 
-/** Ends the reading of code that the chain can't prepare. It is caught there, and becomes a `CodeFault`. */
-export class Rejection extends Error {
+/** nearcore's `PrepareError`. `prepareModule` catches it and returns it as a `CodeFault`. */
+export class PrepareError extends Error {
   readonly kind: PrepareErrorKind;
 
   constructor(kind: PrepareErrorKind, reason: string) {
@@ -121,6 +121,6 @@ export function enforce(
   what: string,
 ): void {
   if (limit !== undefined && count > limit) {
-    throw new Rejection(kind, `${count} ${what}, and the limit is ${limit}`);
+    throw new PrepareError(kind, `${count} ${what}, and the limit is ${limit}`);
   }
 }

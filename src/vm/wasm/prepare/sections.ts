@@ -11,7 +11,7 @@ import {
   readValueType,
 } from "./module.ts";
 import { External, FUNCTION_TYPE, HEADER, Section, Type } from "./opcodes.ts";
-import { enforce, Reader, Rejection } from "./reader.ts";
+import { enforce, PrepareError, Reader } from "./reader.ts";
 import { readConstant, readDataSegment, readElementSegment } from "./segments.ts";
 
 // Bounds of nearcore's parser, the same in every schedule.
@@ -20,16 +20,16 @@ const MAX_SEGMENTS = 100_000;
 const MAX_PARAMS = 1000;
 const MAX_TABLES = 100;
 const MAX_PAGES = 65_536;
-/** On the imports and exports together, where a function counts 2 and 1 for each parameter and result. */
-const MAX_INTERFACE_WEIGHT = 1_000_000;
+/** wasmparser's limit on all imports and exports. A function counts 2, plus 1 for each parameter and result. */
+const MAX_TYPE_SIZE = 1_000_000;
 
 /** Our own bound on the work of reading. Custom sections, such as debug information, are skipped and do not count. */
-const MOST_BYTES_READ = 8 * 1024 * 1024;
+const MAX_BYTES_READ = 8 * 1024 * 1024;
 
 const FINAL_SUBTYPE = 0x4f;
 const UNMATCHED_BODIES = "the functions and their bodies differ in number";
 
-/** Data count is numbered last, but stands before the code. */
+/** A section's place in the order. DataCount has the highest id, but comes before Code. */
 const rank = (id: Section): number => (id === Section.DataCount ? Section.Code - 0.5 : id);
 
 function readLimits(reader: Reader, most: number): Limits {
@@ -41,24 +41,24 @@ function readLimits(reader: Reader, most: number): Limits {
   return { initial, maximum };
 }
 
-function refuseImport(from: string, name: string, kind: External): Rejection {
+function refuseImport(from: string, name: string, kind: External): PrepareError {
   if (from !== "env") {
-    return new Rejection(
+    return new PrepareError(
       "Instantiate",
       `it imports ${quote(name)} from ${quote(from)}, and only "env" exists`,
     );
   }
   const reason = `it imports ${quote(name)}, which is not a function`;
-  return new Rejection(kind === External.Memory ? "Memory" : "Instantiate", reason);
+  return new PrepareError(kind === External.Memory ? "Memory" : "Instantiate", reason);
 }
 
 class SectionReader {
   private readonly module: Module;
   private lastRank = 0;
   private bytesRead = 0;
-  private interfaceWeight = 1;
+  private typeSize = 1;
   /** The first import that the chain refuses, and how many functions were imported before it. */
-  private badImport: { readonly rejection: Rejection; readonly after: number } | undefined;
+  private badImport: { readonly error: PrepareError; readonly after: number } | undefined;
 
   constructor(module: Module) {
     this.module = module;
@@ -73,8 +73,8 @@ class SectionReader {
     if (id > Section.DataCount) reader.fail(`section ${id} is of an unknown kind`);
     const size = reader.end - reader.at;
     this.bytesRead += size;
-    if (this.bytesRead > MOST_BYTES_READ)
-      throw limitExceeded("the contract", MOST_BYTES_READ, "bytes of code and data");
+    if (this.bytesRead > MAX_BYTES_READ)
+      throw limitExceeded("the contract", MAX_BYTES_READ, "bytes of code and data");
     const count = reader.u32();
     if (id === Section.Type) enforce("TooManyTypes", count, module.params.max_types_per_contract, "types");
     if (id === Section.Code) this.limitFunctions(module.imports.length + count);
@@ -98,7 +98,7 @@ class SectionReader {
         break;
       case Section.Import:
         each(MAX_ITEMS, () => this.readImport(reader));
-        this.judgeImports();
+        this.checkImports();
         break;
       case Section.Function:
         each(MAX_ITEMS, () => module.functions.push(reader.index(module.types.length, "type")));
@@ -172,7 +172,7 @@ class SectionReader {
     return readLimits(reader, Number.POSITIVE_INFINITY);
   }
 
-  /** Its size does not matter: every contract gets the schedule's. */
+  /** The declared size is ignored: every contract gets the memory that the schedule sets. */
   private readMemory(reader: Reader): void {
     readLimits(reader, MAX_PAGES);
     if (++this.module.memories > 1) reader.fail("there is more than one memory");
@@ -190,9 +190,9 @@ class SectionReader {
     return { type, mutable: flags === 1 };
   }
 
-  private weigh(reader: Reader, type?: FunctionType): void {
-    this.interfaceWeight += type ? 2 + type.params.length + Number(type.result !== Type.None) : 1;
-    if (this.interfaceWeight >= MAX_INTERFACE_WEIGHT) reader.fail("the imports and exports are too many");
+  private addTypeSize(reader: Reader, type?: FunctionType): void {
+    this.typeSize += type ? 2 + type.params.length + Number(type.result !== Type.None) : 1;
+    if (this.typeSize >= MAX_TYPE_SIZE) reader.fail("the imports and exports are too many");
   }
 
   private readImport(reader: Reader): void {
@@ -207,19 +207,19 @@ class SectionReader {
     else if (kind === External.Global) this.readGlobalType(reader);
     else reader.fail("an import is of an unknown kind");
 
-    this.weigh(reader, type === undefined ? undefined : module.types[type]);
+    this.addTypeSize(reader, type === undefined ? undefined : module.types[type]);
     if (from === "env" && type !== undefined) {
       module.imports.push(name);
       module.functions.push(type);
     } else {
-      this.badImport ??= { rejection: refuseImport(from, name, kind), after: module.imports.length };
+      this.badImport ??= { error: refuseImport(from, name, kind), after: module.imports.length };
     }
   }
 
-  /** The whole section is validated before any import is judged. */
-  private judgeImports(): void {
+  /** nearcore validates the whole section before it refuses any import. */
+  private checkImports(): void {
     this.limitFunctions(this.badImport?.after ?? this.module.imports.length);
-    if (this.badImport) throw this.badImport.rejection;
+    if (this.badImport) throw this.badImport.error;
   }
 
   private readExport(reader: Reader): void {
@@ -230,7 +230,7 @@ class SectionReader {
     const index = reader.index(available[kind] ?? 0, "exported item");
     if (module.exports.has(name)) reader.fail(`${quote(name)} is exported twice`);
     module.exports.set(name, { kind, index });
-    this.weigh(reader, kind === External.Function ? module.typeOf(index) : undefined);
+    this.addTypeSize(reader, kind === External.Function ? module.typeOf(index) : undefined);
     if (kind === External.Function) module.referable.add(index);
   }
 
@@ -243,11 +243,11 @@ class SectionReader {
   }
 }
 
-/** Fills in `module`, or throws a `Rejection`. */
+/** Fills in `module`, or throws a `PrepareError`. */
 export function readSections(module: Module): void {
   const reader = new Reader(module.code);
   if (!HEADER.every((byte) => reader.accept(byte))) {
-    throw new Rejection("Deserialization", "it is not a WebAssembly module");
+    throw new PrepareError("Deserialization", "it is not a WebAssembly module");
   }
   const sections = new SectionReader(module);
   while (!reader.done) sections.read(reader.byte(), reader.part());

@@ -1,8 +1,8 @@
 // The places in a function where metering adds to the code.
 //
 // nearcore charges for a run of instructions at once. A run ends with the first instruction that can trap, call or
-// branch, and before any place that a branch leads to. Nothing that happens inside a run can be seen, so we
-// charge at its end where nearcore charges at its start.
+// branch, and before any branch target. nearcore charges at the start of a run and we at its end, which gives the
+// same result, since nothing inside a run is observable.
 
 export enum SiteKind {
   /** Only ends a run: a branch, a place where paths join, or the function's end. */
@@ -24,7 +24,7 @@ export enum SiteKind {
   Arithmetic,
   TableAccess,
 
-  // These are charged apart from the run before them, by the count on top of the stack.
+  // These have a linear cost in the count on top of the stack, charged separately from the run before them.
   MemoryGrow,
   /** `detail`: the segment. */
   MemoryInit,
@@ -55,7 +55,7 @@ export interface Site {
 export const isLinear = (kind: SiteKind): boolean =>
   kind >= SiteKind.MemoryGrow && kind <= SiteKind.TableBulk;
 
-/** Once all branches are known: hands the units of each site that does not end a run on to the one that does. */
+/** Moves the units of each site that does not end a run to the site that ends it. Needs all branches to be known. */
 export function groupCharges(sites: readonly Site[]): void {
   let carried = 0;
   for (const site of sites) {

@@ -29,7 +29,7 @@ export class Walk {
     if (this.stack.live) this.units += units;
   }
 
-  /** Makes a site of the current instruction, once all of it has been read. */
+  /** Records the current instruction as a site. Call it once the instruction's immediates are read. */
   note(kind: SiteKind, detail = 0): Site {
     const { start, units } = this;
     const site = { kind, start, end: this.reader.at, detail, live: this.stack.live, units };

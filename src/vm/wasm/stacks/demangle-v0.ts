@@ -27,7 +27,7 @@ const POINTERS: Readonly<Record<string, string>> = { R: "&", Q: "&mut ", P: "*co
 const NAMESPACES: Readonly<Record<string, string>> = { C: "closure", S: "shim" };
 const BASE_62 = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 /** Back references can loop, or double the text at each step. This also bounds the recursion. */
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 
 class Unreadable extends Error {}
 
@@ -68,7 +68,7 @@ class SymbolReader {
 
   private next(): string {
     const tag = this.text[this.at++];
-    if (tag === undefined || ++this.steps > MOST_STEPS) throw new Unreadable();
+    if (tag === undefined || ++this.steps > MAX_STEPS) throw new Unreadable();
     return tag;
   }
 

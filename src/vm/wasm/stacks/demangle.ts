@@ -1,4 +1,4 @@
-// Rust's symbol names, as people write them.
+// Demangles Rust's symbol names.
 
 import { demangleV0 } from "./demangle-v0.ts";
 

@@ -2,13 +2,13 @@
 
 import type { Module } from "../prepare/module.ts";
 import { External } from "../prepare/opcodes.ts";
-import { Reader, Rejection } from "../prepare/reader.ts";
+import { PrepareError, Reader } from "../prepare/reader.ts";
 import { demangle } from "./demangle.ts";
 
 const FUNCTION_NAMES = 1;
 const MAX_LENGTH = 240;
 
-/** The chain ignores the section, so one that is malformed gives the names before the flaw. */
+/** The chain ignores this section, so it may be malformed. The names before the flaw are then kept. */
 function readNameSection({ code, names: span }: Module, names: Map<number, string>): void {
   if (!span) return;
   const reader = new Reader(code, span.start, span.end);
@@ -20,7 +20,7 @@ function readNameSection({ code, names: span }: Module, names: Map<number, strin
         names.set(part.u32(), part.name());
     }
   } catch (error) {
-    if (!(error instanceof Rejection)) throw error;
+    if (!(error instanceof PrepareError)) throw error;
   }
 }
 

@@ -3,8 +3,8 @@ import { LEAVING } from "../metering/gauges.ts";
 import { External, FUNCTION_TYPE, HEADER, Section, Type } from "../prepare/opcodes.ts";
 import type { FoldedStacks } from "../types.ts";
 
-/** On the text of all stacks together. Past it, a new stack's gas goes to its caller's. */
-const MOST_CHARACTERS = 32 * 1024 * 1024;
+/** Bounds the text of all stacks together. Past it, a new stack's gas is added to its caller's. */
+const MAX_CHARACTERS = 32 * 1024 * 1024;
 
 interface Node {
   /** The index of a function, or the name of a host function. */
@@ -14,7 +14,7 @@ interface Node {
   gas: bigint;
 }
 
-/** Only wasm functions can go in a table. This module exports its import `"".""`, which makes it one. */
+/** Only wasm functions can go in a table, so this wraps `trace` in a module that imports and exports it. */
 function asWasmFunction(trace: (event: number) => void): WebAssembly.ExportValue | undefined {
   const type = [Section.Type, 5, 1, FUNCTION_TYPE, 1, Type.I32, 0];
   const imported = [Section.Import, 5, 1, 0, 0, External.Function, 0];
@@ -36,7 +36,7 @@ export class Tracer {
     this.nameOf = nameOf;
   }
 
-  /** `burnt` tells the gas burnt so far, whether the meter has been told of it or not. */
+  /** `burnt` returns the gas burnt so far, including what the run has not yet reported to the gas counter. */
   attach(table: WebAssembly.Table, burnt: () => bigint): void {
     table.set(
       0,
@@ -73,7 +73,7 @@ export class Tracer {
   }
 
   private branch(caller: Node, callee: number | string): Node {
-    if (this.characters > MOST_CHARACTERS && caller.callee !== undefined) return caller;
+    if (this.characters > MAX_CHARACTERS && caller.callee !== undefined) return caller;
     const name = typeof callee === "string" ? `env.${callee}` : this.nameOf(callee);
     const stack = caller.callee === undefined ? name : `${caller.stack};${name}`;
     const node = { callee, stack, children: new Map(), gas: 0n };
