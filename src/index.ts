@@ -64,8 +64,8 @@ export type {
   Refusal,
 } from "./quote/estimate/types.ts";
 export * from "./quote/relay/index.ts";
+export type { ChainOptions } from "./runtime/apply-state.ts";
 export type { Call, CallExecutor, CallResult } from "./runtime/call.ts";
-export type { ChainOptions } from "./runtime/chain.ts";
 export type { ReceiptOutcome } from "./runtime/execute.ts";
 export { outcomeView } from "./runtime/outcome-view.ts";
 export { assumeGasBurnt, type Settlement, settle } from "./runtime/settle.ts";
@@ -85,7 +85,8 @@ export type { Cost, Fee, Params, Ratio } from "./schedule/parameters.ts";
 export { type ReadScheduleOptions, readSchedule } from "./schedule/read.ts";
 export type { Network, Schedule } from "./schedule/schedule.ts";
 export { readState, stateView } from "./state/json.ts";
-export type { Account, Contract, State, StateSource, StoredKey } from "./state/state.ts";
+export type { Account, Contract, StateSource, StoredKey } from "./state/source.ts";
+export type { State } from "./state/state.ts";
 export type { ChainError } from "./transaction/chain-error.ts";
 export { explainError } from "./transaction/chain-error.ts";
 export { decodeDelegate, decodeTransaction } from "./transaction/decode.ts";

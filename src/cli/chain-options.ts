@@ -4,7 +4,7 @@ import { type Command, Option } from "commander";
 import { escapeControls } from "../report/escape.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { readState } from "../state/json.ts";
-import type { StateSource } from "../state/state.ts";
+import type { StateSource } from "../state/source.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { parseGasPrice } from "../units/parse.ts";
 import { expecting } from "./file-kinds.ts";

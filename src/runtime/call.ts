@@ -1,6 +1,6 @@
 // The seam between the runtime and whatever carries out a function call: an assumption, or the VM.
 import type { Schedule } from "../schedule/schedule.ts";
-import type { Account, StateSource } from "../state/state.ts";
+import type { Account, StateSource } from "../state/source.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import type { Action, FunctionCall, PublicKey } from "../transaction/model.ts";
 

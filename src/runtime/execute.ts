@@ -2,14 +2,27 @@
 import { type GasBill, gasBill } from "../fees/gas-bill.ts";
 import { execFee, prepaidGas } from "../fees/itemize.ts";
 import { stakeShortfall } from "../fees/storage.ts";
-import type { Contract } from "../state/state.ts";
-import { Overlay } from "../state/update.ts";
+import { validateActions } from "../fees/validate.ts";
+import { overLimit } from "../fees/validate-action.ts";
+import type { Schedule } from "../schedule/schedule.ts";
+import type { Contract } from "../state/source.ts";
+import { StateUpdate } from "../state/update.ts";
+import { isAccountId } from "../transaction/account-id.ts";
 import { totalDeposit } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
+import { receiptSize } from "../transaction/size.ts";
 import { applyAction } from "./actions/apply.ts";
-import type { Run, Setting } from "./actions/run.ts";
-import { type ActionReceipt, type Draft, derivedId, isRefund, refund, type WithId } from "./receipt.ts";
-import { validateReceipt } from "./validate-receipt.ts";
+import type { OpenBlock, Run } from "./actions/run.ts";
+import {
+  type ActionReceipt,
+  derivedId,
+  isRefund,
+  type NewReceipt,
+  type Receipt,
+  refund,
+  type WithId,
+} from "./receipt.ts";
+import type { PromiseYields } from "./yields.ts";
 
 /** nearcore's `ActionError`. `index` is null when all actions ran but the account could not cover its stake. */
 export interface ActionFailure {
@@ -23,7 +36,7 @@ export interface ReceiptOutcome {
   readonly height: number;
   readonly failure: ActionFailure | undefined;
   /** Its value, or the receipt whose result stands for it. */
-  readonly returned: Uint8Array | WithId<Draft>;
+  readonly returned: Uint8Array | Receipt;
   /** As the outcome reports it: a refund's gas is not paid for. */
   readonly gasBurnt: bigint;
   readonly compute: bigint;
@@ -38,7 +51,7 @@ export interface ReceiptOutcome {
   readonly profile: ReadonlyMap<string, bigint>;
   /** The receiver's contract as each action found it. */
   readonly contracts: readonly (Contract | undefined)[];
-  readonly made: readonly WithId<Draft>[];
+  readonly made: readonly Receipt[];
 }
 
 const FREE: GasBill = { paid: 0n, creationCharge: 0n, refundPenalty: 0n, reward: 0n, refund: 0n };
@@ -68,8 +81,8 @@ function runActions(run: Run, contracts: (Contract | undefined)[]): ActionFailur
 }
 
 /** Gas burnt, logs and the profile stay; everything else is as if the receipt had not run. */
-function rollBack(run: Run): void {
-  for (const undo of run.undo.reverse()) undo();
+function rollBack(run: Run, yields: PromiseYields): void {
+  run.queues.yields = yields;
   run.made.length = 0;
   Object.assign(run, { gasPassedOn: 0n, burn: 0n, unreportedBurn: 0n, subsidy: 0n, returned: undefined });
 }
@@ -87,13 +100,9 @@ function settleGas(run: Run, failed: boolean, createdAccount: boolean): GasBill 
     run.unreportedBurn += deposit;
     return FREE;
   }
-  const sending = {
-    senderId: receipt.predecessorId,
-    receiverId: receipt.receiverId,
-    actions: receipt.actions,
-  };
-  const unused = prepaidGas(sending, params) - run.gasBurnt - run.gasPassedOn;
-  const prices = { purchasePrice: receipt.gasPrice, blockPrice: run.gasPrice };
+  const { predecessorId: senderId, receiverId, actions } = receipt;
+  const unused = prepaidGas({ senderId, receiverId, actions }, params) - run.gasBurnt - run.gasPassedOn;
+  const prices = { purchasePrice: receipt.gasPrice, blockPrice: run.applyState.gasPrice };
   const bill = gasBill(
     { burnt: run.gasBurnt, burntInCalls: run.gasBurntInCalls, unused, createdAccount, ...prices },
     params,
@@ -120,29 +129,20 @@ function answerWaiters({ receipt: { dataReceivers }, returned, made }: Run, fail
 export function executeReceipt(
   receipt: WithId<ActionReceipt>,
   promiseResults: readonly (Uint8Array | undefined)[],
-  setting: Setting,
+  { applyState, block, blockState, queues }: OpenBlock,
 ): ReceiptOutcome {
-  const {
-    blockState,
-    block,
-    schedule: { params },
-  } = setting;
+  const [{ schedule }, { yields }] = [applyState, queues];
+  const { params } = schedule;
   const existed = blockState.account(receipt.receiverId) !== undefined;
-  // Written out: a spread with this many more members is ten times as slow.
   const run: Run = {
-    schedule: setting.schedule,
+    applyState,
     block,
-    gasPrice: setting.gasPrice,
-    knownHeight: setting.knownHeight,
-    minimumStake: setting.minimumStake,
-    trustSignatures: setting.trustSignatures,
-    execute: setting.execute,
-    yields: setting.yields,
     blockState,
+    queues,
+    schedule,
     receipt,
     promiseResults,
-    state: new Overlay(blockState),
-    undo: [],
+    state: new StateUpdate(blockState),
     actorId: receipt.predecessorId,
     gasBurnt: params.action_receipt_creation.execution.gas,
     gasBurntInCalls: 0n,
@@ -158,22 +158,20 @@ export function executeReceipt(
   };
   const contracts = receipt.actions.map((): Contract | undefined => undefined);
   const failure = runActions(run, contracts);
-  if (failure) rollBack(run);
+  if (failure) rollBack(run, yields);
   else run.state.commitTo(blockState);
   const createdAccount = !existed && blockState.account(receipt.receiverId) !== undefined;
   const bill = settleGas(run, failure !== undefined, createdAccount);
   answerWaiters(run, failure !== undefined);
 
-  const made = run.made.map((draft, index) => ({ ...draft, id: derivedId(receipt.id, block.height, index) }));
+  const made = run.made.map((made, index) => ({ ...made, id: derivedId(receipt.id, block.height, index) }));
   const reportsGas = !isRefund(receipt) || params.refunds_report_gas;
   return {
     receipt,
     height: block.height,
     failure,
     returned:
-      typeof run.returned === "number"
-        ? (made[run.returned] as WithId<Draft>)
-        : (run.returned ?? new Uint8Array()),
+      typeof run.returned === "number" ? (made[run.returned] as Receipt) : (run.returned ?? new Uint8Array()),
     gasBurnt: reportsGas ? run.gasBurnt : 0n,
     compute: reportsGas ? run.compute : 0n,
     tokensBurnt: bill.paid + run.burn - run.unreportedBurn,
@@ -185,4 +183,33 @@ export function executeReceipt(
     contracts,
     made,
   };
+}
+
+/** nearcore's `ReceiptValidationError` for a receipt that an action has just made. */
+function validateReceipt(
+  receipt: NewReceipt,
+  isPromise: boolean,
+  schedule: Schedule,
+): ChainError | undefined {
+  if (receipt.kind !== "action") return undefined;
+  const { params } = schedule;
+  const { receiverId, refundTo, inputDataIds } = receipt;
+  const tooLarge = overLimit(
+    "ReceiptSizeExceeded",
+    "size",
+    receiptSize(receipt, isPromise),
+    params.max_receipt_size,
+  );
+  if (tooLarge) return tooLarge;
+  if (!isAccountId(receiverId)) return { InvalidReceiverId: { account_id: receiverId } };
+  const tooManyInputs = overLimit(
+    "NumberInputDataDependenciesExceeded",
+    "number_of_input_data_dependencies",
+    inputDataIds.length,
+    params.max_number_input_data_dependencies,
+  );
+  if (tooManyInputs) return tooManyInputs;
+  if (refundTo !== undefined && !isAccountId(refundTo)) return { InvalidRefundTo: { account_id: refundTo } };
+  const invalid = validateActions(receipt.actions, receiverId, schedule);
+  return invalid && { ActionsValidation: invalid };
 }

@@ -6,11 +6,11 @@ import { toBase64 } from "../input/base64.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { type Json, type JsonObject, jsonInteger } from "../input/json.ts";
 import type { Params } from "../schedule/parameters.ts";
-import type { Contract } from "../state/state.ts";
+import type { Contract } from "../state/source.ts";
 import { formatKey } from "../transaction/keys.ts";
 import { actionView, transactionView } from "../transaction/view.ts";
 import type { ActionFailure, ReceiptOutcome } from "./execute.ts";
-import type { Settlement } from "./settle.ts";
+import type { FinalOutcome } from "./settle.ts";
 
 /** There are no real blocks here, but readers tell by this which receipts shared one. */
 const blockHash = (height: number): string => toBase58(sha256(utf8Bytes(`block ${height}`)));
@@ -83,7 +83,7 @@ function receiptView({ receipt }: ReceiptOutcome): JsonObject {
 }
 
 /** A settlement as an ordinary outcome, which `profile` and the snapshots read. */
-export function outcomeView(settlement: Settlement): JsonObject {
+export function outcomeView(settlement: FinalOutcome): JsonObject {
   const { transaction, error, failure, value, receipts } = settlement;
   const [hash, cost] = [toBase58(settlement.hash), settlement.paid ? settlement.cost : undefined];
   const receiptIds = settlement.receiptId ? [toBase58(settlement.receiptId)] : [];
@@ -112,5 +112,5 @@ export function outcomeView(settlement: Settlement): JsonObject {
 }
 
 /** The compute of the transaction's own outcome, then of each receipt's. An unpaid refusal has none. */
-export const computeUsage = ({ cost, error, paid, receipts }: Settlement): bigint[] =>
+export const computeUsage = ({ cost, error, paid, receipts }: FinalOutcome): bigint[] =>
   cost && paid ? [error ? cost.gasBurnt : cost.computeBurnt, ...receipts.map(({ compute }) => compute)] : [];

@@ -1,7 +1,7 @@
 // What a key allows, for a transaction and for a delegate action alike.
 import { NearCostError } from "../input/error.ts";
 import type { Params } from "../schedule/parameters.ts";
-import type { StoredKey } from "../state/state.ts";
+import type { StoredKey } from "../state/source.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { formatKey } from "../transaction/keys.ts";
 import type { Action, FunctionCallPermission, PublicKey } from "../transaction/model.ts";

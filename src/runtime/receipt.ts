@@ -1,4 +1,5 @@
 import { sha256 } from "@noble/hashes/sha2.js";
+import { toByteString } from "../input/bytes.ts";
 import { SYSTEM } from "../transaction/account-id.ts";
 import { HASH_BYTES } from "../transaction/layout.ts";
 import type { Code, GlobalContractId, PublicKey } from "../transaction/model.ts";
@@ -25,15 +26,19 @@ export interface DataReceipt {
 }
 
 /** A global contract on its way to the shards. */
-export interface Publication {
+export interface GlobalContractDistributionReceipt {
   readonly kind: "publication";
   readonly contractId: GlobalContractId;
   readonly code: Code;
 }
 
 /** A receipt gets its id only once the receipt that makes it has ended. */
-export type Draft = ActionReceipt | DataReceipt | Publication;
+export type NewReceipt = ActionReceipt | DataReceipt | GlobalContractDistributionReceipt;
 export type WithId<T> = T & { readonly id: Uint8Array };
+export type Receipt = WithId<NewReceipt>;
+
+/** A map key for a data id or a yield id of one account. An account id has no spaces. */
+export const scopedId = (accountId: string, id: Uint8Array): string => `${accountId} ${toByteString(id)}`;
 
 /** nearcore derives every id of a receipt, action or result from a parent's id, the height and a count. */
 export function derivedId(parent: Uint8Array, height: number, count: bigint | number): Uint8Array {

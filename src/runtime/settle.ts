@@ -1,19 +1,28 @@
 import { INSTRUCTIONS } from "../fees/profile-names.ts";
+import { toByteString } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import { min, sumOf } from "../input/integers.ts";
 import type { Schedule } from "../schedule/schedule.ts";
-import type { StateSource } from "../state/state.ts";
-import type { Overlay } from "../state/update.ts";
+import type { StateSource } from "../state/source.ts";
+import { asState, StateUpdate } from "../state/update.ts";
 import { totalDeposit } from "../transaction/actions.ts";
 import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
 import type { Transaction } from "../transaction/model.ts";
+import {
+  type AppliedBlock,
+  applyBlock,
+  type CheckedTransaction,
+  checkedTransaction,
+  type TransactionOutcome,
+} from "./apply-block.ts";
+import { applyStateAt, type ChainOptions, checkGasPrices, firstHeight } from "./apply-state.ts";
 import type { CallExecutor } from "./call.ts";
-import { Chain, type ChainOptions, type Submission } from "./chain.ts";
 import type { ActionFailure, ReceiptOutcome } from "./execute.ts";
+import { nextBusyHeight, noReceipts } from "./postponed.ts";
 import { isGasRefund } from "./receipt.ts";
 
 /** A transaction followed to its last receipt. Tokens are in yoctoNEAR. */
-export interface Settlement extends Submission {
+export interface FinalOutcome extends TransactionOutcome {
   readonly schedule: Schedule;
   /** Depth first, as RPC lists them. */
   readonly receipts: readonly ReceiptOutcome[];
@@ -23,41 +32,68 @@ export interface Settlement extends Submission {
   readonly value: Uint8Array | undefined;
   /** What the payer loses to gas: the gas part of the hold, less the gas refunds that arrived. */
   readonly fee: bigint;
-  /** The state afterwards, on top of the one given. */
-  readonly state: Overlay;
 }
 
-function outcomeOf(chain: Chain, receiptId: Uint8Array): ReceiptOutcome {
-  const outcome = chain.outcome(receiptId);
-  if (outcome) return outcome;
-  throw new NearCostError("INCOMPLETE_OUTCOME", "a receipt of the transaction still waits for a yield");
+/** A transaction's outcome, with the state that it leaves. */
+export interface Settlement extends FinalOutcome {
+  /** The state afterwards: what changed, on top of the one given. */
+  readonly state: StateUpdate;
 }
 
-function depthFirst(chain: Chain, root: Uint8Array | undefined): ReceiptOutcome[] {
-  const outcomes: ReceiptOutcome[] = [];
-  const pending = root ? [root] : [];
+/** Undefined for a receipt that has not run yet. */
+export type OutcomeLookup = (receiptId: Uint8Array) => ReceiptOutcome | undefined;
+
+/** Undefined while one of the transaction's receipts still waits. */
+export function finalOutcome(
+  converted: TransactionOutcome,
+  outcomeOf: OutcomeLookup,
+  schedule: Schedule,
+): FinalOutcome | undefined {
+  const { cost, error, paid, receiptId } = converted;
+  const receipts: ReceiptOutcome[] = [];
+  const pending = receiptId ? [receiptId] : [];
   for (let id = pending.pop(); id; id = pending.pop()) {
-    const outcome = outcomeOf(chain, id);
-    outcomes.push(outcome);
+    const outcome = outcomeOf(id);
+    if (!outcome) return undefined;
+    receipts.push(outcome);
     for (const made of outcome.made.toReversed()) if (made.kind === "action") pending.push(made.id);
   }
-  return outcomes;
+  let last = receipts[0];
+  while (last && "id" in last.returned) last = outcomeOf(last.returned.id);
+  const refunds = receipts.filter(({ receipt, failure }) => isGasRefund(receipt) && !failure);
+  const refunded = sumOf(refunds, ({ receipt }) => totalDeposit(receipt.actions));
+  let fee = 0n;
+  if (cost && paid) fee = error ? cost.burntAmount : cost.gasCost - refunded;
+  const value = last && !last.failure ? (last.returned as Uint8Array) : undefined;
+  return { ...converted, schedule, receipts, failure: last?.failure, value, fee };
 }
 
-/** What came of a transaction on a chain that has run all its receipts. */
-export function settlementOf(chain: Chain, submission: Submission, schedule: Schedule): Settlement {
-  const receipts = depthFirst(chain, submission.receiptId);
-  let last = receipts[0];
-  while (last && "id" in last.returned) last = outcomeOf(chain, last.returned.id);
-  const refunds = receipts.filter(({ receipt, failure }) => isGasRefund(receipt) && !failure);
-  const { cost, error, paid } = submission;
-  let fee = 0n;
-  if (cost && paid)
-    fee = error
-      ? cost.burntAmount
-      : cost.gasCost - sumOf(refunds, ({ receipt }) => totalDeposit(receipt.actions));
-  const value = last && !last.failure ? (last.returned as Uint8Array) : undefined;
-  return { ...submission, schedule, receipts, failure: last?.failure, value, fee, state: chain.state };
+/** What these blocks changed together, on top of the state before the first. */
+export function changesOf(blocks: Iterable<AppliedBlock>, before: StateSource): StateUpdate {
+  const all = new StateUpdate(before);
+  for (const { changes } of blocks) changes.commitTo(all);
+  return all;
+}
+
+/** As `settle`, for a transaction that is settled several times and checked once. */
+export function settleChecked(
+  checked: CheckedTransaction,
+  state: StateSource,
+  options: ChainOptions,
+): Settlement {
+  const start = asState(state);
+  const blocks = [applyBlock(start, noReceipts(), [checked], applyStateAt(options, firstHeight(options)))];
+  const outcomes = new Map<string, ReceiptOutcome>();
+  for (const block of blocks) {
+    for (const outcome of block.receipts) outcomes.set(toByteString(outcome.receipt.id), outcome);
+    const height = nextBusyHeight(block.waiting, block.height + 1);
+    if (height !== undefined)
+      blocks.push(applyBlock(block.state, block.waiting, [], applyStateAt(options, height)));
+  }
+  const converted = blocks[0]?.transactions[0] as TransactionOutcome;
+  const outcome = finalOutcome(converted, (id) => outcomes.get(toByteString(id)), options.schedule);
+  if (outcome) return { ...outcome, state: changesOf(blocks, start) };
+  throw new NearCostError("INCOMPLETE_OUTCOME", "a receipt waits for a result that no promise gives");
 }
 
 /**
@@ -65,10 +101,8 @@ export function settlementOf(chain: Chain, submission: Submission, schedule: Sch
  * changed. The transaction's own signature is not verified; those of delegate actions are.
  */
 export function settle(transaction: Transaction, state: StateSource, options: ChainOptions): Settlement {
-  const chain = new Chain(state, options);
-  const submission = chain.submit(transaction);
-  chain.finish();
-  return settlementOf(chain, submission, options.schedule);
+  checkGasPrices(options);
+  return settleChecked(checkedTransaction(transaction, options), state, options);
 }
 
 /**

@@ -3,8 +3,8 @@ import type { TransactionCost } from "../fees/cost.ts";
 import { stakeShortfall } from "../fees/storage.ts";
 import { jsonInteger } from "../input/json.ts";
 import type { Params } from "../schedule/parameters.ts";
-import type { Account, StoredKey } from "../state/state.ts";
-import type { Overlay } from "../state/update.ts";
+import type { Account, StoredKey } from "../state/source.ts";
+import type { StateUpdate } from "../state/update.ts";
 import { FULL_ACCESS } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { universalAccountId } from "../transaction/hashes.ts";
@@ -149,7 +149,7 @@ function signOwnInit(signing: Signing, account: Account, bootstrapNonce: bigint)
  */
 export function chargeSigner(
   signing: Signing,
-  state: Overlay,
+  state: StateUpdate,
 ): { error: ChainError | undefined; paid: boolean } {
   const { transaction } = signing;
   const { signerId, publicKey } = transaction;

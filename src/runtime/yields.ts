@@ -1,56 +1,115 @@
-import { toByteString } from "../input/bytes.ts";
+// Yielded promises, from `promise_yield_create` to their resume or time-out.
+import { SortedMap } from "../state/sorted-map.ts";
 import type { Yields } from "./call.ts";
+import { type ActionReceipt, type DataReceipt, derivedId, scopedId, type WithId } from "./receipt.ts";
 
 interface OpenYield {
-  readonly dataId: Uint8Array;
-  readonly name: string | undefined;
-  readonly resumed: boolean;
+  /** The contract's own id for it, scoped, if it gave one. */
+  readonly name?: string | undefined;
+  /** Whether a resume is on its way. */
+  readonly resumed?: boolean;
+  /** The callback and its place in `timeouts`, once its receipt has arrived. */
+  readonly paused?: { readonly receipt: WithId<ActionReceipt>; readonly place: string };
 }
 
-/** A map key for something of one account. An id has no spaces. */
-export const scoped = (accountId: string, id: Uint8Array): string => `${accountId} ${toByteString(id)}`;
+interface Timeout {
+  readonly receiverId: string;
+  readonly dataId: Uint8Array;
+  readonly expiry: number;
+}
 
-/** The yields that contracts have opened, under their data ids and under the names that they gave them. */
-export class YieldBook {
-  #byDataId = new Map<string, OpenYield>();
-  #byName = new Map<string, Uint8Array>();
+export interface PromiseYields {
+  /** By scoped data id. */
+  readonly open: SortedMap<OpenYield>;
+  /** The data id of each name. */
+  readonly dataIds: SortedMap<Uint8Array>;
+  /** The oldest first. */
+  readonly timeouts: SortedMap<Timeout>;
+  /** How many have ever been paused. */
+  readonly count: number;
+}
 
-  copy(): YieldBook {
-    const copy = new YieldBook();
-    copy.#byDataId = new Map(this.#byDataId);
-    copy.#byName = new Map(this.#byName);
-    return copy;
-  }
+/** The functions below put a changed copy in its place, so keeping the old one is all that a rollback takes. */
+interface Holder {
+  yields: PromiseYields;
+}
 
-  /** One account's view. Each change pushes onto `undo` what takes it back. */
-  of(accountId: string, undo: (() => void)[]): Yields {
-    return {
-      open: (dataId, yieldId) => {
-        const name = yieldId && scoped(accountId, yieldId);
-        this.#byDataId.set(scoped(accountId, dataId), { dataId, name, resumed: false });
-        if (name !== undefined) this.#byName.set(name, dataId);
-        undo.push(() => this.close(accountId, dataId));
-      },
-      find: (yieldId) => this.#byName.get(scoped(accountId, yieldId)),
-      resume: (dataId) => {
-        const key = scoped(accountId, dataId);
-        const open = this.#byDataId.get(key);
-        if (!open) return false;
-        this.#byDataId.set(key, { ...open, resumed: true });
-        undo.push(() => this.#byDataId.set(key, open));
-        return true;
-      },
+export const noYields = (): PromiseYields => ({
+  open: new SortedMap(),
+  dataIds: new SortedMap(),
+  timeouts: new SortedMap(),
+  count: 0,
+});
+
+/** What one contract's host functions may do. */
+export const yieldsOf = (holder: Holder, accountId: string): Yields => ({
+  open(dataId, yieldId) {
+    const { open, dataIds } = holder.yields;
+    const name = yieldId && scopedId(accountId, yieldId);
+    holder.yields = {
+      ...holder.yields,
+      open: open.with(scopedId(accountId, dataId), { name }),
+      dataIds: name === undefined ? dataIds : dataIds.with(name, dataId),
     };
-  }
+  },
+  find: (yieldId) => holder.yields.dataIds.get(scopedId(accountId, yieldId)),
+  resume(dataId) {
+    const [{ open }, key] = [holder.yields, scopedId(accountId, dataId)];
+    const found = open.get(key);
+    if (found) holder.yields = { ...holder.yields, open: open.with(key, { ...found, resumed: true }) };
+    return found !== undefined;
+  },
+});
 
-  isResumed(accountId: string, dataId: Uint8Array): boolean {
-    return this.#byDataId.get(scoped(accountId, dataId))?.resumed === true;
-  }
+/** Holds a yield's callback until it is resumed, or times out at the height `expiry`. */
+export function pauseYield(holder: Holder, receipt: WithId<ActionReceipt>, expiry: number): void {
+  const { open, timeouts, count } = holder.yields;
+  const [{ receiverId }, dataId] = [receipt, receipt.inputDataIds[0] as Uint8Array];
+  const [key, place] = [scopedId(receiverId, dataId), `${count}`.padStart(16, "0")];
+  holder.yields = {
+    ...holder.yields,
+    open: open.with(key, { ...open.get(key), paused: { receipt, place } }),
+    timeouts: timeouts.with(place, { receiverId, dataId, expiry }),
+    count: count + 1,
+  };
+}
 
-  close(accountId: string, dataId: Uint8Array): void {
-    const key = scoped(accountId, dataId);
-    const name = this.#byDataId.get(key)?.name;
-    if (name !== undefined) this.#byName.delete(name);
-    this.#byDataId.delete(key);
+/** Ends a yield by a resume or a time-out, and gives its callback. */
+export function endYield(
+  holder: Holder,
+  { receiverId, dataId, data }: DataReceipt,
+): WithId<ActionReceipt> | undefined {
+  const { open, dataIds, timeouts, count } = holder.yields;
+  const key = scopedId(receiverId, dataId);
+  const { name, resumed, paused } = open.get(key) ?? {};
+  // A time-out gives way to a resume that is already on its way.
+  if (!paused || (data === undefined && resumed)) return undefined;
+  holder.yields = {
+    open: open.with(key, undefined),
+    dataIds: name === undefined ? dataIds : dataIds.with(name, undefined),
+    timeouts: timeouts.with(paused.place, undefined),
+    count,
+  };
+  return paused.receipt;
+}
+
+/** The height at which the oldest waiting yield times out. */
+export const nextTimeout = ({ timeouts }: PromiseYields): number | undefined =>
+  timeouts.size === 0 ? undefined : timeouts.entries().next().value[1].expiry;
+
+/** The receipts that end the yields whose time has run out at this height. */
+export function timeOutYields(holder: Holder, height: number): WithId<DataReceipt>[] {
+  const due: WithId<DataReceipt>[] = [];
+  for (const [place, { receiverId, dataId, expiry }] of holder.yields.timeouts) {
+    if (expiry > height) break;
+    holder.yields = { ...holder.yields, timeouts: holder.yields.timeouts.with(place, undefined) };
+    due.push({
+      kind: "resume",
+      id: derivedId(dataId, height, due.length),
+      receiverId,
+      dataId,
+      data: undefined,
+    });
   }
+  return due;
 }

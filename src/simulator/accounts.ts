@@ -6,8 +6,8 @@ import { isWasm } from "../input/kinds.ts";
 import { contractUsage } from "../runtime/actions/contracts.ts";
 import { NO_KEY } from "../runtime/receipt.ts";
 import type { Params } from "../schedule/parameters.ts";
-import type { Account } from "../state/state.ts";
-import type { Overlay } from "../state/update.ts";
+import type { Account } from "../state/source.ts";
+import type { StateUpdate } from "../state/update.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import { FULL_ACCESS } from "../transaction/actions.ts";
 import { codeHash } from "../transaction/hashes.ts";
@@ -69,14 +69,14 @@ export const setupsIn = (accounts: Field, forms: Forms): Setup[] =>
   );
 
 /** With the one full-access key that a real account would have. */
-function newAccount(state: Overlay, accountId: string, params: Params): Account {
+function newAccount(state: StateUpdate, accountId: string, params: Params): Account {
   state.clearAccount(accountId);
   state.setKey(accountId, keyHandle(NO_KEY), FULL_ACCESS);
   return { amount: 0n, locked: 0n, storageUsage: basicAccountUsage(params) };
 }
 
 export function setUp(
-  state: Overlay,
+  state: StateUpdate,
   { accountId, balance, code, values = [] }: Setup,
   params: Params,
 ): void {

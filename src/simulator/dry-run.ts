@@ -1,32 +1,25 @@
-// One transaction's dry run, from its settlement to the answer.
+// One transaction's dry run, from its simulation to the answer.
+
+import type { Chain } from "../chain/chain.ts";
 import { toBase58 } from "../input/base58.ts";
 import { type Range, sumOf } from "../input/integers.ts";
 import { profileOutcome } from "../profile/profile.ts";
 import { accountChanges } from "../quote/estimate/changes.ts";
 import { failuresOf } from "../quote/estimate/findings.ts";
-import type { CallExecutor } from "../runtime/call.ts";
-import type { Chain } from "../runtime/chain.ts";
 import { outcomeView } from "../runtime/outcome-view.ts";
 import { isRefund } from "../runtime/receipt.ts";
-import type { Settlement } from "../runtime/settle.ts";
+import { changesOf, type FinalOutcome } from "../runtime/settle.ts";
 import { allCalls, attachedGas } from "../transaction/actions.ts";
 import { explainError } from "../transaction/chain-error.ts";
-import { type ExecutorOptions, wasmExecutor } from "../vm/executor.ts";
 import { deepestExecutor, shallowestExecutor, withNodePrice } from "./executors.ts";
-import { courseOf } from "./gas/compare-runs.ts";
 import { type Finding, gasToAttach } from "./gas/to-attach.ts";
-import { observe } from "./gas/trial.ts";
-import type { Terms } from "./moment.ts";
-import type { Episode } from "./play.ts";
-import { adviceOn, endOf, jsonOf } from "./returned.ts";
+import { observe, receiptsOf } from "./gas/trial.ts";
+import { adviceOn, endOf, jsonOf } from "./results.ts";
+import type { Simulated, Simulation } from "./simulation.ts";
 import { collectInto, type StacksByReceipt } from "./stacks.ts";
 import type { DryRun, RunOptions } from "./types.ts";
 
-/** The executor whose run is the one shown. */
-export const usualExecutor = ({ live }: Terms, options?: ExecutorOptions): CallExecutor =>
-  live ? shallowestExecutor(options) : wasmExecutor(options);
-
-function paidGas({ cost, paid, receipts }: Settlement): bigint {
+function paidGas({ cost, paid, receipts }: FinalOutcome): bigint {
   const conversion = cost && paid ? cost.gasBurnt : 0n;
   return conversion + sumOf(receipts, ({ receipt, gasBurnt }) => (isRefund(receipt) ? 0n : gasBurnt));
 }
@@ -34,9 +27,9 @@ function paidGas({ cost, paid, receipts }: Settlement): bigint {
 const between = (a: bigint, b: bigint): Range => (a < b ? { min: a, max: b } : { min: b, max: a });
 
 /** The figures between a run in the shallowest trie and one in the deepest. */
-function spanOf(low: Settlement, high: Settlement): Pick<DryRun, "gasBurnt" | "fee" | "notes"> {
+function spanOf(low: FinalOutcome, high: FinalOutcome): Pick<DryRun, "gasBurnt" | "fee" | "notes"> {
   const { cost } = low;
-  if (cost && low !== high && courseOf(low) !== courseOf(high)) {
+  if (cost && low !== high && receiptsOf(low) !== receiptsOf(high)) {
     return {
       gasBurnt: between(cost.gasBurnt, cost.gasBurnt + cost.gasRemaining),
       fee: between(cost.burntAmount, cost.gasCost),
@@ -51,7 +44,7 @@ function spanOf(low: Settlement, high: Settlement): Pick<DryRun, "gasBurnt" | "f
   return { gasBurnt, fee: between(low.fee, high.fee), notes: gasBurnt.min < gasBurnt.max ? [note] : [] };
 }
 
-function failureNotes({ receipts, state, schedule }: Settlement): string[] {
+function failureNotes({ outcome: { receipts, schedule }, state }: Simulated): string[] {
   const notes = receipts.flatMap(({ receipt, failure }) => {
     const action = receipt.actions[failure?.index ?? -1];
     if (!failure || action?.type !== "FunctionCall") return [];
@@ -61,16 +54,16 @@ function failureNotes({ receipts, state, schedule }: Settlement): string[] {
   return [...new Set(notes)];
 }
 
-function ending(settlement: Settlement): Pick<DryRun, "status" | "error" | "reason" | "value" | "json"> {
-  const { error } = settlement;
-  const { failure, value } = endOf(settlement);
+function ending(outcome: FinalOutcome): Pick<DryRun, "status" | "error" | "reason" | "value" | "json"> {
+  const { error } = outcome;
+  const { failure, value } = endOf(outcome);
   if (error) return { status: "refused", error, reason: explainError(error) };
   if (failure) return { status: "failed", error: failure.kind, reason: explainError(failure.kind) };
   return { status: "succeeded", value, json: jsonOf(value) };
 }
 
 /** Yields of other transactions may have run among its receipts. */
-function ownStacks(all: StacksByReceipt, { receipts }: Settlement): StacksByReceipt {
+function ownStacks(all: StacksByReceipt, { receipts }: FinalOutcome): StacksByReceipt {
   const own = new Set(receipts.map(({ receipt }) => toBase58(receipt.id)));
   return new Map([...all].filter(([id]) => own.has(id)));
 }
@@ -85,31 +78,27 @@ function once<T>(make: () => T): () => T {
 
 const TIMED_OUT = "Nothing resumed a yield of this transaction, so it timed out.";
 
-/** The answer for an episode, and the chain as the transaction leaves it for the next. */
+/** The answer for a simulation, and the chain as the transaction leaves it for the next. */
 export function dryRunOf(
-  episode: Episode,
-  usual: CallExecutor,
+  simulation: Simulation,
   { search = true, stacks }: RunOptions,
 ): { run: DryRun; chain: Chain } {
-  const { terms, state } = episode.start;
-  const { schedule, gasPrice, live } = terms;
-  const { transaction } = episode.order;
+  const { transaction, chain } = simulation;
+  const [{ state }, { schedule, gasPrice }] = [chain, chain.config];
   const traced: StacksByReceipt | undefined = stacks ? new Map() : undefined;
-  const low = observe(episode, traced ? usualExecutor(terms, { onStacks: collectInto(traced) }) : usual);
-  const worst = live ? deepestExecutor(live) : usual;
-  const high = live ? observe(episode, worst) : low;
-  const { settlement, timedOut } = low;
+  const low = observe(simulation, shallowestExecutor(state, { onStacks: traced && collectInto(traced) }));
+  const worst = state.isWhole ? shallowestExecutor(state) : deepestExecutor(state);
+  const high = state.isWhole ? low : observe(simulation, worst);
+  const { outcome, timedOut } = low;
 
   const methods = allCalls(transaction.actions).map(({ methodName }) => methodName);
-  const searches = search && !settlement.error && methods.length > 0;
-  const found: Finding = searches ? gasToAttach(episode, high, worst) : { notes: [] };
-  const { gasBurnt, fee, notes } = spanOf(settlement, high.settlement);
-  // Together these two take as long as the run itself, and a test often wants neither.
-  const result = once(() => outcomeView(settlement));
-  const pricedBy = live ? withNodePrice(schedule, "cheapest") : schedule;
-  const profile = once(() =>
-    settlement.error ? undefined : profileOutcome(result(), { schedule: pricedBy }),
-  );
+  const searches = search && !outcome.error && methods.length > 0;
+  const found: Finding = searches ? gasToAttach(simulation, high, worst) : { notes: [] };
+  const { gasBurnt, fee, notes } = spanOf(outcome, high.outcome);
+  // These two are made at first use: together they take as long as the run, and a test often reads neither.
+  const result = once(() => outcomeView(outcome));
+  const pricedBy = state.isWhole ? schedule : withNodePrice(schedule, "cheapest");
+  const profile = once(() => (outcome.error ? undefined : profileOutcome(result(), { schedule: pricedBy })));
   const run: DryRun = {
     kind: "transaction",
     signerId: transaction.signerId,
@@ -118,23 +107,23 @@ export function dryRunOf(
     protocolVersion: schedule.version,
     network: schedule.network,
     gasPrice,
-    ...ending(settlement),
-    logs: settlement.receipts.flatMap(({ logs }) => logs),
-    failures: failuresOf(settlement),
+    ...ending(outcome),
+    logs: outcome.receipts.flatMap(({ logs }) => logs),
+    failures: failuresOf(outcome),
     gasAttached: attachedGas(transaction.actions),
     gasBurnt,
     gasToAttach: found.gasToAttach,
     fee,
     timedOut,
-    changes: accountChanges(state, low.changes, schedule.params),
+    changes: accountChanges(state, changesOf(low.blocks, state), schedule.params),
     notes: [
       ...schedule.warnings,
-      ...failureNotes(settlement),
+      ...failureNotes(low),
       ...(timedOut ? [TIMED_OUT] : []),
       ...notes,
       ...found.notes,
     ],
-    stacks: traced && ownStacks(traced, settlement),
+    stacks: traced && ownStacks(traced, outcome),
     get profile() {
       return profile();
     },
@@ -142,5 +131,5 @@ export function dryRunOf(
       return result();
     },
   };
-  return { run, chain: low.paused };
+  return { run, chain: low.next };
 }

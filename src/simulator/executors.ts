@@ -1,28 +1,20 @@
 // A write or a removal pays for each trie node on the way to its key. A node's RPC does not show those,
 // so on its state a contract is run twice: in the shallowest trie that there can be, and in the deepest.
 import { NearCostError } from "../input/error.ts";
-import type { Block, CallExecutor } from "../runtime/call.ts";
+import type { CallExecutor } from "../runtime/call.ts";
 import type { Schedule } from "../schedule/schedule.ts";
-import { KnownState } from "../state/known-state.ts";
-import { State, type StateSource } from "../state/state.ts";
-import { Overlay } from "../state/update.ts";
+import type { StateSource } from "../state/source.ts";
 import { contractDataKey } from "../trie/keys.ts";
 import { type ExecutorOptions, wasmExecutor } from "../vm/executor.ts";
-
-/** What is known of a state that is only a part of a chain's. */
-export type PartialState = Pick<KnownState, "hasAllValues">;
-
-/** Undefined for a whole state, whose trie is known. A source of any other kind is taken to be partial. */
-export function partOf(state: StateSource): PartialState | undefined {
-  if (state instanceof State) return undefined;
-  return state instanceof KnownState ? state : { hasAllValues: () => false };
-}
 
 /** The two nodes that lead to the column of contract data, which every trie has. */
 const COLUMN_NODES = 2;
 const NIBBLES_PER_BYTE = 2;
 
-/** Whether a node is cached is not known either, so all are priced alike. No built-in schedule needs this. */
+/**
+ * Nor is it known which nodes are cached, so each end of the range prices all nodes alike. That changes
+ * nothing in the built-in schedules that run contracts, where both prices are equal.
+ */
 export function withNodePrice(schedule: Schedule, end: "cheapest" | "dearest"): Schedule {
   const { wasm_touching_trie_node: fresh, wasm_read_cached_trie_node: cached } = schedule.params;
   if (fresh.gas === cached.gas) return schedule;
@@ -31,61 +23,31 @@ export function withNodePrice(schedule: Schedule, end: "cheapest" | "dearest"): 
   return { ...schedule, params };
 }
 
-/** A state whose trie has no contract's data but one: the others may be on other shards. */
-class Alone extends Overlay {
-  readonly #accountId: string;
-
-  constructor(state: StateSource, accountId: string) {
-    super(state);
-    this.#accountId = accountId;
-  }
-
-  override accountIds(): string[] {
-    return [this.#accountId];
-  }
-}
-
-/** `make`'s result for each key, made once. */
-function cachedIn<K, V>(
-  cache: { get(key: K): V | undefined; set(key: K, value: V): unknown },
-  key: K,
-  make: () => V,
-): V {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value);
-  return value;
-}
-
-function loneExecutor(end: "cheapest" | "dearest", options: ExecutorOptions): CallExecutor {
+/** Runs each contract in a trie that holds no other contract's data: the others may be on other shards. */
+function ownTrieExecutor(end: "cheapest" | "dearest", options: ExecutorOptions): CallExecutor {
   const schedules = new WeakMap<Schedule, Schedule>();
-  // An executor keeps the trie of its last block, so each contract gets one.
-  const contracts = new Map<string, { execute: CallExecutor; blocks: WeakMap<Block, Block> }>();
+  const executors = new Map<string, CallExecutor>();
   return (call) => {
-    const { accountId, block, schedule } = call;
-    const { execute, blocks } = cachedIn(contracts, accountId, () => ({
-      execute: wasmExecutor(options),
-      blocks: new WeakMap(),
-    }));
-    return execute({
-      ...call,
-      block: cachedIn(blocks, block, () => ({ ...block, start: new Alone(block.start, accountId) })),
-      schedule: cachedIn(schedules, schedule, () => withNodePrice(schedule, end)),
-    });
+    const execute = executors.get(call.accountId) ?? wasmExecutor({ ...options, onlyDataOf: call.accountId });
+    const schedule = schedules.get(call.schedule) ?? withNodePrice(call.schedule, end);
+    executors.set(call.accountId, execute);
+    schedules.set(call.schedule, schedule);
+    return execute({ ...call, schedule });
   };
 }
 
-/** Keys that are not known can only lengthen a path. */
-export const shallowestExecutor = (options: ExecutorOptions = {}): CallExecutor =>
-  loneExecutor("cheapest", options);
+/** Exact on a whole state. On any other it gives the least gas: keys that are not known can only lengthen a path. */
+export const shallowestExecutor = (state: StateSource, options: ExecutorOptions = {}): CallExecutor =>
+  state.isWhole ? wasmExecutor(options) : ownTrieExecutor("cheapest", options);
 
 /**
- * Each node but the last takes at least one nibble of the key. Where `live` has all of a contract's data,
+ * Each node but the last takes at least one nibble of the key. Where `state` has all of a contract's data,
  * only the nodes above that data are in doubt.
  */
-export const deepestExecutor = (live?: PartialState): CallExecutor =>
-  loneExecutor("dearest", {
+export const deepestExecutor = (state?: StateSource): CallExecutor =>
+  ownTrieExecutor("dearest", {
     unseenNodes: (accountId, key) =>
-      live?.hasAllValues(accountId)
+      state?.hasAllValues?.(accountId)
         ? NIBBLES_PER_BYTE * contractDataKey(accountId).length - COLUMN_NODES
         : NIBBLES_PER_BYTE * contractDataKey(accountId, key).length + 1 - COLUMN_NODES,
   });
@@ -101,6 +63,5 @@ export const needsState = (): NearCostError =>
  */
 export function executorsFor(state: StateSource | undefined): CallExecutor[] {
   if (!state) throw needsState();
-  const live = partOf(state);
-  return live ? [shallowestExecutor(), deepestExecutor(live)] : [wasmExecutor()];
+  return [shallowestExecutor(state), ...(state.isWhole ? [] : [deepestExecutor(state)])];
 }

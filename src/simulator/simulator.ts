@@ -1,21 +1,28 @@
+import { Chain } from "../chain/chain.ts";
 import { Field } from "../input/field.ts";
-import type { Account, StateSource } from "../state/state.ts";
+import { checkState, pricesOf } from "../quote/arguments.ts";
+import type { Account, StateSource } from "../state/source.ts";
+import { State } from "../state/state.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import type { Transaction } from "../transaction/model.ts";
-import { setupIn, setupsIn } from "./accounts.ts";
-import { blocksIn } from "./duration.ts";
-import { firstMoment } from "./moment.ts";
+import { type Setup, setUp, setupIn, setupsIn } from "./accounts.ts";
+import { dryRunOf } from "./dry-run.ts";
+import { shallowestExecutor } from "./executors.ts";
 import {
   ARGS_KEYS,
   actionsIn,
+  blocksIn,
   CALL_KEYS,
   callIn,
   IN_PROGRAM,
   PARTY_KEYS,
+  type Request,
   requestIn,
+  type View,
   viewIn,
 } from "./requests.ts";
-import { Timeline } from "./timeline.ts";
+import type { Simulation, Step } from "./simulation.ts";
+import { addStandInKey, transactionFor } from "./transactions.ts";
 import type {
   AccountSetup,
   BatchRequest,
@@ -26,11 +33,20 @@ import type {
   ViewRequest,
   ViewRun,
 } from "./types.ts";
+import { viewRunOf } from "./view-call.ts";
 
 /** `search` and `stacks` here hold for every step that does not say otherwise. */
 export interface SimulatorOptions extends ChainSetup, RunOptions {
   /** Put in place before the first step, by account id. */
   readonly accounts?: Readonly<Record<string, AccountSetup>> | undefined;
+}
+
+/** A run whose yield was still waiting. The steps since then are those of `steps` from `from` on. */
+interface Unfinished {
+  readonly simulation: Simulation;
+  readonly options: RunOptions;
+  readonly steps: readonly Step[];
+  readonly from: number;
 }
 
 /**
@@ -43,18 +59,25 @@ export interface SimulatorOptions extends ChainSetup, RunOptions {
  * expect(run.gasToAttach.least).toBeLessThan(parseGas("2 Tgas"));
  */
 export class Simulator {
-  #timeline: Timeline;
+  /** Never changed in place: each step works on a fork, so one that throws leaves no trace. */
+  #chain: Chain;
   readonly #options: RunOptions;
+  /** The steps since the last time that no yield waited. */
+  #steps: Step[] = [];
+  readonly #unfinished = new WeakMap<DryRun, Unfinished>();
 
-  constructor({ accounts, search, stacks, ...chain }: SimulatorOptions = {}) {
+  constructor({ accounts, search, stacks, state = new State(), ...setup }: SimulatorOptions = {}) {
+    const { blockHeight, blockTimestamp, epochHeight, randomSeed } = setup;
+    checkState(state);
+    const block = { blockHeight, blockTimestamp, epochHeight, randomSeed };
     this.#options = { search, stacks };
-    this.#timeline = new Timeline(firstMoment(chain));
-    if (accounts) this.#timeline.setUp(setupsIn(new Field(accounts, "accounts"), IN_PROGRAM));
+    this.#chain = new Chain(state, { ...pricesOf(setup), ...block, execute: shallowestExecutor(state) });
+    if (accounts) this.setUp(setupsIn(new Field(accounts, "accounts"), IN_PROGRAM));
   }
 
   /** The state as it is now. Later steps leave it alone. */
   get state(): StateSource {
-    return this.#timeline.now.state;
+    return this.#chain.state;
   }
 
   /** Balances and storage usage, or undefined if there is no such account. */
@@ -65,49 +88,103 @@ export class Simulator {
   /** Creates or changes an account directly, with no transaction. */
   setAccount(accountId: string, setup: AccountSetup = {}): void {
     const id = accountIdIn(new Field(accountId, "accountId"));
-    this.#timeline.setUp([setupIn(id, new Field(setup), IN_PROGRAM)]);
+    this.setUp([setupIn(id, new Field(setup), IN_PROGRAM)]);
   }
 
   /** Sends one function call. */
   call(request: CallRequest, options?: RunOptions): DryRun {
     const field = new Field(request).only(["method", ...PARTY_KEYS, ...CALL_KEYS]);
-    const action = callIn(field, field.get("method"), IN_PROGRAM);
-    return this.#timeline.send(requestIn(field, [action]), { ...this.#options, ...options });
+    return this.sendRequest(requestIn(field, [callIn(field, field.get("method"), IN_PROGRAM)]), options);
   }
 
   /** Sends any actions in one transaction: `{ from, to, actions: [{ transfer: "1 NEAR" }] }`. */
   send(request: BatchRequest, options?: RunOptions): DryRun {
     const field = new Field(request).only(["actions", ...PARTY_KEYS]);
-    const actions = actionsIn(field.get("actions"), IN_PROGRAM);
-    return this.#timeline.send(requestIn(field, actions), { ...this.#options, ...options });
+    return this.sendRequest(requestIn(field, actionsIn(field.get("actions"), IN_PROGRAM)), options);
   }
 
   /** Sends a transaction as `readTransaction` gives it. Its key, nonce and delegate signatures are checked. */
   submit(transaction: Transaction, options?: RunOptions): DryRun {
-    return this.#timeline.submit({ transaction, trustSignatures: false }, { ...this.#options, ...options });
+    return this.#run(transaction, false, options);
   }
 
   /** Calls a method as a view, which changes nothing. */
   view(request: ViewRequest, options?: RunOptions): ViewRun {
     const field = new Field(request).only(["to", "method", ...ARGS_KEYS]);
-    const view = viewIn(field, field.get("method"), IN_PROGRAM);
-    return this.#timeline.view(view, { ...this.#options, ...options });
+    return this.runView(viewIn(field, field.get("method"), IN_PROGRAM), options);
   }
 
   /** Lets time pass: `"10 blocks"`, `"2 days"`. The yields that fall due time out. */
   wait(duration: string): void {
-    this.#timeline.wait(blocksIn(new Field(duration, "duration"), this.#timeline.now.chain.timestamp));
+    this.waitFor(new Field(duration, "duration"));
   }
 
   /** A run whose yield was still waiting shows its time-out. This gives it anew, with the steps made since. */
   revisit(run: DryRun): DryRun {
-    return this.#timeline.revisit(run);
+    const unfinished = this.#unfinished.get(run);
+    if (!unfinished) return run;
+    const { simulation, options, steps, from } = unfinished;
+    const revisited = dryRunOf({ ...simulation, later: steps.slice(from) }, options).run;
+    this.#unfinished.set(revisited, unfinished);
+    return revisited;
   }
 
   /** A copy that goes on by itself, at no cost: set a chain up once, and fork it for each test. */
   fork(): Simulator {
     const fork = new Simulator(this.#options);
-    fork.#timeline = new Timeline(this.#timeline.now);
+    fork.#chain = this.#chain;
     return fork;
+  }
+
+  /** @internal This and the next three take steps that have been read, from a program or from a scenario. */
+  setUp(setups: readonly Setup[]): void {
+    this.#take((chain) =>
+      chain.patch((state) => {
+        for (const setup of setups) setUp(state, setup, chain.config.schedule.params);
+      }),
+    );
+  }
+
+  /** @internal */
+  sendRequest(request: Request, options?: RunOptions): DryRun {
+    const isRelayed = request.relayerId !== undefined;
+    if (isRelayed) this.#take((chain) => addStandInKey(chain, request.senderId));
+    return this.#run(transactionFor(request, this.#chain), isRelayed, options);
+  }
+
+  /** @internal */
+  runView(view: View, options?: RunOptions): ViewRun {
+    return viewRunOf(view, this.#chain, { ...this.#options, ...options });
+  }
+
+  /** @internal */
+  waitFor(duration: Field): void {
+    const blocks = blocksIn(duration, this.#chain.nextBlock.timestamp);
+    this.#take((chain) => {
+      chain.fastForward(blocks);
+      chain.drain();
+    });
+  }
+
+  #run(transaction: Transaction, trustSignatures: boolean, given?: RunOptions): DryRun {
+    const simulation = { chain: this.#chain, transaction, trustSignatures, later: [] };
+    const options = { ...this.#options, ...given };
+    const { run, chain } = dryRunOf(simulation, options);
+    this.#note((again) => again.send(transaction, { trustSignatures }), chain);
+    if (run.timedOut)
+      this.#unfinished.set(run, { simulation, options, steps: this.#steps, from: this.#steps.length });
+    return run;
+  }
+
+  #take(step: Step): void {
+    const chain = this.#chain.fork();
+    step(chain);
+    this.#note(step, chain);
+  }
+
+  #note(step: Step, after: Chain): void {
+    this.#chain = after;
+    this.#steps.push(step);
+    if (!after.isBusy) this.#steps = [];
   }
 }

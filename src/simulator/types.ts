@@ -4,9 +4,9 @@ import type { Json, JsonObject } from "../input/json.ts";
 import type { Profile } from "../profile/types.ts";
 import type { AccountChange } from "../quote/estimate/changes.ts";
 import type { ExpectedFailure } from "../quote/estimate/types.ts";
-import type { ChainOptions } from "../runtime/chain.ts";
+import type { ChainOptions } from "../runtime/apply-state.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
-import type { StateSource } from "../state/state.ts";
+import type { StateSource } from "../state/source.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 
 /** A `bigint` of yoctoNEAR or gas, or text with its unit: `"0.1 NEAR"`, `"30 Tgas"`. */

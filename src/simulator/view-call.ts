@@ -1,33 +1,34 @@
 // A view, as RPC's `call_function` runs it: the contract calls itself, with no transaction.
 
+import type { Chain } from "../chain/chain.ts";
 import { exactly } from "../input/integers.ts";
 import { resolveCodeHash } from "../runtime/actions/function-call.ts";
 import type { Call, CallResult } from "../runtime/call.ts";
 import { NO_KEY } from "../runtime/receipt.ts";
-import { YieldBook } from "../runtime/yields.ts";
-import type { Account, Contract } from "../state/state.ts";
-import { type ChainError, explainError } from "../transaction/chain-error.ts";
+import { noYields, yieldsOf } from "../runtime/yields.ts";
+import type { Account, Contract } from "../state/source.ts";
+import type { ChainError } from "../transaction/chain-error.ts";
+import { explainError } from "../transaction/chain-error.ts";
 import { HASH_BYTES } from "../transaction/layout.ts";
 import { type ExecutorOptions, wasmExecutor } from "../vm/executor.ts";
-import type { Moment } from "./moment.ts";
 import type { View } from "./requests.ts";
-import { adviceOn, jsonOf } from "./returned.ts";
+import { adviceOn, jsonOf } from "./results.ts";
 import { collectInto, type StacksByReceipt } from "./stacks.ts";
 import type { RunOptions, ViewRun } from "./types.ts";
 
 function describeView(
   { accountId, method, args }: View,
-  moment: Moment,
+  chain: Chain,
   account: Account,
   contract: Contract,
 ): Call {
-  const { state, chain, terms } = moment;
-  const { schedule, epochHeight = 1, randomSeed = new Uint8Array(HASH_BYTES) } = terms;
+  const { state } = chain;
+  const { schedule, height, timestamp, epochHeight, randomSeed } = chain.nextBlock;
   const codeHash = resolveCodeHash(state, contract);
   const gas = schedule.params.max_gas_burnt_view;
   return {
     schedule,
-    block: { height: chain.height, timestamp: chain.timestamp, epochHeight, randomSeed, start: state },
+    block: { height, timestamp, epochHeight, randomSeed, start: state },
     receiptId: new Uint8Array(HASH_BYTES),
     signerId: accountId,
     signerPublicKey: NO_KEY,
@@ -41,16 +42,16 @@ function describeView(
     dataReceivers: [],
     // The executor refuses a view's writes and promises before they get here.
     storage: { get: (key) => state.value(accountId, key), set: () => {}, changedInBlock: () => false },
-    yields: new YieldBook().of(accountId, []),
+    yields: yieldsOf({ yields: noYields() }, accountId),
     newDataId: () => new Uint8Array(HASH_BYTES),
     code: () => state.code(codeHash, accountId),
     randomSeed: () => randomSeed,
   };
 }
 
-function execute(view: View, moment: Moment, options: ExecutorOptions): CallResult {
-  const account = moment.state.account(view.accountId);
-  if (account?.contract) return wasmExecutor(options)(describeView(view, moment, account, account.contract));
+function execute(view: View, chain: Chain, options: ExecutorOptions): CallResult {
+  const account = chain.state.account(view.accountId);
+  if (account?.contract) return wasmExecutor(options)(describeView(view, chain, account, account.contract));
   const fields = { account_id: view.accountId };
   const error: ChainError = account
     ? { CompilationError: { CodeDoesNotExist: fields } }
@@ -59,10 +60,10 @@ function execute(view: View, moment: Moment, options: ExecutorOptions): CallResu
 }
 
 /** Reads are charged without the trie, so a view's gas is exact on a node's state too. */
-export function viewRunOf(view: View, moment: Moment, options: RunOptions): ViewRun {
-  const { schedule } = moment.terms;
+export function viewRunOf(view: View, chain: Chain, options: RunOptions): ViewRun {
+  const { schedule } = chain.config;
   const stacks: StacksByReceipt | undefined = options.stacks ? new Map() : undefined;
-  const ran = execute(view, moment, { view: true, onStacks: stacks && collectInto(stacks) });
+  const ran = execute(view, chain, { view: true, onStacks: stacks && collectInto(stacks) });
   const error = "error" in ran ? ran.error : undefined;
   const value =
     "effects" in ran ? ((ran.effects.returned as Uint8Array | undefined) ?? new Uint8Array()) : undefined;
@@ -81,7 +82,7 @@ export function viewRunOf(view: View, moment: Moment, options: RunOptions): View
     gasBurnt: exactly(ran.gasBurnt),
     gasLimit: schedule.params.max_gas_burnt_view,
     costs: ran.profile,
-    notes: [...schedule.warnings, ...(error ? adviceOn({ ...view, error }, moment.state, schedule) : [])],
+    notes: [...schedule.warnings, ...(error ? adviceOn({ ...view, error }, chain.state, schedule) : [])],
     stacks,
   };
 }

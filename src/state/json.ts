@@ -6,6 +6,7 @@ import { toBase64 } from "../input/base64.ts";
 import { byKey, fromByteString, toByteString } from "../input/bytes.ts";
 import { checkFormatVersion } from "../input/document.ts";
 import { readAnswer } from "../input/envelope.ts";
+import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { type JsonObject, jsonInteger } from "../input/json.ts";
 import { scheduleFor } from "../schedule/built-in.ts";
@@ -17,12 +18,14 @@ import { accessKeyIn, bytesIn } from "../transaction/read-parts.ts";
 import { accessKeyView } from "../transaction/view.ts";
 import {
   type Account,
-  type AccountState,
   type Contract,
   type GlobalContract,
-  State,
+  globalKey,
+  type StateSource,
   type StoredKey,
-} from "./state.ts";
+} from "./source.ts";
+import { type AccountEdit, type AccountState, State } from "./state.ts";
+import { asState } from "./update.ts";
 
 const NO_CODE = "11111111111111111111111111111111";
 
@@ -106,15 +109,13 @@ export function stateIn(field: Field, code: Field, params: Params): State {
   const accounts = field
     .get("accounts")
     .entries()
-    .map(([id, view]): [string, AccountState] => [
+    .map(([id, view]): [string, AccountEdit] => [
       accountIdIn(new Field(id, id, field.get("accounts"))),
-      accountStateIn(view, codes, params),
+      { ...accountStateIn(view, codes, params), cleared: true },
     ]);
-  return new State(
-    new Map(accounts),
-    field.get("global_contracts").optional?.items().map(globalContractIn),
-    codes,
-  );
+  const published = field.get("global_contracts").optional?.items().map(globalContractIn) ?? [];
+  const globalContracts = new Map(published.map((contract) => [globalKey(contract.id), contract]));
+  return new State().with({ accounts: new Map(accounts), globalContracts, codes });
 }
 
 /**
@@ -162,11 +163,23 @@ function accountStateView({ account, keys, values }: AccountState): JsonObject {
   };
 }
 
-/** A state in the shape that `readState` reads, without its code. */
-export const stateView = ({ accounts, globalContracts }: State): JsonObject => ({
-  accounts: Object.fromEntries([...accounts].sort(byKey).map(([id, state]) => [id, accountStateView(state)])),
-  global_contracts: [...globalContracts.values()].map(({ id, codeHash }) => ({
-    ...("accountId" in id && { account_id: id.accountId }),
-    code_hash: codeHash,
-  })),
-});
+/** A whole state in the shape that `readState` reads, without its code. */
+export function stateView(state: StateSource): JsonObject {
+  if (!state.isWhole) {
+    throw new NearCostError(
+      "MISSING_STATE",
+      "only a part of this state is known, so it can't be written out",
+      {
+        hint: "Read what you need with its account, keys and value methods",
+      },
+    );
+  }
+  const { accounts, globalContracts } = asState(state);
+  return {
+    accounts: Object.fromEntries([...accounts].sort(byKey).map(([id, held]) => [id, accountStateView(held)])),
+    global_contracts: [...globalContracts.values()].map(({ id, codeHash }) => ({
+      ...("accountId" in id && { account_id: id.accountId }),
+      code_hash: codeHash,
+    })),
+  };
+}

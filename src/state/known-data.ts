@@ -1,4 +1,4 @@
-import { NOTHING } from "./state.ts";
+import { NOTHING } from "./source.ts";
 
 /** Storage keys, as byte strings, from `from` up to but not including `to`. */
 export interface KeySpan {

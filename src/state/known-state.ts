@@ -3,7 +3,7 @@ import { fromByteString } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import type { GlobalContractId } from "../transaction/model.ts";
 import { type KeySpan, KnownData } from "./known-data.ts";
-import { type Account, globalKey, NOTHING, type StateSource, type StoredKey } from "./state.ts";
+import { type Account, globalKey, NOTHING, type StateSource, type StoredKey } from "./source.ts";
 
 /** Something that was read from a `KnownState` and is not in it. */
 export type Lack =
@@ -54,6 +54,7 @@ class Knowledge {
  * tells what does not exist from what it has not been told: reading the latter throws `MISSING_STATE`.
  */
 export class KnownState implements StateSource {
+  readonly isWhole = false;
   readonly #accounts = new Map<string, Knowledge>();
   readonly #globals = new Map<string, string | undefined>();
   readonly #codes = new Map<string, Uint8Array>();

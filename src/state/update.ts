@@ -3,38 +3,30 @@ import {
   type Account,
   type GlobalContract,
   globalKey,
+  merged,
   NOTHING,
-  State,
   type StateSource,
   type StoredKey,
-} from "./state.ts";
+} from "./source.ts";
+import { State } from "./state.ts";
 
-/** What has been written to one account. `undefined` in a map is a removal. */
+/** An `AccountEdit` that is still being made. */
 interface Edit {
-  /** `null` once removed, `undefined` while untouched. */
   account: Account | null | undefined;
-  /** Whether the keys and data underneath are gone. */
   cleared: boolean;
   readonly keys: Map<string, StoredKey | undefined>;
   readonly values: Map<string, Uint8Array | undefined>;
   merged: ReadonlyMap<string, Uint8Array> | undefined;
 }
 
-function merge<T>(
-  under: ReadonlyMap<string, T>,
-  changes: ReadonlyMap<string, T | undefined>,
-): ReadonlyMap<string, T> {
-  if (changes.size === 0) return under;
-  const merged = new Map(under);
-  for (const [key, value] of changes) {
-    if (value === undefined) merged.delete(key);
-    else merged.set(key, value);
-  }
-  return merged;
+/** Any source as an immutable state that can be changed by copying. */
+export function asState(source: StateSource): State {
+  if (source instanceof State) return source;
+  return source instanceof StateUpdate ? source.toState() : new State(source);
 }
 
-/** Changes on top of a state, which stays as it is. Dropping an overlay rolls it back. */
-export class Overlay implements StateSource {
+/** Pending changes to a state, as nearcore's `TrieUpdate` holds them. Dropping an update rolls it back. */
+export class StateUpdate implements StateSource {
   readonly #under: StateSource;
   readonly #edits = new Map<string, Edit>();
   readonly #globals = new Map<string, GlobalContract>();
@@ -42,6 +34,10 @@ export class Overlay implements StateSource {
 
   constructor(under: StateSource) {
     this.#under = under;
+  }
+
+  get isWhole(): boolean {
+    return this.#under.isWhole === true;
   }
 
   account(accountId: string): Account | undefined {
@@ -58,7 +54,7 @@ export class Overlay implements StateSource {
 
   keys(accountId: string): ReadonlyMap<string, StoredKey> {
     const edit = this.#edits.get(accountId);
-    return merge(edit?.cleared ? NOTHING : this.#under.keys(accountId), edit?.keys ?? NOTHING);
+    return merged(edit?.cleared ? NOTHING : this.#under.keys(accountId), edit?.keys ?? NOTHING);
   }
 
   value(accountId: string, key: string): Uint8Array | undefined {
@@ -71,13 +67,12 @@ export class Overlay implements StateSource {
   values(accountId: string): ReadonlyMap<string, Uint8Array> {
     const edit = this.#edits.get(accountId);
     if (!edit || (!edit.cleared && edit.values.size === 0)) return this.#under.values(accountId);
-    edit.merged ??= merge(edit.cleared ? NOTHING : this.#under.values(accountId), edit.values);
+    edit.merged ??= merged(edit.cleared ? NOTHING : this.#under.values(accountId), edit.values);
     return edit.merged;
   }
 
   accountIds(): Iterable<string> {
-    const ids = new Set([...this.#under.accountIds(), ...this.#edits.keys()]);
-    return [...ids].filter((id) => this.#edits.get(id)?.account !== null);
+    return this.toState().accountIds();
   }
 
   globalCodeHash(id: GlobalContractId): string | undefined {
@@ -88,7 +83,7 @@ export class Overlay implements StateSource {
     return this.#codes.get(hash) ?? this.#under.code(hash, accountId);
   }
 
-  /** Whether this layer has written or removed a storage key. Clearing removes only those that were there. */
+  /** Whether this update has written or removed a storage key. Clearing removes only those that were there. */
   wrote(accountId: string, key: string): boolean {
     const edit = this.#edits.get(accountId);
     if (edit?.values.has(key)) return true;
@@ -96,12 +91,12 @@ export class Overlay implements StateSource {
     return edit?.cleared === true && !!under.account(accountId) && !!under.value(accountId, key);
   }
 
-  /** The accounts that this layer has written to. */
+  /** The accounts that this update has written to. */
   editedAccounts(): string[] {
     return [...this.#edits.keys()];
   }
 
-  /** The handles of the keys that this layer has added, changed or removed one by one. */
+  /** The handles of the keys that this update has added, changed or removed one by one. */
   editedKeys(accountId: string): string[] {
     return [...(this.#edits.get(accountId)?.keys.keys() ?? [])];
   }
@@ -144,7 +139,7 @@ export class Overlay implements StateSource {
     this.#globals.set(globalKey(contract.id), contract);
   }
 
-  commitTo(target: Overlay): void {
+  commitTo(target: StateUpdate): void {
     for (const [accountId, edit] of this.#edits) {
       if (edit.cleared) target.clearAccount(accountId);
       if (edit.account) target.setAccount(accountId, edit.account);
@@ -155,15 +150,8 @@ export class Overlay implements StateSource {
     for (const [hash, code] of this.#codes) target.addCode(hash, code);
   }
 
-  /** This layer as a whole state, given the whole state that it lies on. */
-  toState(under: State): State {
-    const accounts = new Map(under.accounts);
-    for (const id of this.#edits.keys()) {
-      const account = this.account(id);
-      if (account) accounts.set(id, { account, keys: this.keys(id), values: this.values(id) });
-      else accounts.delete(id);
-    }
-    const globals = [...under.globalContracts.values(), ...this.#globals.values()];
-    return new State(accounts, globals, merge(under.codes, this.#codes));
+  /** The state with these changes made. */
+  toState(under: StateSource = this.#under): State {
+    return asState(under).with({ accounts: this.#edits, globalContracts: this.#globals, codes: this.#codes });
   }
 }

@@ -1,13 +1,16 @@
 import { byKey, sharedLength } from "../input/bytes.ts";
-import { toNibbles } from "./nibbles.ts";
-import { behind, branch, leaf, type Trie, type TrieNode, type TrieValue, trieValue } from "./node.ts";
+import { toNibbles } from "./keys.ts";
+import {
+  behind,
+  branch,
+  type Leaf,
+  leaf,
+  type Trie,
+  type TrieNode,
+  type TrieValue,
+  trieValue,
+} from "./node.ts";
 import { BRANCH_WIDTH } from "./sizes.ts";
-
-/**
- * A key (a byte string) with its value. In place of a value there may be a whole trie, which then
- * holds every key that starts with this one, and is shared rather than copied.
- */
-export type TrieEntry = readonly [key: string, content: Uint8Array | TrieNode];
 
 /** A branch that later keys may still add to. `depth` is in nibbles from the root. */
 interface OpenBranch {
@@ -20,23 +23,21 @@ interface OpenBranch {
 function attach(parent: OpenBranch, path: string, depth: number, node: TrieNode): void {
   if (depth > parent.depth) {
     parent.children[path.charCodeAt(parent.depth)] = behind(path.slice(parent.depth + 1, depth), node);
-  } else if (node.kind === "leaf" && node.path === "") {
-    parent.value = node.value;
   } else {
-    throw new RangeError("a key lies inside a trie that was given whole");
+    parent.value = (node as Leaf).value;
   }
 }
 
 /** The trie of these entries, whose keys are distinct. One pass over them in order; nothing is hashed yet. */
-export function buildTrie(entries: Iterable<TrieEntry>): Trie {
+export function buildTrie(entries: Iterable<readonly [key: string, value: Uint8Array]>): Trie {
   const sorted = [...entries].sort(byKey);
   const paths = sorted.map(([key]) => toNibbles(key));
   const open: OpenBranch[] = [];
-  for (const [index, [, content]] of sorted.entries()) {
+  for (const [index, [, value]] of sorted.entries()) {
     const [path, next] = [paths[index] as string, paths[index + 1]];
     // Every open branch below the point where the next key parts from this one is complete.
     const fork = next === undefined ? -1 : sharedLength(path, next);
-    let node = "kind" in content ? content : leaf("", trieValue(content));
+    let node: TrieNode = leaf("", trieValue(value));
     let depth = path.length;
     for (;;) {
       if (fork > (open.at(-1)?.depth ?? -1)) {

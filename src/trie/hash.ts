@@ -3,8 +3,8 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { toBase58 } from "../input/base58.ts";
 import { fromByteString, toByteString } from "../input/bytes.ts";
 import { HASH_BYTES } from "../transaction/layout.ts";
-import { packNibbles } from "./nibbles.ts";
-import { childrenOf, type Trie, type TrieItem, type TrieNode, type TrieValue } from "./node.ts";
+import { packNibbles } from "./keys.ts";
+import { childrenOf, opened, type Trie, type TrieItem, type TrieNode, type TrieValue } from "./node.ts";
 
 export const TAGS = { leaf: 0, branch: 1, branchWithValue: 2, extension: 3 } as const;
 
@@ -42,7 +42,8 @@ class NodeWriter {
 }
 
 /** A node as the store and a proof have it. */
-export function encodeNode(node: TrieNode): Uint8Array {
+export function encodeNode(known: TrieNode): Uint8Array {
+  const node = opened(known);
   const writer = new NodeWriter(node.size);
   if (node.kind === "branch") {
     writer.integer(node.value ? TAGS.branchWithValue : TAGS.branch, 1);
@@ -65,7 +66,7 @@ export const digest = (bytes: Uint8Array): string => toByteString(sha256(bytes))
 export function hashOf(item: TrieItem): string {
   if (item.cachedHash !== undefined) return item.cachedHash;
   if (item.kind === "value") {
-    item.cachedHash = digest(item.bytes);
+    item.cachedHash = digest(item.bytes as Uint8Array);
     return item.cachedHash;
   }
   // Parents come before their children here, so hashing backwards never recurses: a trie can be 4,000 deep.

@@ -1,9 +1,9 @@
-import { toNibbles } from "./nibbles.ts";
-import type { Trie, TrieNode, TrieValue } from "./node.ts";
+import { toNibbles } from "./keys.ts";
+import { type Branch, type Extension, type Leaf, opened, type Trie, type TrieValue } from "./node.ts";
 
 interface Lookup {
   /** Every node that the search opens, from the root down. A missing key opens nodes too. */
-  readonly nodes: readonly TrieNode[];
+  readonly nodes: readonly (Leaf | Extension | Branch)[];
   /** Stored apart from its node: fetching it is one more access. */
   readonly value: TrieValue | undefined;
 }
@@ -11,19 +11,20 @@ interface Lookup {
 /** Searches for a key, which is a byte string. */
 export function lookUp(trie: Trie, key: string): Lookup {
   const path = toNibbles(key);
-  const nodes: TrieNode[] = [];
+  const nodes: Lookup["nodes"][number][] = [];
   let depth = 0;
-  for (let node = trie; node; ) {
+  for (let next = trie; next; ) {
+    const node = opened(next);
     nodes.push(node);
     if (node.kind === "leaf")
       return { nodes, value: node.path === path.slice(depth) ? node.value : undefined };
     if (node.kind === "extension") {
       if (!path.startsWith(node.path, depth)) break;
       depth += node.path.length;
-      node = node.child;
+      next = node.child;
     } else {
       if (depth === path.length) return { nodes, value: node.value };
-      node = node.children[path.charCodeAt(depth++)];
+      next = node.children[path.charCodeAt(depth++)];
     }
   }
   return { nodes, value: undefined };

@@ -12,7 +12,8 @@ interface Stored {
 
 export interface TrieValue extends Stored {
   readonly kind: "value";
-  readonly bytes: Uint8Array;
+  /** Absent if a proof gives only its size and hash. */
+  readonly bytes: Uint8Array | undefined;
 }
 
 export interface Leaf extends Stored {
@@ -32,9 +33,16 @@ export interface Branch extends Stored {
   /** By nibble. */
   readonly children: readonly Trie[];
   readonly value: TrieValue | undefined;
+  /** The memory usage of its pruned children together: a proof does not give that of each. */
+  readonly prunedMemory: number;
 }
 
-export type TrieNode = Leaf | Extension | Branch;
+/** A node that a proof names by its hash and does not include. Nothing under it can be looked up. */
+export interface Pruned extends Stored {
+  readonly kind: "pruned";
+}
+
+export type TrieNode = Leaf | Extension | Branch | Pruned;
 
 /** A trie is its root node. The empty trie has none. */
 export type Trie = TrieNode | undefined;
@@ -52,7 +60,7 @@ export function leaf(path: string, value: TrieValue): Leaf {
   return { kind: "leaf", size: leafSize(path.length), memoryUsage, cachedHash: undefined, path, value };
 }
 
-function extension(path: string, child: TrieNode): Extension {
+export function extension(path: string, child: TrieNode): Extension {
   const memoryUsage = pathMemory(path.length) + child.memoryUsage;
   return {
     kind: "extension",
@@ -64,16 +72,24 @@ function extension(path: string, child: TrieNode): Extension {
   };
 }
 
-export function branch(children: readonly Trie[], value: TrieValue | undefined): Branch {
+export function branch(children: readonly Trie[], value: TrieValue | undefined, prunedMemory = 0): Branch {
   let count = 0;
-  let memoryUsage = NODE_MEMORY + (value?.memoryUsage ?? 0);
+  let memoryUsage = NODE_MEMORY + prunedMemory + (value?.memoryUsage ?? 0);
   for (const child of children) {
     if (!child) continue;
     count++;
     memoryUsage += child.memoryUsage;
   }
   const size = branchSize(count, value !== undefined);
-  return { kind: "branch", size, memoryUsage, cachedHash: undefined, children, value };
+  return { kind: "branch", size, memoryUsage, cachedHash: undefined, children, value, prunedMemory };
+}
+
+/** Thrown by a lookup or an update that needs the content of a pruned node. */
+export class MissingTrieNode extends Error {}
+
+export function opened(node: TrieNode): Exclude<TrieNode, Pruned> {
+  if (node.kind === "pruned") throw new MissingTrieNode("the proof lacks a node on the way to this key");
+  return node;
 }
 
 /** The node that leads along `path` to what `node` holds. Paths merge, which keeps a trie canonical. */

@@ -1,7 +1,7 @@
 // What nodes weigh, in a proof and in `memory_usage`. These belong to the trie's format: every state
 // root since genesis depends on them, so no schedule can change them.
 import { HASH_BYTES } from "../transaction/layout.ts";
-import { packedLength } from "./nibbles.ts";
+import { packedLength } from "./keys.ts";
 
 export const BRANCH_WIDTH = 16;
 

@@ -1,19 +1,24 @@
 // Carries out the runtime's function calls by running the contract.
-import type { Call, CallExecutor, CallResult } from "../runtime/call.ts";
+
+import type { Block, Call, CallExecutor, CallResult } from "../runtime/call.ts";
 import type { Params } from "../schedule/parameters.ts";
-import { type ChainError, GAS_EXCEEDED } from "../transaction/chain-error.ts";
-import { BlockTries } from "./host/block-tries.ts";
+import { asState } from "../state/update.ts";
+import type { ChainError } from "../transaction/chain-error.ts";
+import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
 import { HostError, OUT_OF_BOUNDS } from "./host/errors.ts";
 import { findHostFunction, isOffered, linkError } from "./host/functions.ts";
 import { GasCounter } from "./host/gas.ts";
 import { Host, type HostOptions } from "./host/host.ts";
 import { bindImport } from "./host/imports.ts";
+import { TrieReads } from "./host/trie-reads.ts";
 import { loadContract } from "./wasm/contract.ts";
 import type { Contract, FoldedStacks, Halt } from "./wasm/types.ts";
 
 export interface ExecutorOptions extends HostOptions {
   /** Gets, for each call that ran any code, the gas burnt by call stack. It changes no figure, but is slower. */
   readonly onStacks?: ((stacks: FoldedStacks, call: Call) => void) | undefined;
+  /** @internal Leaves all data out of the trie but this contract's. */
+  readonly onlyDataOf?: string | undefined;
 }
 
 /** nearcore's words for each way of stopping. */
@@ -118,15 +123,19 @@ function gasCounterFor({ action, schedule: { params } }: Call, { view }: HostOpt
 }
 
 /**
- * An executor for the runtime that runs each contract with nearcore's metering. Keep one across runs on
- * related states: it rebuilds only the part of the trie that changed. A call under a protocol version
- * before 84 throws `UNSUPPORTED_VERSION`.
+ * An executor for the runtime that runs each contract with nearcore's metering. A call under a protocol
+ * version before 84 throws `UNSUPPORTED_VERSION`.
  */
 export function wasmExecutor(options: ExecutorOptions = {}): CallExecutor {
-  const tries = new BlockTries();
+  const { onlyDataOf } = options;
+  const trieOf = ({ start }: Block) =>
+    onlyDataOf === undefined ? asState(start).trie() : asState(start).trieOf([onlyDataOf]);
+  const reads = new WeakMap<Block, TrieReads>();
   return (call) => {
+    const { block } = call;
     const contract = loadContract(call.codeHash, () => call.code(), call.schedule);
-    const trie = tries.of(call.block);
+    const trie = reads.get(block) ?? new TrieReads(() => trieOf(block));
+    reads.set(block, trie);
     trie.beginCall(call);
     const gas = gasCounterFor(call, options);
     const refused = refusal(contract, call, gas);

@@ -3,9 +3,9 @@ import { describe, expect, it } from "vitest";
 import { planDeploy } from "../../src/plan/deploy/plan.ts";
 import { settle } from "../../src/runtime/settle.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
-import { State } from "../../src/state/state.ts";
 import { codeHash } from "../../src/transaction/hashes.ts";
 import { wasmExecutor } from "../../src/vm/executor.ts";
+import { wholeState } from "../support/world.js";
 import { assemble } from "./assemble.js";
 
 const [SIZE, GAS] = [50_000, 100n * 10n ** 12n];
@@ -39,13 +39,12 @@ function run(code) {
     storageUsage: 1000,
     contract: { kind: "local", hash, size: code.length },
   };
-  const accounts = new Map([["app.near", { account, keys: new Map(), values: new Map() }]]);
   const actions = [
     { type: "FunctionCall", methodName: "run", args: new Uint8Array(SIZE), gas: GAS, deposit: 0n },
   ];
   return settle(
     { signerId: "app.near", receiverId: "app.near", actions },
-    new State(accounts, [], new Map([[hash, code]])),
+    wholeState({ "app.near": { account } }, new Map([[hash, code]])),
     {
       schedule: scheduleFor(88),
       gasPrice: 10n ** 8n,

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { planDeploy } from "../../src/plan/deploy/plan.ts";
 import { assumeGasBurnt, settle } from "../../src/runtime/settle.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
-import { State } from "../../src/state/state.ts";
+import { wholeState } from "../support/world.js";
 
 const [TGAS, NEAR, PER_BYTE, PRICE] = [10n ** 12n, 10n ** 24n, 10n ** 19n, 10n ** 8n];
 /** An account's record, and an ed25519 key's: 100 + (33 + 9 + 40). */
@@ -14,11 +14,11 @@ const plan = (size, request = {}, options = {}) => planDeploy({ code: { size }, 
 const at = (version) => ({ schedule: scheduleFor(version) });
 
 const stateOf = (accounts) =>
-  new State(
-    new Map(
+  wholeState(
+    Object.fromEntries(
       Object.entries(accounts).map(([id, account]) => [
         id,
-        { account: { locked: 0n, storageUsage: BARE, ...account }, keys: new Map(), values: new Map() },
+        { account: { locked: 0n, storageUsage: BARE, ...account } },
       ]),
     ),
   );

@@ -4,7 +4,6 @@ import { describe, expect, it } from "vitest";
 import wabt from "wabt";
 import { estimate } from "../../src/quote/estimate/estimate.ts";
 import { relayQuote } from "../../src/quote/relay/quote.ts";
-import { Chain } from "../../src/runtime/chain.ts";
 import { assumeGasBurnt, settle } from "../../src/runtime/settle.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { deterministicAccountId } from "../../src/transaction/hashes.ts";
@@ -104,10 +103,9 @@ it("allows for a contract that brings a deleted signer back in time for its refu
 
 it("allows for a deploy that comes before the signer's own init", () => {
   const { id, action } = universalInit({ keys: [KEY] });
-  const chain = new Chain(stateOf(others), terms);
-  chain.submit(send("alice.near", id, transfer(NEAR)));
+  const { state } = settle(send("alice.near", id, transfer(NEAR)), stateOf(others), terms);
   const sent = send(id, id, { type: "DeployContract", code: new Uint8Array(9) }, action);
-  const { fee, failure } = settle(sent, chain.state, terms);
+  const { fee, failure } = settle(sent, state, terms);
   expect(failure).toEqual({ index: 0, kind: { AccountNotInitialized: { account_id: id } } });
   expect(estimate(sent, terms).fee.min).toBe(fee);
 });

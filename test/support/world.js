@@ -2,6 +2,7 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { toBase58 } from "../../src/input/base58.ts";
 import { readState } from "../../src/state/json.ts";
+import { State } from "../../src/state/state.ts";
 import { delegateDigest } from "../../src/transaction/hashes.ts";
 import { formatKey } from "../../src/transaction/keys.ts";
 
@@ -67,3 +68,13 @@ export function thrownBy(run) {
   }
   throw new Error("nothing was thrown");
 }
+
+/** A whole state from accounts as the runtime holds them: `{ account, keys, values }` by id. */
+export const wholeState = (accounts, codes = new Map()) =>
+  new State().with({
+    accounts: new Map(
+      Object.entries(accounts).map(([id, held]) => [id, { keys: new Map(), values: new Map(), ...held }]),
+    ),
+    globalContracts: new Map(),
+    codes,
+  });

@@ -2,12 +2,11 @@ import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { buildTrie } from "../../src/trie/build.ts";
-import { contractDataTrie } from "../../src/trie/contract-data.ts";
 import { encodeNode, stateRoot } from "../../src/trie/hash.ts";
 import { contractDataKey, trieKey } from "../../src/trie/keys.ts";
 import { lookUp } from "../../src/trie/lookup.ts";
-import { ProofRecorder } from "../../src/trie/recorder.ts";
-import { applyChanges } from "../../src/trie/update.ts";
+import { ProofRecorder } from "../../src/trie/proof.ts";
+import { applyChanges, withSubtree } from "../../src/trie/update.ts";
 import { changed, changes, entries, key } from "./arbitraries.js";
 
 const ONE = Uint8Array.of(1);
@@ -45,33 +44,17 @@ it("comes to the same root by changes as by building, and leaves the old trie as
   );
 });
 
-it("takes a contract's data whole as it would key by key", () => {
+it("puts a contract's data in place whole as it would key by key, and takes it out again", () => {
   const others = [trieKey("account", "ab"), contractDataKey("ab.c", "x"), contractDataKey("aa")];
   fc.assert(
-    fc.property(entries, fc.subarray(others), (values, keys) => {
-      fc.pre(values.size > 0);
+    fc.property(entries, entries, fc.subarray(others), (before, after, keys) => {
       const around = keys.map((name) => [name, ONE]);
-      const flat = [...values].map(([name, bytes]) => [contractDataKey("ab", name), bytes]);
-      const grafted = buildTrie([...around, [contractDataKey("ab"), contractDataTrie(values)]]);
-      expect(stateRoot(grafted)).toBe(stateRoot(buildTrie([...around, ...flat])));
+      const flat = (values) =>
+        buildTrie([...around, ...[...values].map(([name, bytes]) => [contractDataKey("ab", name), bytes])]);
+      const replaced = withSubtree(flat(before), contractDataKey("ab"), buildTrie(after));
+      expect(stateRoot(replaced)).toBe(stateRoot(flat(after)));
     }),
   );
-});
-
-it("keeps a contract's trie, and derives the next one from it", () => {
-  fc.assert(
-    fc.property(entries, changes, (values, edits) => {
-      expect(contractDataTrie(values)).toBe(contractDataTrie(values));
-      const later = changed(values, edits);
-      expect(stateRoot(contractDataTrie(later, values))).toBe(stateRoot(buildTrie(later)));
-    }),
-  );
-  const before = new Map([
-    ["\x10", ONE],
-    ["\x20", ONE],
-  ]);
-  const untouched = contractDataTrie(before).children[1];
-  expect(contractDataTrie(new Map(before).set("\x30", ONE), before).children[1]).toBe(untouched);
 });
 
 it("handles a branch at every nibble of the longest key", () => {

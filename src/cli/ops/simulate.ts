@@ -1,14 +1,13 @@
 import { computeUsage, outcomeView } from "../../runtime/outcome-view.ts";
 import { settle } from "../../runtime/settle.ts";
 import { stateView } from "../../state/json.ts";
-import { State } from "../../state/state.ts";
 import { wasmExecutor } from "../../vm/executor.ts";
 import { type Op, requestedTransaction } from "../session.ts";
 
 export const answer: Op = (request, session) => {
   const { transaction } = requestedTransaction(request);
   const { state, ...chain } = session.chain(request);
-  if (!(state instanceof State)) return request.get("state").expected("the whole state");
+  if (!state) return request.get("state").expected("the whole state");
   const laterGasPrice = request.get("later_gas_price").optional?.u128();
   const settlement = settle(transaction, state, { ...chain, laterGasPrice, execute: wasmExecutor() });
   if (!settlement.paid) return { error: settlement.error };
@@ -17,6 +16,6 @@ export const answer: Op = (request, session) => {
     fee: `${settlement.fee}`,
     result: outcomeView(settlement),
     compute: computeUsage(settlement).map(String),
-    state_after: stateView(settlement.state.toState(state)),
+    state_after: stateView(settlement.state),
   };
 };

@@ -11,7 +11,7 @@ import { createsAccount } from "../../profile/reconcile/tokens.ts";
 import type { ChainRecord } from "../../profile/record/model.ts";
 import { repricedFees, repricedWork } from "../../profile/reprice/work.ts";
 import { chooseSchedule } from "../../profile/version/choose.ts";
-import type { Prices } from "../../quote/prices.ts";
+import type { Prices } from "../../quote/arguments.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { formatCount } from "../../units/format.ts";
 import { MOST_ENTRIES } from "../proof/counts.ts";

@@ -3,9 +3,9 @@ import { addCost, execFee, type ReceiptActions, receiptFees } from "../../fees/i
 import { sizeForLimits } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
 import { exactly, min, type Range, sumOf } from "../../input/integers.ts";
+import type { Prices } from "../../quote/arguments.ts";
 import { createsAccount, namedReceipts } from "../../quote/estimate/bounds.ts";
 import { estimate } from "../../quote/estimate/estimate.ts";
-import type { Prices } from "../../quote/prices.ts";
 import type { Cost, Params } from "../../schedule/parameters.ts";
 import { allActions, allCalls, isDelegate } from "../../transaction/actions.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";

@@ -5,7 +5,7 @@ import { exactly } from "../../input/integers.ts";
 import { isObject, parseJson } from "../../input/json.ts";
 import { textOf, unzipped } from "../../input/text.ts";
 import { readRecords } from "../../profile/record/read.ts";
-import type { Prices } from "../../quote/prices.ts";
+import type { Prices } from "../../quote/arguments.ts";
 import { readTransaction } from "../../transaction/read.ts";
 import { gasIn } from "../../units/parse.ts";
 import { loadOfOutcome } from "./from-outcome.ts";

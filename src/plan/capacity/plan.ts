@@ -1,7 +1,7 @@
 import { checkGasPrice } from "../../fees/cost.ts";
 import { NearCostError } from "../../input/error.ts";
 import { divideUp, type Range, sumOf } from "../../input/integers.ts";
-import { pricesOf } from "../../quote/prices.ts";
+import { pricesOf } from "../../quote/arguments.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { LimitVerdict } from "../proof/limits.ts";
 import { BOUNDLESS, type Ceiling, ceilingsOf, type LimitName, lowest } from "./chunk-limits.ts";

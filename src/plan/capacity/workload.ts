@@ -3,8 +3,8 @@
 import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
-import type { Prices } from "../../quote/prices.ts";
-import { MAINNET_BLOCK_TIME_MS } from "../../runtime/chain.ts";
+import type { Prices } from "../../quote/arguments.ts";
+import { MAINNET_BLOCK_TIME_MS } from "../../runtime/apply-state.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { BOUNDLESS } from "./chunk-limits.ts";
 import { assumptionsOf, blockTimeIn, decimalIn, MILLION, readEntry } from "./mix-entry.ts";

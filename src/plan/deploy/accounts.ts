@@ -2,8 +2,9 @@ import { basicAccountUsage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { U128_MAX } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import { type Account, State, type StateSource } from "../../state/state.ts";
-import { Overlay } from "../../state/update.ts";
+import type { Account, StateSource } from "../../state/source.ts";
+import { State } from "../../state/state.ts";
+import { StateUpdate } from "../../state/update.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import type { Deployment } from "./request.ts";
 
@@ -43,7 +44,7 @@ export function withAmpleBalance(
   account: Account,
   state: StateSource = new State(),
 ): StateSource {
-  const funded = new Overlay(state);
+  const funded = new StateUpdate(state);
   funded.setAccount(accountId, { ...account, amount: U128_MAX / 2n });
   return funded;
 }

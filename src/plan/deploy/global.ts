@@ -1,9 +1,9 @@
 // A copy of the code on each account, against one global contract that they all use.
 import { storageStake } from "../../fees/storage.ts";
 import { sumOf } from "../../input/integers.ts";
-import type { ChainOptions } from "../../runtime/chain.ts";
+import type { ChainOptions } from "../../runtime/apply-state.ts";
 import { type Settlement, settle } from "../../runtime/settle.ts";
-import type { Account, StateSource } from "../../state/state.ts";
+import type { Account, StateSource } from "../../state/source.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import type { Action, DeployGlobalContract } from "../../transaction/model.ts";
 import { bareAccount, withAmpleBalance } from "./accounts.ts";

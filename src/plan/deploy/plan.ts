@@ -1,8 +1,7 @@
 import { loadingGas } from "../../fees/function-call.ts";
 import { NearCostError, quote, suggestion } from "../../input/error.ts";
-import { checkState } from "../../quote/arguments.ts";
+import { checkState, pricesOf } from "../../quote/arguments.ts";
 import type { EstimateOptions } from "../../quote/estimate/types.ts";
-import { pricesOf } from "../../quote/prices.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Network } from "../../schedule/schedule.ts";
 import { codeHash } from "../../transaction/hashes.ts";

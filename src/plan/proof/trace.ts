@@ -4,7 +4,7 @@ import { exactly } from "../../input/integers.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { lookUp } from "../../trie/lookup.ts";
 import type { Trie } from "../../trie/node.ts";
-import { ProofRecorder } from "../../trie/recorder.ts";
+import { ProofRecorder } from "../../trie/proof.ts";
 import { holdAgainstLimits, type ProofPlan, receiptLimitOf } from "./limits.ts";
 import type { KeyOp } from "./ops.ts";
 

@@ -11,7 +11,7 @@ import { accountIdIn } from "../../transaction/account-id.ts";
 import { buildTrie } from "../../trie/build.ts";
 import { contractDataKey } from "../../trie/keys.ts";
 import type { Trie } from "../../trie/node.ts";
-import { bytesAbove } from "../../trie/recorded-path.ts";
+import { bytesAbove } from "../../trie/proof.ts";
 import { formatCount } from "../../units/format.ts";
 import { type ProofPlan, receiptAssumptions } from "./limits.ts";
 import { readOps, type StorageOp } from "./ops.ts";

@@ -1,7 +1,7 @@
 import { overLimit } from "../../fees/validate-action.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
-import { pricesOf } from "../../quote/prices.ts";
+import { pricesOf } from "../../quote/arguments.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { burnsTooMuch, type CallFlow, flowGas } from "./flow.ts";

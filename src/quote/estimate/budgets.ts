@@ -3,9 +3,9 @@ import { transactionCost } from "../../fees/cost.ts";
 import { balanceForStorage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, type Range } from "../../input/integers.ts";
-import type { StateSource } from "../../state/state.ts";
+import type { StateSource } from "../../state/source.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import { pricesOf } from "../prices.ts";
+import { pricesOf } from "../arguments.ts";
 import { estimate } from "./estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "./types.ts";
 

@@ -1,7 +1,7 @@
 import { storageStake } from "../../fees/storage.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { Account, StateSource, StoredKey } from "../../state/state.ts";
-import type { Overlay } from "../../state/update.ts";
+import type { Account, StateSource, StoredKey } from "../../state/source.ts";
+import type { StateUpdate } from "../../state/update.ts";
 
 /** A change in what a key may spend, in yoctoNEAR. */
 export interface KeyChange {
@@ -42,7 +42,7 @@ function keyChange(
 function accountChange(
   accountId: string,
   before: StateSource,
-  after: Overlay,
+  after: StateUpdate,
   params: Params,
 ): AccountChange {
   const [was, is] = [before.account(accountId), after.account(accountId)];
@@ -66,7 +66,7 @@ function accountChange(
 }
 
 /** The accounts whose funds or storage differ between a state and an overlay on it. */
-export function accountChanges(before: StateSource, after: Overlay, params: Params): AccountChange[] {
+export function accountChanges(before: StateSource, after: StateUpdate, params: Params): AccountChange[] {
   return after
     .editedAccounts()
     .map((accountId) => accountChange(accountId, before, after, params))

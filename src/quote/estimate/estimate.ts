@@ -1,10 +1,11 @@
 import { checkedCost } from "../../fees/validate.ts";
 import { Field } from "../../input/field.ts";
-import { type ChainError, explainError } from "../../transaction/chain-error.ts";
+import { checkedTransaction } from "../../runtime/apply-block.ts";
+import type { ChainError } from "../../transaction/chain-error.ts";
+import { explainError } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { valueAt } from "../../units/rate.ts";
-import { checkAmount, checkState, checkTransaction } from "../arguments.ts";
-import { pricesOf } from "../prices.ts";
+import { checkAmount, checkState, checkTransaction, pricesOf } from "../arguments.ts";
 import { assumptionsOf, warningsOf } from "./assumptions.ts";
 import {
   type Findings,
@@ -64,11 +65,12 @@ export function estimate(transaction: Transaction, options: EstimateOptions = {}
       minimumStake,
       trustSignatures,
     };
-    const { cheapest, runsCode } = settleCheapest(transaction, state, chain);
+    const checked = checkedTransaction(transaction, chain, { cost });
+    const { cheapest, runsCode } = settleCheapest(checked, state, chain);
     if (cheapest.error)
       return refuse(cheapest.error, cheapest.fee, shortageOf(cheapest.error, transaction, state, chain));
     findings = runsCode
-      ? findWithCode(cheapest, state, chain, options, pricing)
+      ? findWithCode(checked, cheapest, state, chain, options, pricing)
       : findWithoutCode(cheapest, state);
   } else {
     findings = findWithoutState(transaction, options, pricing);

@@ -2,11 +2,12 @@
 
 import { exactly, max, min, sumOf } from "../../input/integers.ts";
 import { stringifyJson } from "../../input/json.ts";
+import type { CheckedTransaction } from "../../runtime/apply-block.ts";
+import type { ChainOptions } from "../../runtime/apply-state.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
-import type { ChainOptions } from "../../runtime/chain.ts";
 import { isRefund } from "../../runtime/receipt.ts";
-import { assumeGasBurnt, type Settlement, settle } from "../../runtime/settle.ts";
-import type { StateSource } from "../../state/state.ts";
+import { assumeGasBurnt, type FinalOutcome, type Settlement, settleChecked } from "../../runtime/settle.ts";
+import type { StateSource } from "../../state/source.ts";
 import { attachedGas, codeSize, isDelegate } from "../../transaction/actions.ts";
 import { type ChainError, explainError } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
@@ -42,7 +43,7 @@ const expectedFailure = (
   reason: explainError(kind),
 });
 
-export const failuresOf = ({ receipts }: Settlement): ExpectedFailure[] =>
+export const failuresOf = ({ receipts }: FinalOutcome): ExpectedFailure[] =>
   receipts.flatMap(({ receipt, failure }) =>
     failure && !isRefund(receipt) ? [expectedFailure(receipt.receiverId, failure)] : [],
   );
@@ -74,7 +75,7 @@ export function findWithoutState(
 
 /** A settlement in which the first call that reaches a contract fails at once: the cheapest way for it to end. */
 export function settleCheapest(
-  transaction: Transaction,
+  checked: CheckedTransaction,
   state: StateSource,
   chain: ChainOptions,
 ): { cheapest: Settlement; runsCode: boolean } {
@@ -84,7 +85,7 @@ export function settleCheapest(
     runsCode = true;
     return fail(call);
   };
-  const cheapest = settle(transaction, state, { ...chain, execute });
+  const cheapest = settleChecked(checked, state, { ...chain, execute });
   return { cheapest, runsCode };
 }
 
@@ -122,6 +123,7 @@ function findByRunning(runs: readonly Settlement[], state: StateSource): Partial
 }
 
 export function findWithCode(
+  checked: CheckedTransaction,
   cheapest: Settlement,
   state: StateSource,
   chain: ChainOptions,
@@ -133,7 +135,7 @@ export function findWithCode(
   // A call was reached, so a delegate action that comes first has had its signature verified.
   const trustSignatures = chain.trustSignatures || transaction.actions.findIndex(isDelegate) === 0;
   const settleWith = (executor: CallExecutor): Settlement =>
-    settle(transaction, state, { ...chain, trustSignatures, execute: executor });
+    settleChecked(checked, state, { ...chain, trustSignatures, execute: executor });
   const lightest = settleWith(assumeGasBurnt(gasBurnt ?? 0n));
   const heaviest = gasBurnt === undefined ? settleWith(assumeGasBurnt("all")) : lightest;
   const found = outcomeFindings(lightest, state);
@@ -142,7 +144,7 @@ export function findWithCode(
   // A contract may delete a delegate action's receiver before its receipt arrives.
   const receiverMayBeNew = transaction.actions.some(isDelegate) || !state.account(transaction.receiverId);
   const bounds = feeBounds(transaction, { signerMayRunCode, receiverMayBeNew }, pricing);
-  // If the signer is gone by then, a contract that creates it anew saves the refund that a failure loses.
+  // A signer that deletes itself loses its refund, unless a contract creates it again. So a failure may not be cheapest.
   const least = cheapest.state.account(transaction.signerId) ? cheapest.fee : bounds.min;
   return {
     ...found,

@@ -3,12 +3,12 @@ import { balanceForStorage } from "../../fees/storage.ts";
 import { leastPassing } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import type { Account, StateSource } from "../../state/state.ts";
+import type { Account, StateSource } from "../../state/source.ts";
 import { allCalls, withAttachedGas } from "../../transaction/actions.ts";
 import { type ChainError, innermostError } from "../../transaction/chain-error.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import type { Prices } from "../prices.ts";
+import type { Prices } from "../arguments.ts";
 
 /** What the signer lacks, in yoctoNEAR. */
 export interface Shortage {

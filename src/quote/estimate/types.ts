@@ -1,10 +1,10 @@
 // What `estimate` takes and gives.
 import type { TransactionCost } from "../../fees/cost.ts";
 import type { Range } from "../../input/integers.ts";
+import type { ChainOptions } from "../../runtime/apply-state.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
-import type { ChainOptions } from "../../runtime/chain.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
-import type { StateSource } from "../../state/state.ts";
+import type { StateSource } from "../../state/source.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Rate } from "../../units/rate.ts";
 import type { AccountChange } from "./changes.ts";

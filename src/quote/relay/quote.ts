@@ -9,11 +9,10 @@ import { type ChainError, explainError, innermostError } from "../../transaction
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
-import { checkAmount, checkDelegate } from "../arguments.ts";
+import { checkAmount, checkDelegate, pricesOf } from "../arguments.ts";
 import { successBounds } from "../estimate/bounds.ts";
 import { estimate } from "../estimate/estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "../estimate/types.ts";
-import { pricesOf } from "../prices.ts";
 import { checkPolicy, policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
 import { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";
 

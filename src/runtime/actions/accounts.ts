@@ -4,7 +4,7 @@ import { implicitKind } from "../../fees/terms.ts";
 import { utf8Bytes } from "../../input/bytes.ts";
 import { max, min, sumOf, U128_MAX } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { Account } from "../../state/state.ts";
+import type { Account } from "../../state/source.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
 import { FULL_ACCESS } from "../../transaction/actions.ts";
 import { codeHash } from "../../transaction/hashes.ts";
@@ -109,8 +109,8 @@ export function stake(run: Run, account: Account, action: Stake): Failure {
   const increase = max(0n, action.stake - locked);
   if (increase > amount) return { TriesToStake: { ...proposal, locked: `${locked}`, balance: `${amount}` } };
   if (action.stake === 0n && locked === 0n) return { TriesToUnstake: { account_id: proposal.account_id } };
-  if (action.stake > 0n && action.stake < run.minimumStake) {
-    return { InsufficientStake: { ...proposal, minimum_stake: `${run.minimumStake}` } };
+  if (action.stake > 0n && action.stake < run.applyState.minimumStake) {
+    return { InsufficientStake: { ...proposal, minimum_stake: `${run.applyState.minimumStake}` } };
   }
   return updateAccount(run, account, { amount: amount - increase, locked: locked + increase });
 }

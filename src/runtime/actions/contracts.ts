@@ -1,4 +1,4 @@
-import type { Account, StateSource } from "../../state/state.ts";
+import type { Account, StateSource } from "../../state/source.ts";
 import { codeSize, globalIdLength } from "../../transaction/actions.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import type { DeployContract, DeployGlobalContract, GlobalContractId } from "../../transaction/model.ts";

@@ -1,12 +1,13 @@
 import { itemize, sumSteps } from "../../fees/itemize.ts";
 import { jsonInteger } from "../../input/json.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { StoredKey } from "../../state/state.ts";
+import type { StoredKey } from "../../state/source.ts";
 import { attachedGas } from "../../transaction/actions.ts";
 import { delegateDigest } from "../../transaction/hashes.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Delegate } from "../../transaction/model.ts";
 import { verifySignature } from "../../transaction/signatures.ts";
+import { knownHeight } from "../apply-state.ts";
 import { currentNonce, keyNotFound, nonceCeiling, permissionErrors, withNonce } from "../permission.ts";
 import type { Failure, Run } from "./run.ts";
 
@@ -53,12 +54,12 @@ export function forward(run: Run, delegate: Delegate): Failure {
   const {
     receipt,
     state,
-    knownHeight,
+    applyState,
     schedule: { params },
   } = run;
   const { senderId, receiverId, actions } = delegate;
-  if (!run.trustSignatures && !hasValidSignature(delegate)) return "DelegateActionInvalidSignature";
-  if (isExpired(delegate, knownHeight)) return "DelegateActionExpired";
+  if (!applyState.trustSignatures && !hasValidSignature(delegate)) return "DelegateActionInvalidSignature";
+  if (isExpired(delegate, knownHeight(applyState))) return "DelegateActionExpired";
   if (senderId !== receipt.receiverId) {
     return {
       DelegateActionSenderDoesNotMatchTxReceiver: { sender_id: senderId, receiver_id: receipt.receiverId },
@@ -66,7 +67,7 @@ export function forward(run: Run, delegate: Delegate): Failure {
   }
   const handle = keyHandle(delegate.publicKey);
   const key = state.key(senderId, handle);
-  const failure = delegateKeyError(delegate, key, knownHeight, params);
+  const failure = delegateKeyError(delegate, key, knownHeight(applyState), params);
   if (failure || !key) return failure;
   state.setKey(senderId, handle, withNonce(key, delegate.nonceIndex, delegate.nonce));
 

@@ -3,10 +3,11 @@ import { concatBytes } from "@noble/hashes/utils.js";
 import { distributeGas } from "../../fees/function-call.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, U64_MAX } from "../../input/integers.ts";
-import type { Account, Contract, StateSource } from "../../state/state.ts";
+import type { Account, Contract, StateSource } from "../../state/source.ts";
 import type { Action, FunctionCall } from "../../transaction/model.ts";
 import type { Call, CallEffects, NewPromise } from "../call.ts";
 import { derivedId } from "../receipt.ts";
+import { yieldsOf } from "../yields.ts";
 import { type Failure, type Run, updateAccount } from "./run.ts";
 
 /** The hash of the code that a contract stands for. */
@@ -52,7 +53,7 @@ function describeCall(
       set: (key, value) => state.setValue(accountId, key, value),
       changedInBlock: (key) => state.wrote(accountId, key) || run.blockState.wrote(accountId, key),
     },
-    yields: run.yields.of(accountId, run.undo),
+    yields: yieldsOf(run.queues, accountId),
     code: () => state.code(codeHash, accountId),
     randomSeed: () => sha256(concatBytes(actionId(), block.randomSeed)),
     newDataId: () => derivedId(actionId(), block.height, dataIds++),
@@ -101,7 +102,7 @@ export function functionCall(run: Run, account: Account, action: FunctionCall, i
       FunctionCallError: { CompilationError: { CodeDoesNotExist: { account_id: run.receipt.receiverId } } },
     };
   }
-  const result = run.execute(
+  const result = run.applyState.execute(
     describeCall(run, account, resolveCodeHash(run.state, account.contract), action, index),
   );
   run.gasBurnt += result.gasBurnt;

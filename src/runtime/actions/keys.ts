@@ -1,7 +1,7 @@
 import { accessKeyUsage } from "../../fees/storage.ts";
 import { accessKeyTrieKeyBytes } from "../../fees/terms.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { Account } from "../../state/state.ts";
+import type { Account } from "../../state/source.ts";
 import { formatKey, handleBytes, keyHandle } from "../../transaction/keys.ts";
 import type {
   AccessKey,

@@ -1,34 +1,29 @@
 import type { Schedule } from "../../schedule/schedule.ts";
-import type { Account } from "../../state/state.ts";
-import type { Overlay } from "../../state/update.ts";
+import type { Account } from "../../state/source.ts";
+import type { StateUpdate } from "../../state/update.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
-import type { Block, CallExecutor } from "../call.ts";
-import type { ActionReceipt, Draft, WithId } from "../receipt.ts";
-import type { YieldBook } from "../yields.ts";
+import type { ApplyState } from "../apply-state.ts";
+import type { Block } from "../call.ts";
+import type { ReceiptQueues } from "../postponed.ts";
+import type { ActionReceipt, NewReceipt, WithId } from "../receipt.ts";
 
-/** The block in which a receipt runs, and what the caller has said of the chain. */
-export interface Setting {
-  readonly schedule: Schedule;
+/** A block while it is applied. */
+export interface OpenBlock {
+  readonly applyState: ApplyState;
+  /** As contracts see it. */
   readonly block: Block;
-  readonly gasPrice: bigint;
-  /** The block's height if the caller gave one. Without it, no nonce is too large and nothing expires. */
-  readonly knownHeight: number | undefined;
-  readonly minimumStake: bigint;
-  readonly trustSignatures: boolean;
-  readonly execute: CallExecutor;
-  readonly yields: YieldBook;
   /** This block's changes so far. */
-  readonly blockState: Overlay;
+  readonly blockState: StateUpdate;
+  readonly queues: ReceiptQueues;
 }
 
 /** A receipt while its actions run. */
-export interface Run extends Setting {
+export interface Run extends OpenBlock {
+  readonly schedule: Schedule;
   readonly receipt: WithId<ActionReceipt>;
   readonly promiseResults: readonly (Uint8Array | undefined)[];
   /** This receipt's changes, dropped if it fails. */
-  readonly state: Overlay;
-  /** What else to take back if it fails. */
-  readonly undo: (() => void)[];
+  readonly state: StateUpdate;
   /** Who may act for the receiver: the predecessor, or the receiver once this receipt has created it. */
   actorId: string;
   gasBurnt: bigint;
@@ -43,7 +38,7 @@ export interface Run extends Setting {
   subsidy: bigint;
   /** The last action's value, or the index in `made` of the receipt whose result stands for it. */
   returned: Uint8Array | number | undefined;
-  readonly made: Draft[];
+  readonly made: NewReceipt[];
   readonly logs: string[];
   readonly profile: Map<string, bigint>;
 }

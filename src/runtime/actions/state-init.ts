@@ -1,8 +1,9 @@
 // Deterministic (0s) and universal (0u) accounts, whose ids commit to their first state.
+
 import { recordUsage, stakeShortfall } from "../../fees/storage.ts";
 import { toByteString } from "../../input/bytes.ts";
 import { max } from "../../input/integers.ts";
-import type { Account } from "../../state/state.ts";
+import type { Account } from "../../state/source.ts";
 import { formatHandle } from "../../transaction/keys.ts";
 import type { DeterministicStateInit, UniversalStateInit } from "../../transaction/model.ts";
 import { type DecodedStateInit, decodeUniversalStateInit } from "../../transaction/universal-state-init.ts";

@@ -14,14 +14,14 @@ interface Pass {
 /** The run with this much gas, if it passes. */
 type Trial<P extends Pass> = (gas: bigint) => P | undefined;
 
-/** A share is rounded at each level of promises, so it strays from its line by about this much gas. */
+/** A promise's share of the gas is rounded down at each level, so it can miss the extrapolation by this much. */
 const ROUNDING = 4n;
-/** No promise may get no gas at all, so the answer can lie just above the end of a line. */
+/** A promise left with 0 gas fails, so the answer can lie just above the extrapolated amount. */
 const NEAR_MISSES = [1n, 8n, 64n];
-/** A contract that follows no line could otherwise be followed down in tiny steps. */
+/** Limits the extrapolations, which could creep down in tiny steps on a contract that is not linear in its gas. */
 const MOST_GUESSES = 8;
-/** How many amounts in a row must fail before a search for stragglers ends. */
-const STRAGGLER_RANGE = 16n;
+/** How many amounts in a row must fail before `lowestNearby` stops looking. */
+const NEARBY_RANGE = 16n;
 
 /** The answer is above `failed`, and no more than the gas of `best`. */
 class Bracket<P extends Pass> {
@@ -56,10 +56,10 @@ class Bracket<P extends Pass> {
 }
 
 /**
- * Weights, and contracts that split their gas, give each call a fixed share of every further gas. Two
- * passes show the shares, and so the amount at which the first call has about none to spare.
+ * Weights, and contracts that split their gas, give each call a fixed share of any extra gas. Two
+ * passes show those shares, and so the amount at which the first call runs out of spare gas.
  */
-function endOfLine(high: Pass, low: Pass): bigint {
+function extrapolated(high: Pass, low: Pass): bigint {
   const step = high.gas - low.gas;
   let fall = low.gas;
   for (const [index, spare] of low.spare.entries()) {
@@ -69,18 +69,18 @@ function endOfLine(high: Pass, low: Pass): bigint {
   return low.gas - fall;
 }
 
-/** Follows the line through `ample` and the best pass. True once the answer is known to be within a few gas. */
-function followLine<P extends Pass>(bracket: Bracket<P>, ample: P): boolean {
+/** Extrapolates from `ample` and the best pass. True once the answer is known to be within a few gas. */
+function extrapolate<P extends Pass>(bracket: Bracket<P>, ample: P): boolean {
   for (let guesses = 0; guesses < MOST_GUESSES && bracket.best !== ample; guesses++) {
-    const end = endOfLine(ample, bracket.best);
+    const end = extrapolated(ample, bracket.best);
     if (end === bracket.best.gas) {
       for (let stride = 1n; bracket.lowersTo(bracket.best.gas - stride); ) stride *= 4n;
       return true;
     }
     if (bracket.lowersTo(end)) continue;
     if (NEAR_MISSES.some((miss) => bracket.lowersTo(end + miss))) return true;
-    // Below a bend, only the last two passes are on the line that counts.
-    if (!bracket.lowersTo(endOfLine(bracket.previous, bracket.best))) break;
+    // The shares changed somewhere below `ample`, so extrapolate from the last two passes instead.
+    if (!bracket.lowersTo(extrapolated(bracket.previous, bracket.best))) break;
   }
   return false;
 }
@@ -98,9 +98,9 @@ function wholeTgasIn({ failed, best }: Bracket<Pass>): bigint | undefined {
  */
 export function leastPass<P extends Pass>(trial: Trial<P>, ample: P, firstGuess: bigint): P {
   const bracket = new Bracket(trial, ample);
-  let isNear = bracket.lowersTo(firstGuess) && followLine(bracket, ample);
+  let isNear = bracket.lowersTo(firstGuess) && extrapolate(bracket, ample);
   for (let gas = wholeTgasIn(bracket); !isNear && gas !== undefined; gas = wholeTgasIn(bracket)) {
-    isNear = bracket.lowersTo(gas) && followLine(bracket, ample);
+    isNear = bracket.lowersTo(gas) && extrapolate(bracket, ample);
   }
   if (bracket.best.gas % TGAS === 0n) bracket.lowersTo(bracket.best.gas - 1n);
   if (bracket.failed % TGAS === 0n) bracket.lowersTo(bracket.failed + 1n);
@@ -109,12 +109,12 @@ export function leastPass<P extends Pass>(trial: Trial<P>, ample: P, firstGuess:
 }
 
 /**
- * Among three or more weights the last takes the others' remainders, so one gas less can give it more.
- * This looks for a pass just below a failure.
+ * Among three or more weights the last promise gets the rounding remainders of the others, so attaching
+ * one gas less can give it more. This looks for a pass just below the failure that ended the search.
  */
-export function withStragglers<P extends Pass>(trial: Trial<P>, least: P): P {
+export function lowestNearby<P extends Pass>(trial: Trial<P>, least: P): P {
   let best = least;
-  for (let gas = least.gas - 2n; gas >= 0n && best.gas - gas <= STRAGGLER_RANGE; gas--)
+  for (let gas = least.gas - 2n; gas >= 0n && best.gas - gas <= NEARBY_RANGE; gas--)
     best = trial(gas) ?? best;
   return best;
 }

@@ -1,20 +1,20 @@
 // The least gas with which a transaction goes as it does with ample gas, and what to attach.
+
 import { divideUp, max, min, sumOf } from "../../input/integers.ts";
 import { exceededGasLimit } from "../../profile/record/failure.ts";
 import { failuresOf } from "../../quote/estimate/findings.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
-import type { Settlement } from "../../runtime/settle.ts";
+import type { FinalOutcome } from "../../runtime/settle.ts";
 import { allCalls } from "../../transaction/actions.ts";
 import { explainError } from "../../transaction/chain-error.ts";
 import { formatGas } from "../../units/format.ts";
 import { deepestExecutor } from "../executors.ts";
-import { withCallGas } from "../order.ts";
-import type { Episode } from "../play.ts";
-import { endOf } from "../returned.ts";
+import { endOf } from "../results.ts";
+import type { Simulation } from "../simulation.ts";
+import { withCallGas } from "../transactions.ts";
 import type { GasToAttach } from "../types.ts";
-import { courseOf, outputOf } from "./compare-runs.ts";
-import { leastPass, TGAS, withStragglers } from "./search.ts";
-import { holdOf, type Observed, observe, withGas } from "./trial.ts";
+import { leastPass, lowestNearby, TGAS } from "./search.ts";
+import { holdOf, type Observed, observe, outputOf, receiptsOf, withGas } from "./trial.ts";
 
 const MARGIN_PERCENT = 20n;
 
@@ -24,7 +24,8 @@ interface Attempt extends Observed {
 }
 
 type Runner = (attached: readonly bigint[]) => Attempt;
-type Likeness = (settlement: Settlement) => string;
+/** What two runs must share to count as having gone the same way. */
+type Fingerprint = (outcome: FinalOutcome) => string;
 
 export interface Finding {
   readonly gasToAttach?: GasToAttach;
@@ -32,20 +33,20 @@ export interface Finding {
 }
 
 const total = (amounts: readonly bigint[]): bigint => sumOf(amounts, (amount) => amount);
-const inFull: Likeness = (settlement) => courseOf(settlement) + outputOf(settlement);
+const receiptsAndOutputOf: Fingerprint = (outcome) => receiptsOf(outcome) + outputOf(outcome);
 
 /** Lowers each call's gas in turn, so the last pass has the least for all of them at once. */
-function lowered(run: Runner, ample: Attempt, likeness: Likeness): Attempt {
-  const wanted = likeness(ample.settlement);
+function lowered(run: Runner, ample: Attempt, fingerprint: Fingerprint): Attempt {
+  const wanted = fingerprint(ample.outcome);
   let best = ample;
   for (const [index, gas] of ample.attached.entries()) {
     const { attached, used } = best;
     const trial = (less: bigint) => {
       const attempt = run(attached.with(index, less));
-      return likeness(attempt.settlement) === wanted ? { ...attempt, gas: less } : undefined;
+      return fingerprint(attempt.outcome) === wanted ? { ...attempt, gas: less } : undefined;
     };
     const least = leastPass(trial, { ...best, gas }, used[index] as bigint);
-    best = ample.mostWeights > 2 ? withStragglers(trial, least) : least;
+    best = ample.mostWeights > 2 ? lowestNearby(trial, least) : least;
   }
   return best;
 }
@@ -54,13 +55,13 @@ function lowered(run: Runner, ample: Attempt, likeness: Likeness): Attempt {
  * A contract that does less with less gas still succeeds, so its output must stay the same too. One that
  * reports its gas can't be held to that: its output changes with the first gas taken away.
  */
-function leastOf(run: Runner, ample: Attempt): { least: Attempt; likeness: Likeness } {
-  const wanted = inFull(ample.settlement);
-  const least = lowered(run, ample, courseOf);
-  if (inFull(least.settlement) === wanted) return { least, likeness: inFull };
+function leastOf(run: Runner, ample: Attempt): { least: Attempt; fingerprint: Fingerprint } {
+  const wanted = receiptsAndOutputOf(ample.outcome);
+  const least = lowered(run, ample, receiptsOf);
+  if (receiptsAndOutputOf(least.outcome) === wanted) return { least, fingerprint: receiptsAndOutputOf };
   const nearlyAmple = run(ample.attached.map((gas) => gas - 1n));
-  if (inFull(nearlyAmple.settlement) !== wanted) return { least, likeness: courseOf };
-  return { least: lowered(run, ample, inFull), likeness: inFull };
+  if (receiptsAndOutputOf(nearlyAmple.outcome) !== wanted) return { least, fingerprint: receiptsOf };
+  return { least: lowered(run, ample, receiptsAndOutputOf), fingerprint: receiptsAndOutputOf };
 }
 
 /** In whole Tgas, but never above what was ample. */
@@ -68,28 +69,28 @@ const roundedUp = (amounts: readonly bigint[], ample: Attempt): bigint[] =>
   amounts.map((gas, index) => min(divideUp(gas, TGAS) * TGAS, ample.attached[index] as bigint));
 
 /** The least with its margin, raised if the deepest trie needs more. Undefined if even ample gas fails there. */
-function suggestedFor(least: Attempt, ample: Attempt, runDeepest: Runner, likeness: Likeness) {
+function suggestedFor(least: Attempt, ample: Attempt, runDeepest: Runner, fingerprint: Fingerprint) {
   const withMargin = least.attached.map((gas) => max(1n, gas + divideUp(gas * MARGIN_PERCENT, 100n)));
   const suggested = roundedUp(withMargin, ample);
-  if (likeness(runDeepest(suggested).settlement) === likeness(ample.settlement)) return suggested;
+  if (fingerprint(runDeepest(suggested).outcome) === fingerprint(ample.outcome)) return suggested;
   const deepAmple = runDeepest(ample.attached);
-  if (courseOf(deepAmple.settlement) !== courseOf(ample.settlement)) return undefined;
-  const needed = lowered(runDeepest, deepAmple, likeness).attached;
+  if (receiptsOf(deepAmple.outcome) !== receiptsOf(ample.outcome)) return undefined;
+  const needed = lowered(runDeepest, deepAmple, fingerprint).attached;
   return roundedUp(
     needed.map((gas, index) => max(gas, withMargin[index] as bigint)),
     ample,
   );
 }
 
-function notesOn(ample: Attempt, likeness: Likeness, fitsAnyTrie: boolean): string[] {
-  const failures = failuresOf(ample.settlement);
+function notesOn(ample: Attempt, fingerprint: Fingerprint, fitsAnyTrie: boolean): string[] {
+  const failures = failuresOf(ample.outcome);
   const starved = failures.find(({ error }) => exceededGasLimit(error));
   const failed = failures.find(({ error }) => !exceededGasLimit(error));
   return [
     starved && `A call on ${starved.accountId} runs out of gas however much is attached.`,
     failed &&
       `The gas to attach is for a run in which a receipt on ${failed.accountId} fails. One in which it succeeds may need more.`,
-    likeness === courseOf &&
+    fingerprint === receiptsOf &&
       "What the contract returns or logs depends on its gas, so the search compared only the receipts and how they ended.",
     !fitsAnyTrie &&
       "In a much deeper trie than this one, a call would run out of gas however much is attached.",
@@ -97,36 +98,36 @@ function notesOn(ample: Attempt, likeness: Likeness, fitsAnyTrie: boolean): stri
 }
 
 /**
- * Searches by running the episode again. `given` is the run with the gas as it was asked for, under
+ * Searches by running the simulation again. `given` is the run with the gas as it was asked for, under
  * `execute`; it saves a run if that gas is ample.
  */
-export function gasToAttach(episode: Episode, given: Observed, execute: CallExecutor): Finding {
-  const { start, order } = episode;
-  const calls = allCalls(order.transaction.actions);
+export function gasToAttach(simulation: Simulation, given: Observed, execute: CallExecutor): Finding {
+  const { chain, transaction } = simulation;
+  const calls = allCalls(transaction.actions);
   let runs = 0;
   const runner = (executor: CallExecutor): Runner => {
     return (attached) => {
       runs++;
-      return { ...observe(withGas(episode, attached), executor), attached };
+      return { ...observe(withGas(simulation, attached), executor), attached };
     };
   };
   const run = runner(execute);
 
   const asked = calls.map(({ gas }) => gas);
-  const room = (start.terms.schedule.params.max_total_prepaid_gas - total(asked)) / BigInt(calls.length);
-  const isAmple = room === 0n && order.transaction.blockHash === undefined;
+  const room = (chain.config.schedule.params.max_total_prepaid_gas - total(asked)) / BigInt(calls.length);
+  const isAmple = room === 0n && transaction.blockHash === undefined;
   const most = isAmple ? { ...given, attached: asked } : run(asked.map((gas) => gas + room));
   // A contract may refuse more gas than it wants.
-  const ample = endOf(most.settlement).failure && !endOf(given.settlement).failure ? run(asked) : most;
-  const { failure } = endOf(ample.settlement);
+  const ample = endOf(most.outcome).failure && !endOf(given.outcome).failure ? run(asked) : most;
+  const { failure } = endOf(ample.outcome);
   if (failure) {
-    const isKnown = courseOf(ample.settlement) === courseOf(given.settlement);
+    const isKnown = receiptsOf(ample.outcome) === receiptsOf(given.outcome);
     const why = isKnown ? "" : `: ${explainError(failure.kind)}`;
     return { notes: isAmple ? [] : [`It fails with ${formatGas(total(ample.attached))} too${why}.`] };
   }
 
-  const { least, likeness } = leastOf(run, ample);
-  const deepEnough = suggestedFor(least, ample, runner(deepestExecutor()), likeness);
+  const { least, fingerprint } = leastOf(run, ample);
+  const deepEnough = suggestedFor(least, ample, runner(deepestExecutor()), fingerprint);
   const suggested = deepEnough ?? ample.attached;
   return {
     gasToAttach: {
@@ -137,9 +138,9 @@ export function gasToAttach(episode: Episode, given: Observed, execute: CallExec
         least: least.attached[index] as bigint,
         suggested: suggested[index] as bigint,
       })),
-      hold: holdOf(withCallGas(order.transaction, suggested), start),
+      hold: holdOf(withCallGas(transaction, suggested), chain),
       runs,
     },
-    notes: notesOn(ample, likeness, deepEnough !== undefined),
+    notes: notesOn(ample, fingerprint, deepEnough !== undefined),
   };
 }

@@ -1,17 +1,23 @@
-// A transaction run again with other gas.
+// A transaction run again with other gas, and whether it went the same way.
+
+import type { Chain } from "../../chain/chain.ts";
 import { transactionCost } from "../../fees/cost.ts";
+import { toByteString } from "../../input/bytes.ts";
+import { stringifyJson } from "../../input/json.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
-import type { Account } from "../../state/state.ts";
-import type { Overlay } from "../../state/update.ts";
-import { allCalls } from "../../transaction/actions.ts";
+import type { ReceiptOutcome } from "../../runtime/execute.ts";
+import { isRefund } from "../../runtime/receipt.ts";
+import type { FinalOutcome } from "../../runtime/settle.ts";
+import type { Account } from "../../state/source.ts";
+import type { StateUpdate } from "../../state/update.ts";
+import { allCalls, totalDeposit } from "../../transaction/actions.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
-import { edited, type Moment } from "../moment.ts";
-import { withCallGas } from "../order.ts";
-import { type Episode, type Played, play } from "../play.ts";
+import { type Simulated, type Simulation, simulate } from "../simulation.ts";
+import { withCallGas } from "../transactions.ts";
 
 /** A run, with what its calls did with their gas. */
-export interface Observed extends Played {
+export interface Observed extends Simulated {
   /** For each call that ran, in that order. */
   readonly spare: readonly bigint[];
   /** What each of the transaction's own calls burnt or set aside. */
@@ -22,12 +28,12 @@ export interface Observed extends Played {
   readonly timedOut: boolean;
 }
 
-export function observe(episode: Episode, execute: CallExecutor): Observed {
+export function observe(simulation: Simulation, execute: CallExecutor): Observed {
   const spare: bigint[] = [];
   const usedBy = new Map<Action, bigint>();
   const unanswered = new Set<Uint8Array>();
   let mostWeights = 0;
-  const played = play(episode, (call) => {
+  const simulated = simulate(simulation, (call) => {
     const result = execute(call);
     spare.push(call.action.gas - result.gasUsed);
     usedBy.set(call.action, result.gasUsed);
@@ -35,14 +41,14 @@ export function observe(episode: Episode, execute: CallExecutor): Observed {
     if ("effects" in result) mostWeights = Math.max(mostWeights, result.effects.weights.length);
     return result;
   });
-  const used = allCalls(episode.order.transaction.actions).map((call) => usedBy.get(call) ?? 0n);
-  const timedOut = played.settlement.receipts.some(
+  const used = allCalls(simulation.transaction.actions).map((call) => usedBy.get(call) ?? 0n);
+  const timedOut = simulated.outcome.receipts.some(
     ({ receipt }) => receipt.isYield && unanswered.has(receipt.id),
   );
-  return { ...played, spare, used, mostWeights, timedOut };
+  return { ...simulated, spare, used, mostWeights, timedOut };
 }
 
-function lend(state: Overlay, { signerId, publicKey }: Transaction, amount: bigint): void {
+function lend(state: StateUpdate, { signerId, publicKey }: Transaction, amount: bigint): void {
   const handle = publicKey && keyHandle(publicKey);
   const key = handle === undefined ? undefined : state.key(signerId, handle);
   if (handle !== undefined && key?.gasKey) {
@@ -62,20 +68,39 @@ function lend(state: Overlay, { signerId, publicKey }: Transaction, amount: bigi
   }
 }
 
-export const holdOf = (transaction: Transaction, { terms }: Moment): bigint =>
-  transactionCost(transaction, terms.schedule, terms.gasPrice).totalCost;
+export const holdOf = (transaction: Transaction, { config }: Chain): bigint =>
+  transactionCost(transaction, config.schedule, config.gasPrice).totalCost;
 
 /**
- * The same episode with this gas on its calls. The signer is lent what the larger hold takes, and a
+ * The same simulation with this gas on its calls. The signer is lent what the larger hold takes, and a
  * delegate action counts as signed again. Receipts keep their ids, and so contracts their random seeds.
  */
-export function withGas(episode: Episode, gas: readonly bigint[]): Episode {
-  const { start, order } = episode;
-  const transaction = { ...withCallGas(order.transaction, gas), blockHash: undefined };
-  const more = holdOf(transaction, start) - holdOf(order.transaction, start);
-  return {
-    ...episode,
-    start: more > 0n ? edited(start, (state) => lend(state, transaction, more)) : start,
-    order: { transaction, trustSignatures: true },
-  };
+export function withGas(simulation: Simulation, gas: readonly bigint[]): Simulation {
+  const chain = simulation.chain.fork();
+  const transaction = { ...withCallGas(simulation.transaction, gas), blockHash: undefined };
+  const more = holdOf(transaction, chain) - holdOf(simulation.transaction, chain);
+  if (more > 0n) chain.patch((state) => lend(state, transaction, more));
+  return { ...simulation, chain, transaction, trustSignatures: true };
 }
+
+/** Refunds are left out: whether there is one depends on the gas. */
+const describe = ({ receipts }: FinalOutcome, part: (outcome: ReceiptOutcome) => unknown): string =>
+  stringifyJson(receipts.filter(({ receipt }) => !isRefund(receipt)).map(part));
+
+/** The receipts and how each ended, as text that is equal for two runs only if those are. */
+export const receiptsOf = (outcome: FinalOutcome): string =>
+  describe(outcome, ({ receipt: { predecessorId, receiverId, actions }, failure }) => [
+    predecessorId,
+    receiverId,
+    actions.map((action) => (action.type === "FunctionCall" ? [action.methodName] : action.type)),
+    failure,
+  ]);
+
+/** What the receipts carried, returned and logged, and how often they changed storage. */
+export const outputOf = (outcome: FinalOutcome): string =>
+  describe(outcome, ({ receipt, returned, logs, profile }) => [
+    `${totalDeposit(receipt.actions)}`,
+    returned instanceof Uint8Array && toByteString(returned),
+    logs,
+    `${profile.get("STORAGE_WRITE_BASE")} ${profile.get("STORAGE_REMOVE_BASE")}`,
+  ]);

@@ -30,7 +30,7 @@ function lacking(reference: Field, what: string): never {
   throw new NoResult(`it needs ${what} of ${quote(reference.get("result_of").string())}, and there is none`);
 }
 
-/** The readers limit the depth of the file, and so of this. */
+/** The arguments with each `result_of` replaced. The recursion is bounded: the readers limit a file's depth. */
 function withResults(field: Field, earlier: Earlier): unknown {
   if (refersToStep(field)) {
     const { json } = stepOf(field, earlier);

@@ -2,10 +2,9 @@
 import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
+import { pricesOf } from "../../quote/arguments.ts";
 import type { Network } from "../../schedule/schedule.ts";
 import { setupsIn } from "../accounts.ts";
-import { blocksIn } from "../duration.ts";
-import { firstMoment } from "../moment.ts";
 import type { DryRunOptions } from "../one-call.ts";
 import {
   ARGS_KEYS,
@@ -17,8 +16,8 @@ import {
   shortActionIn,
   viewIn,
 } from "../requests.ts";
-import { Timeline } from "../timeline.ts";
-import type { DryRun, RunOptions, ViewRun } from "../types.ts";
+import { Simulator } from "../simulator.ts";
+import type { DryRun, ViewRun } from "../types.ts";
 import { expectationIn } from "./expect.ts";
 import { type CodeReader, NoResult, scenarioForms } from "./forms.ts";
 
@@ -63,22 +62,16 @@ function kindOf(step: Field): Kind {
   );
 }
 
-function take(
-  step: Field,
-  kind: Kind,
-  timeline: Timeline,
-  forms: Forms,
-  options: RunOptions,
-): DryRun | ViewRun {
+function take(step: Field, kind: Kind, chain: Simulator, forms: Forms): DryRun | ViewRun {
   if (kind === "view") {
     step.only([kind, "to", ...STEP_KEYS, ...ARGS_KEYS]);
-    return timeline.view(viewIn(step, step.get(kind), forms), options);
+    return chain.runView(viewIn(step, step.get(kind), forms));
   }
   const actions =
     kind === "actions"
       ? actionsIn(step.only([kind, ...TRANSACTION_KEYS]).get(kind), forms)
       : [shortActionIn(step, forms, TRANSACTION_KEYS)];
-  return timeline.send(requestIn(step, actions), options);
+  return chain.sendRequest(requestIn(step, actions));
 }
 
 function nameOf(step: Field, kind: Kind, index: number): string {
@@ -86,10 +79,10 @@ function nameOf(step: Field, kind: Kind, index: number): string {
   return step.get("name").optional?.string() ?? `#${index + 1} ${does}`;
 }
 
-function timelineFor(file: Field, options: DryRunOptions): Timeline {
+function simulatorFor(file: Field, options: DryRunOptions): Simulator {
   const blockHeight = options.blockHeight ?? file.get("block_height").optional?.count(2 ** 40);
   const blockTimestamp = options.blockTimestamp ?? file.get("block_timestamp").optional?.u64();
-  return new Timeline(firstMoment({ ...options, blockHeight, blockTimestamp }));
+  return new Simulator({ ...options, accounts: undefined, blockHeight, blockTimestamp });
 }
 
 /**
@@ -107,20 +100,20 @@ export function runScenario(scenario: unknown, options: ScenarioOptions = {}): S
   if (listed.length === 0) file.get("steps").fail("a scenario needs at least one step");
   const taken = new Map<string, { run: DryRun | ViewRun; judge: (run: DryRun | ViewRun) => string[] }>();
   const forms = scenarioForms(options.readCode, taken);
-  const timeline = timelineFor(file, options);
-  timeline.setUp(setupsIn(file.get("accounts"), forms));
+  const chain = simulatorFor(file, options);
+  chain.setUp(setupsIn(file.get("accounts"), forms));
 
   const skipped: string[] = [];
   for (const [index, step] of listed.entries()) {
     const kind = kindOf(step);
     if (kind === "wait") {
-      timeline.wait(blocksIn(step.only([kind]).get(kind), timeline.now.chain.timestamp));
+      chain.waitFor(step.only([kind]).get(kind));
       continue;
     }
     const [name, judge] = [nameOf(step, kind, index), expectationIn(step.get("expect"))];
     if (taken.has(name)) step.get("name").fail(`an earlier step is named ${quote(name)} too`);
     try {
-      taken.set(name, { run: take(step, kind, timeline, forms, options), judge });
+      taken.set(name, { run: take(step, kind, chain, forms), judge });
     } catch (error) {
       if (!(error instanceof NoResult)) throw error;
       skipped.push(`${name}: ${error.message}, so the scenario ends here`);
@@ -129,14 +122,14 @@ export function runScenario(scenario: unknown, options: ScenarioOptions = {}): S
   }
 
   const steps = Array.from(taken, ([name, { run: first, judge }]) => {
-    const run = first.kind === "transaction" ? timeline.revisit(first) : first;
+    const run = first.kind === "transaction" ? chain.revisit(first) : first;
     return { name, run, unmet: judge(run) };
   });
   const failures = [
     ...steps.flatMap(({ name, unmet }) => unmet.map((what) => `${name}: ${what}`)),
     ...skipped,
   ];
-  const { schedule, gasPrice } = timeline.now.terms;
+  const { schedule, gasPrice } = pricesOf(options);
   const priced = { protocolVersion: schedule.version, network: schedule.network, gasPrice };
   return { kind: "scenario", passed: failures.length === 0, failures, ...priced, steps };
 }

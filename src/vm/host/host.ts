@@ -1,12 +1,12 @@
 import type { Call } from "../../runtime/call.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { BlockTrie } from "./block-tries.ts";
 import { fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
 import type { GasCounter } from "./gas.ts";
 import { Guest } from "./guest.ts";
 import { Log } from "./logs.ts";
 import { ReceiptManager } from "./receipt-manager.ts";
+import type { TrieReads } from "./trie-reads.ts";
 
 /** The parts of nearcore's `VMContext` that come from neither the call nor its block. */
 export interface HostOptions {
@@ -26,7 +26,7 @@ export class Host {
   readonly params: Params;
   readonly options: HostOptions;
   readonly gas: GasCounter;
-  readonly trie: BlockTrie;
+  readonly trie: TrieReads;
   readonly guest: Guest;
   readonly log: Log;
   readonly receipts: ReceiptManager;
@@ -34,7 +34,7 @@ export class Host {
   storageUsage: number;
   returned: Uint8Array | number | undefined;
 
-  constructor(call: Call, options: HostOptions, gas: GasCounter, trie: BlockTrie) {
+  constructor(call: Call, options: HostOptions, gas: GasCounter, trie: TrieReads) {
     this.call = call;
     this.params = call.schedule.params;
     this.options = options;

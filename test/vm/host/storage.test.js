@@ -2,10 +2,10 @@ import { describe, expect, it } from "vitest";
 import { utf8Bytes } from "../../../src/input/bytes.ts";
 import { settle } from "../../../src/runtime/settle.ts";
 import { scheduleFor } from "../../../src/schedule/built-in.ts";
-import { State } from "../../../src/state/state.ts";
 import { codeHash } from "../../../src/transaction/hashes.ts";
 import { formatKey } from "../../../src/transaction/keys.ts";
 import { wasmExecutor } from "../../../src/vm/executor.ts";
+import { wholeState } from "../../support/world.js";
 import { contractOf, withParams } from "./contracts.js";
 
 const code = contractOf({
@@ -28,7 +28,7 @@ const stateWith = (values = { a: "first", b: "second" }) => {
     keys: new Map([[formatKey(publicKey), { nonce: 0n }]]),
     values: new Map(Object.entries(values).map(([key, value]) => [key, utf8Bytes(value)])),
   };
-  return new State(new Map([["app.near", app]]), [], new Map([[hash, code]]));
+  return wholeState({ "app.near": app }, new Map([[hash, code]]));
 };
 
 /** One receipt that calls these methods. */

@@ -5,9 +5,9 @@ import { type Json, parseJson } from "../input/json.ts";
 import { resolveCodeHash } from "../runtime/actions/function-call.ts";
 import type { ReceiptOutcome } from "../runtime/execute.ts";
 import { isRefund } from "../runtime/receipt.ts";
-import type { Settlement } from "../runtime/settle.ts";
+import type { FinalOutcome } from "../runtime/settle.ts";
 import type { Schedule } from "../schedule/schedule.ts";
-import type { StateSource } from "../state/state.ts";
+import type { StateSource } from "../state/source.ts";
 import { isDelegate } from "../transaction/actions.ts";
 import { type ChainError, innermostError } from "../transaction/chain-error.ts";
 import { findHostFunction, isOffered } from "../vm/host/functions.ts";
@@ -17,9 +17,9 @@ import { loadContract } from "../vm/wasm/contract.ts";
  * How the sender's own actions ended. For a meta transaction that is not the status which RPC reports:
  * it succeeds, with no value, as soon as the delegate action is sent on.
  */
-export function endOf(settlement: Settlement): Pick<Settlement, "failure" | "value"> {
-  const { transaction, receipts, failure } = settlement;
-  if (failure || !transaction.actions.every(isDelegate)) return settlement;
+export function endOf(final: FinalOutcome): Pick<FinalOutcome, "failure" | "value"> {
+  const { transaction, receipts, failure } = final;
+  if (failure || !transaction.actions.every(isDelegate)) return final;
   const outcomes = new Map<unknown, ReceiptOutcome>(receipts.map((outcome) => [outcome.receipt.id, outcome]));
   const ends = (receipts[0]?.made ?? []).flatMap(({ id }) => {
     let last = outcomes.get(id);
@@ -29,7 +29,7 @@ export function endOf(settlement: Settlement): Pick<Settlement, "failure" | "val
   const end = ends.find((outcome) => outcome.failure) ?? ends.at(-1);
   return end
     ? { failure: end.failure, value: end.failure ? undefined : (end.returned as Uint8Array) }
-    : settlement;
+    : final;
 }
 
 /** The value that the bytes spell, if they are JSON. */
