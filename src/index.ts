@@ -18,6 +18,7 @@ export {
 } from "./plan/capacity/plan.ts";
 export { readShardLayout, type ShardLayout, shardOf } from "./plan/capacity/shard-layout.ts";
 export type { CapacityOptions } from "./plan/capacity/workload.ts";
+export type { Workload } from "./plan/capacity/workload-types.ts";
 export type { ByPromise, PromiseDeployGas } from "./plan/deploy/by-promise.ts";
 export type { SizeBound } from "./plan/deploy/code.ts";
 export { type CodeCheck, type CodeProblem, checkCode } from "./plan/deploy/code.ts";

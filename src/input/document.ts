@@ -1,9 +1,22 @@
 // The files that people write for us: policies, plans, scenarios, workloads and the like.
 import { NearCostError } from "./error.ts";
 import type { Field } from "./field.ts";
-import { parseJson } from "./json.ts";
+import { type JsonObject, parseJson } from "./json.ts";
 import { decodeText } from "./text.ts";
 import { parseYaml } from "./yaml.ts";
+
+/** A number, or its digits as text. */
+export type Numeric = number | bigint | string;
+
+type CamelCase<Key> = Key extends `${infer Head}_${infer Rest}`
+  ? `${Head}${Capitalize<CamelCase<Rest>>}`
+  : Key;
+
+/** An object as `Field` reads it: each key is optional, may be null, and may be spelt in camelCase. */
+export type Fields<T> = { readonly [Key in keyof T as Key | CamelCase<Key>]?: T[Key] | null | undefined };
+
+/** A value whose type names no keys, such as `Json` or `unknown`. A mistyped object literal is not one. */
+export type Parsed<Value> = Value & (JsonObject extends Value ? unknown : never);
 
 /** Parses YAML or JSON from text or bytes. A value that is already parsed passes through. */
 export function readYamlOrJson(input: unknown): unknown {

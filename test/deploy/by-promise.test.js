@@ -8,7 +8,7 @@ import { tracePromises } from "../weights/trace.js";
 const TGAS = 10n ** 12n;
 const length = (base64) => Buffer.from(base64, "base64").length;
 const sum = (entries) => entries.reduce((total, entry) => total + BigInt(entry.gas_used), 0n);
-const MIGRATION = { method: "migrate", argsBytes: 0, burns: 0n };
+const MIGRATION = { method: "migrate", burns: 0n };
 
 /** Holds the model against a record, told only what the contract's own instructions burnt. */
 function checkRecord(record, code) {

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { endBytes, proofFromCounts, proofFromSize } from "../../src/plan/proof/counts.ts";
+import { leafAndValueBytes, proofFromCounts, proofFromSize } from "../../src/plan/proof/counts.ts";
 import { proofUpperBound } from "../../src/plan/proof/limits.ts";
 import { traceOps } from "../../src/plan/proof/trace.ts";
-import { mostInnerBytes } from "../../src/plan/proof/trie-bounds.ts";
+import { maxInnerBytes } from "../../src/plan/proof/trie-bounds.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { buildTrie } from "../../src/trie/build.ts";
 
@@ -98,9 +98,9 @@ describe("counts", () => {
         );
         for (let lookups = 1; lookups <= entries; lookups *= 2) {
           const counts = { lookups, fetches: lookups, entries, keySize, valueSize: 32, values: "distinct" };
-          const { min, max } = endBytes(counts);
+          const { min, max } = leafAndValueBytes(counts);
           expect(steps[lookups - 1][0]).toBeGreaterThanOrEqual(min);
-          expect(steps[lookups - 1][0]).toBeLessThanOrEqual(Number(max) + mostInnerBytes(lookups, counts));
+          expect(steps[lookups - 1][0]).toBeLessThanOrEqual(Number(max) + maxInnerBytes(lookups, counts));
         }
       }
     }

@@ -1,82 +1,70 @@
-// The pace at which each limit of a chunk is reached.
+// The rate of transactions at which a workload reaches each limit of a chunk.
 import { leastPassing, min, type Range } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { sizeLimit } from "../proof/limits.ts";
-import type { Meter, Resource, ShardUsage } from "./shard-usage.ts";
+import type { Resource, ResourceMeter, ShardUsage } from "./shard-usage.ts";
 
 export type LimitName =
   "compute" | "new-transaction-gas" | "proof" | "transaction-size" | "new-transaction-proof";
 
-interface Limit {
-  readonly limit: LimitName;
-  readonly resource: Resource;
-  /** For one chunk, in gas or bytes. Undefined where the version has no such limit. */
-  readonly allowed: bigint | undefined;
-}
-
-function limitsOf(params: Params): Limit[] {
+/** Each limit of a chunk, in gas or bytes. `allowed` is undefined if the protocol version has no such limit. */
+function chunkLimits(params: Params): [limit: LimitName, resource: Resource, allowed: bigint | undefined][] {
   const { chunk_gas_limit: compute, max_tx_gas: newGas } = params;
+  const newProof = params.new_transactions_validation_state_size_soft_limit;
   return [
-    { limit: "compute", resource: "compute", allowed: compute },
-    {
-      limit: "new-transaction-gas",
-      resource: "newTransactionGas",
-      allowed: newGas < compute ? newGas : undefined,
-    },
-    { limit: "proof", resource: "proofBytes", allowed: sizeLimit(params.main_storage_proof_size_soft_limit) },
-    {
-      limit: "transaction-size",
-      resource: "transactionBytes",
-      allowed: sizeLimit(params.combined_transactions_size_limit),
-    },
-    {
-      limit: "new-transaction-proof",
-      resource: "newTransactionProofBytes",
-      allowed: sizeLimit(params.new_transactions_validation_state_size_soft_limit),
-    },
+    ["compute", "compute", compute],
+    ["new-transaction-gas", "newTransactionGas", newGas < compute ? newGas : undefined],
+    ["proof", "proofBytes", sizeLimit(params.main_storage_proof_size_soft_limit)],
+    ["transaction-size", "transactionBytes", sizeLimit(params.combined_transactions_size_limit)],
+    ["new-transaction-proof", "newTransactionProofBytes", sizeLimit(newProof)],
   ];
 }
 
-/** A pace, in transactions a day, that stands for no limit: over ten billion a second. */
-export const BOUNDLESS = 10n ** 15n;
+/** Transactions a day that stand for no limit: over ten billion a second. */
+export const UNLIMITED_RATE = 10n ** 15n;
 
-export interface Ceiling {
+/** The highest rate of transactions that one limit allows. */
+export interface MaxRate {
   readonly limit: LimitName;
   readonly allowed: bigint;
-  /** The shard that reaches it first at the workload's heaviest. */
+  /** The shard that reaches the limit first, if each transaction uses the most that it may. */
   readonly shardId: number;
   /** Transactions a day: `min` surely stay within the limit, and more than `max` surely don't. */
   readonly perDay: Range;
 }
 
-function highestPace(meter: Meter, allowed: bigint, blockTimeMs: number): Range {
+function highestRate(meter: ResourceMeter, allowed: bigint, blockTimeMs: number): Range {
   const highestAt = (end: keyof Range): bigint =>
-    leastPassing(1n, BOUNDLESS + 1n, (perDay) => meter.perBlock({ perDay, blockTimeMs })[end] > allowed) - 1n;
+    leastPassing(
+      1n,
+      UNLIMITED_RATE + 1n,
+      (perDay) => meter.perBlock({ perDay, blockTimeMs })[end] > allowed,
+    ) - 1n;
   return { min: highestAt("max"), max: highestAt("min") };
 }
 
-/** The lowest of some ceilings, which are not none. The first of equals is named. */
-export const lowest = (ceilings: readonly Ceiling[]): Ceiling =>
-  ceilings.reduce((a, b) => ({
+/** The lowest rate, under the name of the first limit that sets its `min`. `rates` must not be empty. */
+export const tightest = (rates: readonly MaxRate[]): MaxRate =>
+  rates.reduce((a, b) => ({
     ...(b.perDay.min < a.perDay.min ? b : a),
     perDay: { min: min(a.perDay.min, b.perDay.min), max: min(a.perDay.max, b.perDay.max) },
   }));
 
-/** One ceiling for each limit that the workload is known to take something of. */
-export function ceilingsOf(
+/** The highest rate under each limit whose resource the workload is known to use. */
+export function maxRates(
   shards: ReadonlyMap<number, ShardUsage>,
   blockTimeMs: number,
   params: Params,
-): Ceiling[] {
-  return limitsOf(params).flatMap(({ limit, resource, allowed }) => {
+): MaxRate[] {
+  return chunkLimits(params).flatMap(([limit, resource, allowed]) => {
     const used = [...shards].filter(([, usage]) => usage[resource].used);
     if (allowed === undefined || used.length === 0) return [];
-    const ceilingOn = ([shardId, usage]: [number, ShardUsage]): Ceiling => ({
+    const rateOn = ([shardId, usage]: [number, ShardUsage]): MaxRate => ({
       limit,
       allowed,
       shardId,
-      perDay: highestPace(usage[resource], allowed, blockTimeMs),
+      perDay: highestRate(usage[resource], allowed, blockTimeMs),
     });
-    return [lowest(used.map(ceilingOn))];
+    return [tightest(used.map(rateOn))];
   });
 }

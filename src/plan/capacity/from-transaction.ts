@@ -2,17 +2,17 @@
 import { addCost, execFee, type ReceiptActions, receiptFees } from "../../fees/itemize.ts";
 import { sizeForLimits } from "../../fees/validate.ts";
 import { NearCostError } from "../../input/error.ts";
-import { exactly, min, type Range, sumOf } from "../../input/integers.ts";
+import { exactly, min, type Range, rangeOf, sumOf } from "../../input/integers.ts";
 import type { Prices } from "../../quote/arguments.ts";
 import { createsAccount, namedReceipts } from "../../quote/estimate/bounds.ts";
 import { estimate } from "../../quote/estimate/estimate.ts";
 import type { Cost, Params } from "../../schedule/parameters.ts";
 import { allActions, allCalls, isDelegate } from "../../transaction/actions.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
-import type { Load, Step } from "./load.ts";
+import type { Load, ReceiptLoad } from "./load.ts";
 import { actionsGrowth, uncountedGrowth } from "./state-growth.ts";
 
-/** What each function call is taken to burn, and to take of the chunk's compute. */
+/** The gas and the compute that each function call is assumed to use. */
 interface CallWork {
   readonly gas?: bigint | undefined;
   readonly compute?: bigint | undefined;
@@ -21,7 +21,7 @@ interface CallWork {
 export const COMPUTE_AS_GAS =
   "Compute is taken to equal gas, though storage takes more: give compute or an outcome.";
 
-export const UNKNOWN_STORAGE: Step["unknown"] = {
+export const UNKNOWN_STORAGE: ReceiptLoad["unknown"] = {
   proof: "The storage proof of contracts is left out: give proof or an outcome.",
   growth: "What contracts add to the state is left out: give growth or an outcome.",
 };
@@ -31,17 +31,17 @@ const executionOf = (actions: readonly Action[], receiverId: string, params: Par
     .map((action) => execFee(action, receiverId, params))
     .reduce(addCost, params.action_receipt_creation.execution);
 
-/** Nobody pays for a refund, but it takes its place in a chunk. */
-export function refundStep(accountId: string, params: Params): Step {
+/** Nobody pays for a refund, but it uses a chunk's gas and compute. */
+export function refundLoad(accountId: string, params: Params): ReceiptLoad {
   const { gas, compute } = executionOf([{ type: "Transfer", deposit: 0n }], accountId, params);
   return { accountId, gas: exactly(gas), compute: exactly(compute) };
 }
 
-/** The account that the work is aimed at. */
+/** The transaction's receiver or, in a meta transaction, the delegate action's. */
 export const targetOf = ({ receiverId, actions }: Pick<ReceiptActions, "receiverId" | "actions">): string =>
   actions.find(isDelegate)?.receiverId ?? receiverId;
 
-/** The methods that it calls, or else its kinds of action. */
+/** A name for a transaction: the methods that it calls, or else the types of its actions. */
 export function nameOf(actions: readonly Action[]): string {
   const inner = allActions(actions).filter((action) => !isDelegate(action));
   const methods = allCalls(actions).map(({ methodName }) => methodName);
@@ -52,7 +52,7 @@ export function nameOf(actions: readonly Action[]): string {
 
 const callsOf = (actions: readonly Action[]) => actions.filter((action) => action.type === "FunctionCall");
 
-function receiptStep(receipt: ReceiptActions, work: CallWork, params: Params): Step {
+function receiptLoad(receipt: ReceiptActions, work: CallWork, params: Params): ReceiptLoad {
   const { receiverId: accountId, actions } = receipt;
   const fees = addCost(executionOf(actions, accountId, params), receiptFees(receipt, params).forward);
   const calls = callsOf(actions);
@@ -63,8 +63,8 @@ function receiptStep(receipt: ReceiptActions, work: CallWork, params: Params): S
   const creates = createsAccount(receipt, params);
   return {
     accountId,
-    gas: { min: fees.gas + burnt("min"), max: fees.gas + burnt("max") },
-    compute: { min: fees.compute + computed("min"), max: fees.compute + computed("max") },
+    gas: rangeOf((end) => fees.gas + burnt(end)),
+    compute: rangeOf((end) => fees.compute + computed(end)),
     growth: actionsGrowth(actions, accountId, creates === "maybe" ? undefined : creates, params),
     unknown: calls.length > 0 ? UNKNOWN_STORAGE : undefined,
   };
@@ -89,17 +89,17 @@ export function loadOfTransaction(transaction: Transaction, work: CallWork, pric
   }
   const { signerId, actions } = transaction;
   const receipts = namedReceipts(transaction);
-  const boughtDear = quote.cost.receiptGasPrice > prices.gasPrice;
-  const refunded = receipts.filter((receipt) => boughtDear || callsOf(receipt.actions).length > 0);
+  const boughtAbovePrice = quote.cost.receiptGasPrice > prices.gasPrice;
+  const refunded = receipts.filter((receipt) => boughtAbovePrice || callsOf(receipt.actions).length > 0);
   return {
     name: nameOf(actions),
     signerId,
     receiverId: targetOf(transaction),
     conversion: { gas: quote.cost.gasBurnt, compute: quote.cost.computeBurnt },
     size: sizeForLimits(transaction, prices.schedule),
-    steps: [
-      ...receipts.map((receipt) => receiptStep(receipt, work, params)),
-      ...refunded.map(() => refundStep(signerId, params)),
+    receipts: [
+      ...receipts.map((receipt) => receiptLoad(receipt, work, params)),
+      ...refunded.map(() => refundLoad(signerId, params)),
     ],
     fee,
     assumptions: [

@@ -1,4 +1,4 @@
-// What one transaction takes of the chain, place by place. Every kind of workload entry becomes this.
+// What one transaction uses of the chain, receipt by receipt. Every kind of mix entry is turned into a `Load`.
 import type { Range } from "../../input/integers.ts";
 import type { Collection } from "../proof/trie-bounds.ts";
 
@@ -10,9 +10,9 @@ export interface Span {
 
 /** What a receipt adds to its chunk's storage proof. */
 export interface ProofUse {
-  /** What each transaction adds anew: values, their leaves and the surcharge for removals. */
+  /** The bytes that no two transactions share: values, their leaves and the surcharge for removals. */
   readonly bytes: Range;
-  /** The paths to those leaves, whose upper levels all the transactions of a block share. */
+  /** The trie paths to those leaves. All the transactions of a block share the upper levels. */
   readonly paths?: { readonly lookups: number; readonly collection: Collection } | undefined;
 }
 
@@ -20,19 +20,19 @@ export interface ProofUse {
 export interface Growth {
   /** As `storage_usage` counts them. */
   readonly usage: Span;
-  /** The part of `usage` that locks stake, which that of a small account does not. */
+  /** The part of `usage` that locks stake. The storage of a zero-balance account (NEP-448) locks none. */
   readonly staked: Span;
   readonly memory: Span;
 }
 
-/** Work on one account's shard. */
-export interface Step {
+/** What one receipt uses of its receiver's shard. */
+export interface ReceiptLoad {
   readonly accountId: string;
   readonly gas: Range;
   readonly compute: Range;
   readonly proof?: ProofUse | undefined;
   readonly growth?: Growth | undefined;
-  /** What is not known of its contract's storage. A workload that states the proof and growth settles it. */
+  /** The assumptions to report about its contract's storage, unless the entry gives `proof` and `growth` itself. */
   readonly unknown?:
     | { readonly proof?: string | undefined; readonly growth?: string | undefined }
     | undefined;
@@ -41,18 +41,16 @@ export interface Step {
 export interface Load {
   readonly name: string;
   readonly signerId: string;
-  /** Where the work is aimed: the receiver, or that of the delegate action in a meta transaction. */
+  /** The transaction's receiver or, in a meta transaction, the delegate action's. */
   readonly receiverId: string;
-  /** Of turning the transaction into a receipt, on the signer's shard. */
+  /** The cost of converting the transaction to a receipt, on the signer's shard. */
   readonly conversion: { readonly gas: bigint; readonly compute: bigint };
   /** Bytes, if known. */
   readonly size?: number | undefined;
   /** The receipts, refunds included. */
-  readonly steps: readonly Step[];
+  readonly receipts: readonly ReceiptLoad[];
   /** YoctoNEAR. */
   readonly fee: Range;
-  /** What these figures take for granted or leave out. */
+  /** What these figures assume or leave out. */
   readonly assumptions: readonly string[];
 }
-
-export const addSpans = (a: Span, b: Span): Span => ({ min: a.min + b.min, max: a.max + b.max });

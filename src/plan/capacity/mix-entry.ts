@@ -4,13 +4,13 @@ import { exactly } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { splitAmount } from "../../units/parse.ts";
-import { COUNT_KEYS, endBytes, readCounts } from "../proof/counts.ts";
+import { COUNT_KEYS, leafAndValueBytes, readCounts } from "../proof/counts.ts";
 import { proofUpperBound } from "../proof/limits.ts";
-import type { Growth, Load, ProofUse, Step } from "./load.ts";
+import type { Growth, Load, ProofUse, ReceiptLoad } from "./load.ts";
 import { SOURCES, type SourceContext } from "./mix-sources.ts";
-import { readPlaces } from "./shard-assignment.ts";
+import { readShardAssignment } from "./shard-assignment.ts";
 import type { ShardLayout } from "./shard-layout.ts";
-import type { Entry } from "./shard-usage.ts";
+import type { WeightedLoad } from "./shard-usage.ts";
 import { NO_GROWTH, recordGrowth, timesGrowth } from "./state-growth.ts";
 
 const COMMON_KEYS = ["name", "share", "from", "to", "accounts", "size", "proof", "growth"];
@@ -18,22 +18,22 @@ const COMMON_KEYS = ["name", "share", "from", "to", "accounts", "size", "proof",
 /** Far more than the gas of one transaction pays for. */
 const MAX_RECORDS = 1_000_000;
 
-/** What an entry states of its receiver's storage. */
-interface Stated {
+/** An entry's own `proof` and `growth`, which replace those worked out for its receiver. */
+interface StorageOverrides {
   readonly proof?: ProofUse | undefined;
   readonly growth?: Growth | undefined;
   readonly assumptions: readonly string[];
 }
 
-function proofIn(field: Field, schedule: Schedule): Stated {
+function proofIn(field: Field, schedule: Schedule): StorageOverrides {
   if (!isObject(field.value)) return { proof: { bytes: exactly(field.u64()) }, assumptions: [] };
   const operations = readCounts(field.only(COUNT_KEYS), schedule);
   const surcharge = proofUpperBound(0n, BigInt(operations.removals), schedule);
-  const ends = endBytes(operations);
-  // Values that may be equal may be so across transactions too.
+  const leaves = leafAndValueBytes(operations);
+  // Unless the values are distinct, many transactions may read the same one, and a proof records it only once.
   const bytes = {
-    min: surcharge + (operations.values === "distinct" ? ends.min : 0n),
-    max: surcharge + ends.max,
+    min: surcharge + (operations.values === "distinct" ? leaves.min : 0n),
+    max: surcharge + leaves.max,
   };
   return {
     proof: { bytes, paths: { lookups: operations.lookups, collection: operations } },
@@ -56,27 +56,28 @@ function growthIn(field: Field, { params }: Schedule): Growth {
   return timesGrowth(recordGrowth(key, value, params), count);
 }
 
-/** The load with what is stated of its receiver's storage in place of what was worked out. */
-function restated(load: Load, { proof, growth, assumptions }: Stated): Load {
-  const without = (step: Step): Step => ({
-    ...step,
-    proof: proof ? undefined : step.proof,
-    growth: growth ? undefined : step.growth,
+function withOverrides(load: Load, { proof, growth, assumptions }: StorageOverrides): Load {
+  const without = (receipt: ReceiptLoad): ReceiptLoad => ({
+    ...receipt,
+    proof: proof ? undefined : receipt.proof,
+    growth: growth ? undefined : receipt.growth,
     unknown: {
-      proof: proof ? undefined : step.unknown?.proof,
-      growth: growth ? undefined : step.unknown?.growth,
+      proof: proof ? undefined : receipt.unknown?.proof,
+      growth: growth ? undefined : receipt.unknown?.growth,
     },
   });
-  const steps = load.steps.map((step) => (step.accountId === load.receiverId ? without(step) : step));
-  steps.push({ accountId: load.receiverId, gas: exactly(0n), compute: exactly(0n), proof, growth });
-  return { ...load, steps, assumptions: [...load.assumptions, ...assumptions] };
+  const receipts = load.receipts.map((receipt) =>
+    receipt.accountId === load.receiverId ? without(receipt) : receipt,
+  );
+  receipts.push({ accountId: load.receiverId, gas: exactly(0n), compute: exactly(0n), proof, growth });
+  return { ...load, receipts, assumptions: [...load.assumptions, ...assumptions] };
 }
 
-/** Everything that a load takes for granted or leaves out. */
-export const assumptionsOf = ({ assumptions, steps, size }: Load): string[] =>
+/** Everything that a load assumes or leaves out. */
+export const assumptionsOf = ({ assumptions, receipts, size }: Load): string[] =>
   [
     ...assumptions,
-    ...steps.flatMap(({ unknown }) => [unknown?.proof, unknown?.growth]),
+    ...receipts.flatMap(({ unknown }) => [unknown?.proof, unknown?.growth]),
     size === undefined ? "The size of transactions is left out: give size." : undefined,
   ].filter((text) => text !== undefined);
 
@@ -93,11 +94,15 @@ function sourceOf(entry: Field): (typeof SOURCES)[number] {
 }
 
 /** The transactions that an entry stands for, which split its share evenly. */
-export function readEntry(entry: Field, layout: ShardLayout, context: SourceContext): Omit<Entry, "share">[] {
+export function readEntry(
+  entry: Field,
+  layout: ShardLayout,
+  context: SourceContext,
+): Omit<WeightedLoad, "share">[] {
   const { schedule } = context;
   const source = sourceOf(entry);
   const [proof, growth] = [entry.get("proof").optional, entry.get("growth").optional];
-  const stated = {
+  const overrides = {
     assumptions: [],
     ...(proof && proofIn(proof, schedule)),
     growth: growth && growthIn(growth, schedule),
@@ -106,25 +111,23 @@ export function readEntry(entry: Field, layout: ShardLayout, context: SourceCont
   const size = entry.get("size").optional?.count(Number(schedule.params.max_transaction_size));
   const loads = source
     .read(entry, context)
-    .map((load) => restated({ ...load, name: name ?? load.name, size: size ?? load.size }, stated));
+    .map((load) => withOverrides({ ...load, name: name ?? load.name, size: size ?? load.size }, overrides));
   if (loads.length === 0) entry.get(source.keys[0]).fail("the list is empty");
 
   const shardAt = (index: number) => ({ shardId: layout.shardIds.at(index) as number });
-  const placesOf = readPlaces(
+  const shardsOf = readShardAssignment(
     entry,
     loads,
     layout,
     source.namesAccounts ? undefined : { from: shardAt(0), to: shardAt(-1) },
   );
-  return loads.map((load) => ({ load, placesOf: (accountId) => placesOf(load, accountId) }));
+  return loads.map((load) => ({ load, shardsOf: (accountId) => shardsOf(load, accountId) }));
 }
-
-// The numbers of a workload file that need not be whole.
 
 /** Decimals are read exactly, in millionths. */
 export const MILLION = 1_000_000n;
 
-/** In millionths, with the unit after it, which must be one of `units`. `example` shows a right value. */
+/** Reads a decimal followed by one of `units`. `example` is a valid value, for the error message. */
 export function decimalIn(
   field: Field,
   units: readonly string[],
@@ -139,16 +142,4 @@ export function decimalIn(
   // Rounds to the nearest, for shares that a program worked out, such as 0.3333333333333333.
   const scale = 10n ** BigInt(decimals);
   return { millionths: (digits * MILLION + scale / 2n) / scale, unit };
-}
-
-const LONGEST_BLOCK_MS = 3_600_000n;
-
-/** In milliseconds. */
-export function blockTimeIn(field: Field): number {
-  const { millionths, unit } = decimalIn(field, ["s", "ms"], '"1.3 s" or "600 ms", with its unit');
-  const micromillis = unit === "s" ? millionths * 1000n : millionths;
-  if (micromillis === 0n || micromillis % MILLION !== 0n || micromillis > LONGEST_BLOCK_MS * MILLION) {
-    field.expected("a whole number of milliseconds, from 1 ms to an hour");
-  }
-  return Number(micromillis / MILLION);
 }

@@ -1,5 +1,5 @@
-// The three ways to say what a transaction takes: its outcome, the transaction itself, or plain figures.
-import { NearCostError } from "../../input/error.ts";
+// The three ways in which a mix entry gives its load: an outcome, a transaction, or plain gas figures.
+import { NearCostError, resultOrError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { exactly } from "../../input/integers.ts";
 import { isObject, parseJson } from "../../input/json.ts";
@@ -34,16 +34,10 @@ function outcomesIn(entry: Field, context: SourceContext): Load[] {
   return field.read(() => readRecords(content).map((record) => loadOfOutcome(record, entries, context)));
 }
 
-function isTransaction(text: string): boolean {
-  try {
-    return readTransaction(text) !== undefined;
-  } catch (error) {
-    if (error instanceof NearCostError) return false;
-    throw error;
-  }
-}
+const isTransaction = (text: string): boolean =>
+  !(resultOrError(() => readTransaction(text)) instanceof NearCostError);
 
-/** Several transactions come as a list or one a line. One that is wrapped over lines has none on its first. */
+/** Splits a list of transactions, or one a line. A first line that is not a whole transaction means wrapped text. */
 function splitTransactions(content: unknown): unknown {
   const text = content instanceof Uint8Array ? textOf(unzipped(content)) : content;
   if (typeof text !== "string") return content;
@@ -65,6 +59,9 @@ function transactionsIn(entry: Field, context: SourceContext): Load[] {
   );
 }
 
+const DEFAULT_SHARDS =
+  "Unless from and to say otherwise, the senders are on the first shard and the contract on the last.";
+
 function figuresIn(entry: Field, { gasPrice }: Prices): Load[] {
   const [convert, execute] = [gasIn(entry.get("convert")), gasIn(entry.get("execute"))];
   const compute = entry.get("compute").ifPresent(gasIn);
@@ -77,21 +74,17 @@ function figuresIn(entry: Field, { gasPrice }: Prices): Load[] {
       signerId,
       receiverId,
       conversion: { gas: convert, compute: convert },
-      steps: [{ accountId: receiverId, ...work }],
+      receipts: [{ accountId: receiverId, ...work }],
       fee: exactly((convert + execute) * gasPrice),
       assumptions: [
-        ...(isPlaced
-          ? []
-          : [
-              "Unless from and to say otherwise, the senders are on the first shard and the contract on the last.",
-            ]),
+        ...(isPlaced ? [] : [DEFAULT_SHARDS]),
         ...(compute === undefined ? [COMPUTE_AS_GAS] : []),
       ],
     },
   ];
 }
 
-/** An entry has the first key of one source, and may have its others. */
+/** An entry must have the first key of exactly one source, and may have that source's other keys. */
 export const SOURCES = [
   { keys: ["outcome", "entries"], read: outcomesIn, namesAccounts: true },
   { keys: ["transaction", "burns", "compute"], read: transactionsIn, namesAccounts: true },

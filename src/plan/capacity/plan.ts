@@ -1,22 +1,24 @@
 import { checkGasPrice } from "../../fees/cost.ts";
+import type { Parsed } from "../../input/document.ts";
 import { NearCostError } from "../../input/error.ts";
-import { divideUp, type Range, sumOf } from "../../input/integers.ts";
+import { divideUp, exactly, type Range, rangeOf, sumOf } from "../../input/integers.ts";
 import { pricesOf } from "../../quote/arguments.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { LimitVerdict } from "../proof/limits.ts";
-import { BOUNDLESS, type Ceiling, ceilingsOf, type LimitName, lowest } from "./chunk-limits.ts";
+import { type LimitVerdict, verdictOn } from "../proof/limits.ts";
+import { type LimitName, type MaxRate, maxRates, tightest, UNLIMITED_RATE } from "./chunk-limits.ts";
 import type { Growth, Span } from "./load.ts";
 import {
-  type Entry,
   fractionOf,
-  type Meter,
-  type Pace,
+  type ResourceMeter,
   type ShardUsage,
+  type Throughput,
   usageByShard,
+  type WeightedLoad,
   WHOLE,
 } from "./shard-usage.ts";
 import { sumGrowth } from "./state-growth.ts";
 import { type CapacityOptions, readWorkload, SECONDS_PER_DAY } from "./workload.ts";
+import type { Workload } from "./workload-types.ts";
 
 /** What the state gains in a day. Negative if it shrinks. */
 export interface DailyGrowth {
@@ -30,10 +32,10 @@ export interface DailyGrowth {
   readonly stateParts: Span;
 }
 
-/** What one shard does in a block. A figure that the workload says nothing of is absent. */
+/** What one shard does in a block. A figure is absent if the workload gives no basis for it. */
 export interface ShardLoad {
   readonly shardId: number;
-  /** Its first account. Absent for the first shard, and in a layout that goes by hash. */
+  /** Its boundary account. Absent for the first shard, and in a layout that assigns by hash. */
   readonly firstAccount?: string | undefined;
   readonly gas: Range;
   readonly compute: Range;
@@ -51,11 +53,11 @@ export interface CapacityLimit {
   readonly shardId: number;
   /** Gas or bytes in one chunk. */
   readonly allowed: bigint;
-  /** `min` surely stays within it, and more than `max` surely doesn't. An end that nothing bounds is absent. */
+  /** `min` surely stays within the limit, and more than `max` surely doesn't. An unbounded end is absent. */
   readonly maxTps: Partial<Span>;
 }
 
-/** The transactions of one name. */
+/** The transactions of the mix that share a name. */
 export interface MixPart {
   readonly name: string;
   /** From 0 to 1. */
@@ -70,12 +72,12 @@ export interface CapacityPlan {
   readonly blockTimeMs: number;
   /** YoctoNEAR per gas. */
   readonly gasPrice: bigint;
-  /** The pace of the figures below: the workload's, or else the highest that surely fits. */
+  /** The rate that the figures below are for: the workload's, or else the highest that surely fits. */
   readonly tps: number;
   readonly transactionsPerDay: bigint;
-  /** Absent if the workload gives no pace. */
+  /** Absent if the workload gives no rate. */
   readonly verdict?: LimitVerdict | undefined;
-  /** The highest sustainable pace, rounded down to hundredths. */
+  /** The highest sustainable rate, rounded down to hundredths. */
   readonly maxTps: Span;
   /** The limit that sets `maxTps.min`. */
   readonly binding: CapacityLimit;
@@ -92,55 +94,47 @@ export interface CapacityPlan {
 
 const tpsOf = (perDay: bigint): number => Number((perDay * 100n) / SECONDS_PER_DAY) / 100;
 
-function limitOf({ limit, shardId, allowed, perDay }: Ceiling): CapacityLimit {
-  const bounded = (end: bigint): number | undefined => (end < BOUNDLESS ? tpsOf(end) : undefined);
+function limitOf({ limit, shardId, allowed, perDay }: MaxRate): CapacityLimit {
+  const bounded = (end: bigint): number | undefined => (end < UNLIMITED_RATE ? tpsOf(end) : undefined);
   return { limit, shardId, allowed, maxTps: { min: bounded(perDay.min), max: bounded(perDay.max) } };
 }
 
 function dailyGrowth({ usage, staked, memory }: Growth, perDay: bigint, params: Params): DailyGrowth {
-  const inDay = (each: number): bigint => BigInt(Math.round(each * Number(perDay)));
-  const storageBytes = { min: inDay(usage.min), max: inDay(usage.max) };
-  const memoryUsage = { min: inDay(memory.min), max: inDay(memory.max) };
+  const inDay = (each: Span): Range => rangeOf((end) => BigInt(Math.round(each[end] * Number(perDay))));
+  const memoryUsage = inDay(memory);
   const [price, part] = [params.storage_amount_per_byte, Number(params.state_sync_part_size)];
   return {
-    storageBytes,
-    stake: { min: inDay(staked.min) * price, max: inDay(staked.max) * price },
+    storageBytes: inDay(usage),
+    stake: rangeOf((end) => inDay(staked)[end] * price),
     memoryUsage,
     stateParts: { min: Number(memoryUsage.min) / part, max: Number(memoryUsage.max) / part },
   };
 }
 
-function shardLoad(usage: ShardUsage, pace: Pace, params: Params): Omit<ShardLoad, "shardId"> {
-  const ifKnown = (meter: Meter): Range | undefined => (meter.used ? meter.perBlock(pace) : undefined);
+function shardLoad(usage: ShardUsage, throughput: Throughput, params: Params): Omit<ShardLoad, "shardId"> {
+  const ifKnown = (meter: ResourceMeter): Range | undefined =>
+    meter.used ? meter.perBlock(throughput) : undefined;
   return {
-    gas: usage.gas.perBlock(pace),
-    compute: usage.compute.perBlock(pace),
-    newTransactionGas: usage.newTransactionGas.perBlock(pace),
+    gas: usage.gas.perBlock(throughput),
+    compute: usage.compute.perBlock(throughput),
+    newTransactionGas: usage.newTransactionGas.perBlock(throughput),
     transactionBytes: ifKnown(usage.transactionBytes),
     proofBytes: ifKnown(usage.proofBytes),
-    growthPerDay: dailyGrowth(usage.growth, pace.perDay, params),
+    growthPerDay: dailyGrowth(usage.growth, throughput.perDay, params),
   };
 }
 
-function feePerDay(entries: readonly Entry[], perDay: bigint): Range {
-  const at = (end: keyof Range): bigint =>
-    divideUp(sumOf(entries, ({ load, share }) => load.fee[end] * share) * perDay, WHOLE);
-  return { min: at("min"), max: at("max") };
-}
+const feePerDay = (entries: readonly WeightedLoad[], perDay: bigint): Range =>
+  rangeOf((end) => divideUp(sumOf(entries, ({ load, share }) => load.fee[end] * share) * perDay, WHOLE));
 
-function mixOf(entries: readonly Entry[], perDay: bigint): MixPart[] {
-  const byName = new Map<string, Entry[]>(entries.map(({ load }) => [load.name, []]));
+function mixOf(entries: readonly WeightedLoad[], perDay: bigint): MixPart[] {
+  const byName = new Map<string, WeightedLoad[]>(entries.map(({ load }) => [load.name, []]));
   for (const entry of entries) byName.get(entry.load.name)?.push(entry);
-  return Array.from(byName, ([name, alike]) => ({
+  return Array.from(byName, ([name, group]) => ({
     name,
-    share: fractionOf(sumOf(alike, ({ share }) => share)),
-    feePerDay: feePerDay(alike, perDay),
+    share: fractionOf(sumOf(group, ({ share }) => share)),
+    feePerDay: feePerDay(group, perDay),
   }));
-}
-
-function verdictAt(perDay: bigint, highest: Range): LimitVerdict {
-  if (perDay <= highest.min) return "fits";
-  return perDay > highest.max ? "exceeds" : "may-exceed";
 }
 
 function modelAssumptions(shards: readonly ShardLoad[], { chunk_gas_limit: limit }: Params): string[] {
@@ -154,9 +148,15 @@ function modelAssumptions(shards: readonly ShardLoad[], { chunk_gas_limit: limit
 }
 
 /**
- * What a workload takes of each shard in steady state, the highest pace that it can keep, and what a
- * day of it costs. `workload` is YAML or JSON, as text, bytes or parsed.
+ * What a workload uses of each shard in steady state, the highest rate that it can sustain, and what a day of it
+ * costs. `workload` is an object, or YAML or JSON as text or bytes.
  */
+export function planCapacity(
+  workload: Workload | string | Uint8Array,
+  options?: CapacityOptions,
+): CapacityPlan;
+/** The same, for a workload from a parser, which is checked only when it runs. */
+export function planCapacity<Value>(workload: Parsed<Value>, options?: CapacityOptions): CapacityPlan;
 export function planCapacity(workload: unknown, options: CapacityOptions = {}): CapacityPlan {
   const { schedule, gasPrice } = pricesOf(options);
   const { params } = schedule;
@@ -164,9 +164,9 @@ export function planCapacity(workload: unknown, options: CapacityOptions = {}): 
   const read = readWorkload(workload, { ...options, schedule, gasPrice });
   const { layout, blockTimeMs } = read;
   const usage = usageByShard(read.entries, layout.shardIds, read.accountsPerShard);
-  const ceilings = ceilingsOf(usage, blockTimeMs, params);
-  const highest = lowest(ceilings);
-  if (highest.perDay.max >= BOUNDLESS) {
+  const rates = maxRates(usage, blockTimeMs, params);
+  const highest = tightest(rates);
+  if (highest.perDay.max >= UNLIMITED_RATE) {
     throw new NearCostError("INVALID_FIELD", "the workload takes next to nothing of any limit", {
       hint: "Check the units of its gas figures",
     });
@@ -185,10 +185,10 @@ export function planCapacity(workload: unknown, options: CapacityOptions = {}): 
     gasPrice,
     tps: tpsOf(perDay),
     transactionsPerDay: perDay,
-    verdict: read.perDay === undefined ? undefined : verdictAt(perDay, highest.perDay),
+    verdict: read.perDay === undefined ? undefined : verdictOn(exactly(perDay), highest.perDay),
     maxTps: { min: tpsOf(highest.perDay.min), max: tpsOf(highest.perDay.max) },
-    binding: limitOf(ceilings.find(({ limit }) => limit === highest.limit) as Ceiling),
-    limits: ceilings.map(limitOf),
+    binding: limitOf(rates.find(({ limit }) => limit === highest.limit) as MaxRate),
+    limits: rates.map(limitOf),
     shards,
     mix: mixOf(read.entries, perDay),
     feePerDay: feePerDay(read.entries, perDay),

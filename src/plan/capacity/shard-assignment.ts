@@ -1,28 +1,28 @@
-// Where a workload puts its accounts.
+// Reads `from`, `to` and `accounts`, with which a mix entry moves its accounts to other shards.
 
 import { suggestion } from "../../input/error.ts";
 import type { Field } from "../../input/field.ts";
 import { isAccountId } from "../../transaction/account-id.ts";
 import type { Load } from "./load.ts";
 import { type ShardLayout, shardOf } from "./shard-layout.ts";
-import type { Place } from "./shard-usage.ts";
+import type { AssignedShard } from "./shard-usage.ts";
 
-// No account id has a space, so these can't be taken for one.
+// No account id has a space, so these can't be mistaken for one.
 const EVERYWHERE = "all shards";
 const ONE_SHARD = /^shard (\d{1,16})$/;
 
-const placeOf = (accountId: string, layout: ShardLayout): Place => ({
+const ownShard = (accountId: string, layout: ShardLayout): AssignedShard => ({
   shardId: shardOf(accountId, layout),
   accountId,
 });
 
-function placesIn(field: Field, layout: ShardLayout): Place[] {
+function shardsIn(field: Field, layout: ShardLayout): AssignedShard[] {
   const items = Array.isArray(field.value) ? field.items() : [field];
   if (items.length === 0) field.fail("the list is empty");
   return items.flatMap((item) => {
     const text = typeof item.value === "string" ? item.value : "";
     if (text === EVERYWHERE) return layout.shardIds.map((shardId) => ({ shardId }));
-    if (isAccountId(text)) return [placeOf(text, layout)];
+    if (isAccountId(text)) return [ownShard(text, layout)];
     const id = ONE_SHARD.exec(text)?.[1];
     if (id === undefined) item.expected(`an account id, "${EVERYWHERE}", or a shard as in "shard 4"`);
     const shardId = Number(id);
@@ -34,30 +34,27 @@ function placesIn(field: Field, layout: ShardLayout): Place[] {
   });
 }
 
-/**
- * Reads `from`, `to` and `accounts` of an entry, and gives the places of an account in one of its loads.
- * An account that is not moved is on its own shard.
- */
-export function readPlaces(
+/** Returns the shards of any account in one of the entry's loads. An account that is not moved stays on its own. */
+export function readShardAssignment(
   entry: Field,
   loads: readonly Load[],
   layout: ShardLayout,
-  defaults?: { readonly from: Place; readonly to: Place },
-): (load: Load, accountId: string) => readonly Place[] {
-  const role = (name: "from" | "to"): Place[] | undefined =>
-    entry.get(name).present ? placesIn(entry.get(name), layout) : defaults && [defaults[name]];
+  defaults?: { readonly from: AssignedShard; readonly to: AssignedShard },
+): (load: Load, accountId: string) => readonly AssignedShard[] {
+  const role = (name: "from" | "to"): AssignedShard[] | undefined =>
+    entry.get(name).present ? shardsIn(entry.get(name), layout) : defaults && [defaults[name]];
   const [from, to] = [role("from"), role("to")];
   const involved = new Set(
-    loads.flatMap(({ signerId, steps }) => [signerId, ...steps.map((step) => step.accountId)]),
+    loads.flatMap(({ signerId, receipts }) => [signerId, ...receipts.map((receipt) => receipt.accountId)]),
   );
-  const named = new Map<string, Place[]>();
+  const named = new Map<string, AssignedShard[]>();
   for (const [accountId, field] of entry.get("accounts").optional?.entries() ?? []) {
     if (!involved.has(accountId))
       field.fail("this account has no part here", suggestion(accountId, [...involved]));
-    named.set(accountId, placesIn(field, layout));
+    named.set(accountId, shardsIn(field, layout));
   }
   return ({ signerId, receiverId }, accountId) =>
     named.get(accountId) ??
     (accountId === signerId ? from : undefined) ??
-    (accountId === receiverId ? to : undefined) ?? [placeOf(accountId, layout)];
+    (accountId === receiverId ? to : undefined) ?? [ownShard(accountId, layout)];
 }

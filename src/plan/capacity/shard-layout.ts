@@ -7,13 +7,13 @@ import { leastPassing } from "../../input/integers.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 
 export interface ShardLayout {
-  /** In the order of their accounts, which since the first splits is not that of the ids. */
+  /** In the order of their account ranges. Since the first reshardings, the ids themselves are not ascending. */
   readonly shardIds: readonly number[];
-  /** The first account of each shard but the first. Absent in the oldest layout, which goes by hash. */
+  /** nearcore's `boundary_accounts`: where each shard but the first starts. Absent in V0, which assigns by hash. */
   readonly boundaries?: readonly string[] | undefined;
 }
 
-/** Mainnet's layout in protocol 78 to 84. Since then a shard splits by itself when its state grows large. */
+/** Mainnet's layout in protocol 78 to 84. From 85, dynamic resharding splits a shard when its state grows large. */
 export const MAINNET_LAYOUT: ShardLayout = {
   shardIds: [10, 11, 1, 8, 9, 6, 7, 4, 5],
   boundaries: [
@@ -29,7 +29,7 @@ export const MAINNET_LAYOUT: ShardLayout = {
 };
 
 const MAX_SHARDS = 1024;
-const FORMS = ["V0", "V1", "V2", "V3"];
+const LAYOUT_VERSIONS = ["V0", "V1", "V2", "V3"];
 
 function numbered(field: Field, count: number): number[] {
   if (count < 1 || count > MAX_SHARDS) field.fail(`a layout has 1 to ${MAX_SHARDS} shards, not ${count}`);
@@ -62,14 +62,14 @@ function formIn(form: string, body: Field): ShardLayout {
 
 function layoutIn(field: Field): ShardLayout {
   const layout = field.get("shard_layout").optional ?? field;
-  const form = FORMS.find((name) => layout.get(name).present);
+  const form = LAYOUT_VERSIONS.find((name) => layout.get(name).present);
   if (form) return formIn(form, layout.get(form));
   // Configs from before there were layouts say only how many shards there are.
   const seats = layout.get("num_block_producer_seats_per_shard");
   if (seats.present) return { shardIds: numbered(seats, seats.items().length) };
   const problem = layout.get("dynamic_resharding_config").present
     ? "this epoch config has no layout, because its shards split dynamically"
-    : `not a shard layout: expected one of ${FORMS.join(", ")}, bare or under shard_layout`;
+    : `not a shard layout: expected one of ${LAYOUT_VERSIONS.join(", ")}, bare or under shard_layout`;
   return layout.fail(
     problem,
     "A node's EXPERIMENTAL_protocol_config answer has the current one",

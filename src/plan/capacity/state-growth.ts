@@ -8,11 +8,13 @@ import type { AccessKey, Action, KeyType } from "../../transaction/model.ts";
 import { accessKeySize, NONCE_BYTES, NONCE_INDEX_BYTES } from "../../transaction/size.ts";
 import { type DecodedStateInit, decodeUniversalStateInit } from "../../transaction/universal-state-init.ts";
 import { NODE_MEMORY, pathMemory, valueMemory } from "../../trie/sizes.ts";
-import { addSpans, type Growth, type Span } from "./load.ts";
+import type { Growth, Span } from "./load.ts";
+
+const addSpans = (a: Span, b: Span): Span => ({ min: a.min + b.min, max: a.max + b.max });
 
 const point = (value: number): Span => ({ min: value, max: value });
 
-/** Values that grow or shrink in place, which changes every measure byte for byte. */
+/** A value that grows or shrinks in place. Every measure changes by the same number of bytes. */
 export const valueGrowth = (bytes: number): Growth => ({
   usage: point(bytes),
   staked: point(bytes),
@@ -36,7 +38,9 @@ function scaleSpan({ min, max }: Span, factor: Span): Span {
   return { min: Math.min(...products), max: Math.max(...products) };
 }
 
-/** Growth that happens so many times: negative for what is freed, and from 0 for what may not happen. */
+/**
+ * Growth repeated `min` to `max` times. A negative count frees state, and a `min` of 0 means that it may not happen.
+ */
 export const timesGrowth = ({ usage, staked, memory }: Growth, min: number, max = min): Growth => ({
   usage: scaleSpan(usage, { min, max }),
   staked: scaleSpan(staked, { min, max }),
@@ -44,8 +48,8 @@ export const timesGrowth = ({ usage, staked, memory }: Growth, min: number, max 
 });
 
 /**
- * The trie memory usage of one more record, whose key is no other's prefix. At least it is a bare leaf
- * and its value. At most the leaf holds the whole key, and splits a node into an extension and a branch.
+ * The trie memory usage of a new record whose key is not a prefix of another. The least is an empty leaf and the
+ * value. The most is a leaf with the whole key, which also splits a node into an extension and a branch.
  */
 export function recordMemory(keyBytes: number, valueBytes: number): Span {
   const value = valueMemory(valueBytes);
@@ -60,12 +64,10 @@ export function recordGrowth(keyBytes: number, valueBytes: number, params: Param
   };
 }
 
-// The state that a receipt's own actions add, without its contract's.
-
-/** Two balances, a code hash and the storage usage. */
+/** The borsh of an `Account`: two balances, a code hash and the storage usage. */
 const ACCOUNT_RECORD_BYTES = 72;
 
-/** Growth of an account that may stay small enough to need no stake. */
+/** The account may stay within the zero-balance limit (NEP-448), and then locks no stake. */
 const mayBeExempt = (growth: Growth, params: Params): Growth =>
   params.zero_balance_account_storage_limit > 0
     ? { ...growth, staked: { ...growth.staked, min: 0 } }
@@ -87,7 +89,7 @@ function keyGrowth(accountId: string, type: KeyType, key: AccessKey, params: Par
   ]);
 }
 
-/** What a transfer gives the account that it creates. */
+/** The key or wallet contract that a transfer gives the implicit account it creates. */
 function implicitGrowth(accountId: string, params: Params): Growth {
   const kind = implicitKind(accountId, params);
   if (kind === "near-implicit") return keyGrowth(accountId, "ed25519", FULL_ACCESS, params);
@@ -105,7 +107,7 @@ function stateInitGrowth({ contract, data = [] }: Partial<DecodedStateInit>, par
   return mayBeExempt(sumGrowth([valueGrowth(contract ? globalIdLength(contract) : 0), ...records]), params);
 }
 
-/** What an action adds in any case, and what it is sure to add only to a new account. */
+/** `always` is added to any account. `ifNew` is certain only if the receipt creates the account. */
 function growthOf(action: Action, accountId: string, params: Params): { always?: Growth; ifNew?: Growth } {
   switch (action.type) {
     case "AddKey":
@@ -130,7 +132,7 @@ function growthOf(action: Action, accountId: string, params: Params): { always?:
   }
 }
 
-/** What depends on state that a workload does not have, or is no account's. */
+/** Actions whose effect depends on existing state, which a workload lacks, or that belongs to no account. */
 const UNCOUNTED: readonly Action["type"][] = [
   "DeleteKey",
   "DeleteAccount",
@@ -146,7 +148,10 @@ export const uncountedGrowth = (actions: readonly Action[]): string[] =>
       ]
     : [];
 
-/** `isNew` is undefined if the receipt may or may not create its account. A deploy to an old one may replace as much. */
+/**
+ * The state that a receipt's actions add, without what its contract stores. `isNew` is undefined if the receipt may
+ * or may not create its account. A deploy to an existing account may add nothing, since it replaces code.
+ */
 export function actionsGrowth(
   actions: readonly Action[],
   accountId: string,

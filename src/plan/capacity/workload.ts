@@ -1,4 +1,4 @@
-// Reads a workload: a mix of transactions, a pace, a block time and a shard layout.
+// Reads a workload: a mix of transactions, their rate, a block time and a shard layout.
 
 import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
@@ -6,11 +6,11 @@ import { sumOf } from "../../input/integers.ts";
 import type { Prices } from "../../quote/arguments.ts";
 import { MAINNET_BLOCK_TIME_MS } from "../../runtime/apply-state.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
-import { BOUNDLESS } from "./chunk-limits.ts";
-import { assumptionsOf, blockTimeIn, decimalIn, MILLION, readEntry } from "./mix-entry.ts";
+import { UNLIMITED_RATE } from "./chunk-limits.ts";
+import { assumptionsOf, decimalIn, MILLION, readEntry } from "./mix-entry.ts";
 import { contentOf, type ReadFile } from "./mix-sources.ts";
 import { MAINNET_LAYOUT, readShardLayout, type ShardLayout } from "./shard-layout.ts";
-import { type Entry, WHOLE } from "./shard-usage.ts";
+import { type WeightedLoad, WHOLE } from "./shard-usage.ts";
 
 /** What is given here overrides what the workload says. */
 export interface CapacityOptions {
@@ -29,8 +29,8 @@ export interface CapacityOptions {
   readonly readFile?: ReadFile | undefined;
 }
 
-interface Workload {
-  readonly entries: readonly Entry[];
+interface CheckedWorkload {
+  readonly entries: readonly WeightedLoad[];
   readonly perDay: bigint | undefined;
   readonly blockTimeMs: number;
   readonly layout: ShardLayout;
@@ -50,18 +50,18 @@ export const WORKLOAD_KEYS = [
 
 export const SECONDS_PER_DAY = 86_400n;
 
-function paceIn(field: Field): bigint | undefined {
+function rateIn(field: Field): bigint | undefined {
   const [tps, perDay] = [field.get("tps"), field.get("per_day")];
   if (tps.present && perDay.present) perDay.fail("give either tps or per_day, not both");
   const given = tps.optional ?? perDay.optional;
   if (!given) return undefined;
-  const pace = tps.present
+  const rate = tps.present
     ? (decimalIn(tps, ["", "tps"], "250").millionths * SECONDS_PER_DAY + MILLION / 2n) / MILLION
     : perDay.u64();
-  return pace > 0n && pace < BOUNDLESS ? pace : given.expected("from one a day to ten billion a second");
+  return rate > 0n && rate < UNLIMITED_RATE ? rate : given.expected("from one a day to ten billion a second");
 }
 
-/** Of `WHOLE`. Shares are weights, or else all percentages that make a hundred. */
+/** Each entry's fraction of `WHOLE`. The shares are either all weights, or all percentages that add up to 100. */
 function sharesIn(mix: Field, items: readonly Field[]): bigint[] {
   const fields = items.map((item) => item.get("share"));
   if (fields.every((field) => !field.present)) return fields.map(() => WHOLE / BigInt(fields.length));
@@ -81,6 +81,18 @@ function sharesIn(mix: Field, items: readonly Field[]): bigint[] {
   return shares.map(({ millionths }) => (millionths * WHOLE) / total);
 }
 
+const MAX_BLOCK_TIME_MS = 3_600_000n;
+
+/** In milliseconds. */
+function blockTimeIn(field: Field): number {
+  const { millionths, unit } = decimalIn(field, ["s", "ms"], '"1.3 s" or "600 ms", with its unit');
+  const nanoseconds = unit === "s" ? millionths * 1000n : millionths;
+  if (nanoseconds === 0n || nanoseconds % MILLION !== 0n || nanoseconds > MAX_BLOCK_TIME_MS * MILLION) {
+    field.expected("a whole number of milliseconds, from 1 ms to an hour");
+  }
+  return Number(nanoseconds / MILLION);
+}
+
 function layoutOf(file: Field, context: CapacityOptions): ShardLayout | undefined {
   const field = file.get("layout").optional;
   if (context.layout || !field) return context.layout;
@@ -88,7 +100,7 @@ function layoutOf(file: Field, context: CapacityOptions): ShardLayout | undefine
   return field.read(() => readShardLayout(content));
 }
 
-export function readWorkload(input: unknown, context: CapacityOptions & Prices): Workload {
+export function readWorkload(input: unknown, context: CapacityOptions & Prices): CheckedWorkload {
   const file = new Field(readYamlOrJson(input)).only(WORKLOAD_KEYS);
   checkFormatVersion(file);
   const overrides = new Field(context);
@@ -102,8 +114,8 @@ export function readWorkload(input: unknown, context: CapacityOptions & Prices):
   if (items.length === 0) mix.fail("the mix is empty", "List at least one kind of transaction");
   const read = items.map((item) => readEntry(item, layout, context));
   const shares = sharesIn(mix, items);
-  const entries = read.flatMap((alike, index) =>
-    alike.map((entry) => ({ ...entry, share: (shares[index] as bigint) / BigInt(alike.length) })),
+  const entries = read.flatMap((group, index) =>
+    group.map((entry) => ({ ...entry, share: (shares[index] as bigint) / BigInt(group.length) })),
   );
   const assumptions = [
     !blockTime && `Blocks come every ${MAINNET_BLOCK_TIME_MS} ms, as mainnet aims at.`,
@@ -114,7 +126,7 @@ export function readWorkload(input: unknown, context: CapacityOptions & Prices):
   ];
   return {
     entries,
-    perDay: paceIn(overrides) ?? paceIn(file),
+    perDay: rateIn(overrides) ?? rateIn(file),
     blockTimeMs: blockTime ? blockTimeIn(blockTime) : MAINNET_BLOCK_TIME_MS,
     layout,
     accountsPerShard,

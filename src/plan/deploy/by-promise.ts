@@ -1,4 +1,4 @@
-// A contract that reads code as its input and deploys it by promise, with a call after it.
+// A self-upgrade or a factory: a contract that takes code as its input, deploys it by promise and then calls it.
 
 import { hostGas, loadingGas } from "../../fees/function-call.ts";
 import { firstReceiptOf, receiptFees } from "../../fees/itemize.ts";
@@ -7,10 +7,10 @@ import { leastPassing, max, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
-import { type SizeBound, sizeBounds, tightest } from "./code.ts";
+import { maxCodeSize, type SizeBound } from "./code.ts";
 import type { Deployment } from "./request.ts";
 
-/** All gas is in gas, and sizes are in bytes. */
+/** Sizes are in bytes. */
 interface PromiseDeploy {
   /** Of the new code. */
   readonly size: number;
@@ -24,18 +24,18 @@ interface PromiseDeploy {
   readonly receiverId: string;
   /** Attached to the call. */
   readonly gas: bigint;
-  /** Whether the contract copies the code into its memory, as SDKs do, or hands on the register. */
+  /** Whether the contract copies the code into its memory, as SDKs do, or passes the register straight on. */
   readonly throughMemory: boolean;
   /** What the contract burns besides loading and the host functions of the deploy: instructions, access checks. */
   readonly otherGas: bigint;
-  /** The call after the deploy, and what it burns besides loading the new code. */
-  readonly migration: { readonly method: string; readonly argsBytes: number; readonly burns: bigint };
+  /** The call after the deploy, which has no arguments, and what it burns besides loading the new code. */
+  readonly migration: { readonly method: string; readonly burns: bigint };
 }
 
 export interface PromiseDeployGas {
   /** Loading, host functions, send fees and `otherGas`. */
   readonly burnt: bigint;
-  /** That, and the exec fees set aside for the promise. */
+  /** `burnt`, plus the exec fees set aside for the promise. */
   readonly used: bigint;
   /** The least to attach: `used`, and the migration call with its loading fee. */
   readonly least: bigint;
@@ -43,7 +43,7 @@ export interface PromiseDeployGas {
   readonly left?: bigint | undefined;
   /** Not part of the attached gas: the fees of the transaction that brings the code. */
   readonly transactionGas: bigint;
-  /** The largest code for which the whole thing succeeds, and what stops a larger one. 0 bytes if none does. */
+  /** The largest code for which both calls succeed, and the limit that stops a larger one. 0 bytes if none succeeds. */
   readonly largest: SizeBound;
   readonly fits: boolean;
 }
@@ -58,7 +58,7 @@ const callOf = (methodName: string, argsBytes: number): FunctionCall => ({
   deposit: 0n,
 });
 
-/** What the host functions burn, their action fees aside. */
+/** What the host functions burn, without their action fees. */
 function hostFunctionsGas(deploy: PromiseDeploy, params: Params): bigint {
   const { size, receiverId, migration } = deploy;
   const readMemory = (bytes: number): bigint => hostGas("read_memory", bytes, params);
@@ -66,8 +66,7 @@ function hostFunctionsGas(deploy: PromiseDeploy, params: Params): bigint {
 
   const input = hostGas("write_register", params.input_copied ? size : 0, params);
   const createPromise = readMemory(receiverId.length) + hostGas("utf8_decoding", receiverId.length, params);
-  const addCall =
-    readMemory(AMOUNT_BYTES) + readMemory(utf8Length(migration.method)) + readMemory(migration.argsBytes);
+  const addCall = readMemory(AMOUNT_BYTES) + readMemory(utf8Length(migration.method)) + readMemory(0);
   const [registerLength, createAccount] = [0n, 0n];
   const calls = [
     input,
@@ -83,12 +82,12 @@ function hostFunctionsGas(deploy: PromiseDeploy, params: Params): bigint {
 
 function gasOf(deploy: PromiseDeploy, params: Params): { burnt: bigint; used: bigint; least: bigint } {
   const { size, accountId, receiverId, migration } = deploy;
-  const opening: Action[] =
+  const creation: Action[] =
     receiverId === accountId ? [] : [{ type: "CreateAccount" }, { type: "Transfer", deposit: 0n }];
   const actions: Action[] = [
-    ...opening,
+    ...creation,
     { type: "DeployContract", code: { size } },
-    callOf(migration.method, migration.argsBytes),
+    callOf(migration.method, 0),
   ];
   const { send, exec } = receiptFees({ senderId: accountId, receiverId, actions }, params);
   const burnt =
@@ -100,7 +99,7 @@ function gasOf(deploy: PromiseDeploy, params: Params): { burnt: bigint; used: bi
   return { burnt, used, least: used + loadingGas(size, params) + migration.burns };
 }
 
-const carrier = ({ signerId, accountId, method }: PromiseDeploy, size: number): Transaction => ({
+const callTransaction = ({ signerId, accountId, method }: PromiseDeploy, size: number): Transaction => ({
   signerId,
   receiverId: accountId,
   actions: [callOf(method, size)],
@@ -112,19 +111,20 @@ function largestCode(deploy: PromiseDeploy, schedule: Schedule): SizeBound {
     const isTooLarge = (size: bigint) => !passes(gasOf({ ...deploy, size: Number(size) }, params));
     return Number(max(1n, leastPassing(0n, params.max_contract_size + 1n, isTooLarge)) - 1n);
   };
-  return tightest([
-    ...sizeBounds(carrier(deploy, 0), schedule),
+  return maxCodeSize(
+    callTransaction(deploy, 0),
+    schedule,
     { limit: "arguments", bytes: Number(params.max_arguments_length) },
     { limit: "attached-gas", bytes: largestWith(({ least }) => least <= deploy.gas) },
     { limit: "burnt-gas", bytes: largestWith(({ burnt }) => burnt <= params.max_gas_burnt) },
-  ]);
+  );
 }
 
-/** The gas of a self-upgrade or a factory's deploy, to the last unit once `otherGas` is known. */
+/** The gas of a self-upgrade or a factory's deploy. It is exact if `otherGas` is. */
 export function promiseDeployGas(deploy: PromiseDeploy, schedule: Schedule): PromiseDeployGas {
   const { params } = schedule;
   const { burnt, used, least } = gasOf(deploy, params);
-  const { send, exec } = receiptFees(firstReceiptOf(carrier(deploy, deploy.size)), params);
+  const { send, exec } = receiptFees(firstReceiptOf(callTransaction(deploy, deploy.size)), params);
   const largest = largestCode(deploy, schedule);
   return {
     burnt,
@@ -138,7 +138,7 @@ export function promiseDeployGas(deploy: PromiseDeploy, schedule: Schedule): Pro
 }
 
 export interface ByPromise {
-  /** The gas attached, the bytes of the deploying contract's own code, and how it hands the code on. */
+  /** The gas attached. This and the next two are `DeployerOptions` with the defaults filled in. */
   readonly attached: bigint;
   readonly deployerSize: number;
   readonly throughMemory: boolean;
@@ -148,7 +148,7 @@ export interface ByPromise {
   readonly factory: PromiseDeployGas;
 }
 
-/** `replacedSize` is that of the code which the account runs now, if it has its own. */
+/** `replacedSize` is the size of the account's current local contract, if it has one. */
 export function deployByPromise(
   deployment: Deployment,
   replacedSize: number | undefined,
@@ -157,25 +157,10 @@ export function deployByPromise(
   const { size, signerId, accountId, deployer = {} } = deployment;
   const { gas = schedule.params.max_total_prepaid_gas, throughMemory = false } = deployer;
   const accountCodeSize = deployer.size ?? replacedSize ?? size;
-  const price = (method: string, receiverId: string, then: string): PromiseDeployGas => {
-    const migration = { method: then, argsBytes: 0, burns: deployer.migrationBurns ?? 0n };
-    const otherGas = deployer.burns ?? 0n;
-    return promiseDeployGas(
-      {
-        size,
-        signerId,
-        method,
-        accountId,
-        accountCodeSize,
-        receiverId,
-        gas,
-        throughMemory,
-        otherGas,
-        migration,
-      },
-      schedule,
-    );
-  };
+  const { burns: otherGas = 0n, migrationBurns: burns = 0n } = deployer;
+  const common = { size, signerId, accountId, accountCodeSize, gas, throughMemory, otherGas };
+  const price = (method: string, receiverId: string, then: string): PromiseDeployGas =>
+    promiseDeployGas({ ...common, method, receiverId, migration: { method: then, burns } }, schedule);
   return {
     attached: gas,
     deployerSize: accountCodeSize,

@@ -1,4 +1,4 @@
-// Whether code can run. The chain accepts a deploy of any bytes, and only then fails every call.
+// Whether code fits the size limits and can run. The chain accepts a deploy of any bytes, and then fails each call.
 
 import { sizeForLimits } from "../../fees/validate.ts";
 import { quote, suggestion } from "../../input/error.ts";
@@ -25,7 +25,7 @@ export interface CodeProblem {
   readonly error?: CodeFault["error"] | undefined;
   /** The host function, for the last two. */
   readonly name?: string | undefined;
-  /** The first later protocol version that has it. */
+  /** The first later protocol version that has the host function. */
   readonly offeredFrom?: number | undefined;
 }
 
@@ -37,9 +37,9 @@ export interface CodeCheck {
 }
 
 /** Enough to show what is wrong. A module may have thousands of imports. */
-const MOST_PROBLEMS = 20;
+const MAX_PROBLEMS = 20;
 
-function firstOffering(wanted: HostFunction, { version, network }: Schedule): number | undefined {
+function firstVersionWith(wanted: HostFunction, { version, network }: Schedule): number | undefined {
   for (let later = Math.max(version + 1, OLDEST_VERSION); later <= NEWEST_VERSION; later++) {
     if (isOffered(wanted, scheduleFor(later, network).params)) return later;
   }
@@ -56,7 +56,7 @@ function importProblem(wanted: NamedFunction, schedule: Schedule): CodeProblem |
     return { kind: "missing-import", name, reason };
   }
   if (!isOffered(found, schedule.params)) {
-    const offeredFrom = firstOffering(found, schedule);
+    const offeredFrom = firstVersionWith(found, schedule);
     const when =
       offeredFrom === undefined ? "this schedule lacks" : `exists only from protocol ${offeredFrom}`;
     return { kind: "missing-import", name, offeredFrom, reason: `${imports}, which ${when}` };
@@ -69,7 +69,7 @@ function importProblems(imports: readonly NamedFunction[], schedule: Schedule): 
   const problems: CodeProblem[] = [];
   for (const wanted of imports) {
     const problem = importProblem(wanted, schedule);
-    if (problem && problems.push(problem) === MOST_PROBLEMS) break;
+    if (problem && problems.push(problem) === MAX_PROBLEMS) break;
   }
   return problems;
 }
@@ -96,14 +96,15 @@ export interface SizeBound {
   readonly bytes: number;
 }
 
-export const tightest = (bounds: readonly SizeBound[]): SizeBound =>
-  bounds.reduce((best, bound) => (bound.bytes < best.bytes ? bound : best));
-
-/** The bounds on code that travels in a transaction, given that transaction with no code in it. */
-export function sizeBounds(empty: Transaction, schedule: Schedule): SizeBound[] {
+/** The tightest of the size limits and `others`. `empty` is the transaction that carries the code, without it. */
+export function maxCodeSize(empty: Transaction, schedule: Schedule, ...others: SizeBound[]): SizeBound {
   const { max_contract_size, max_transaction_size, transaction_size_limited } = schedule.params;
-  const contract: SizeBound = { limit: "contract", bytes: Number(max_contract_size) };
-  if (!transaction_size_limited) return [contract];
-  const room = Number(max_transaction_size) - sizeForLimits(empty, schedule);
-  return [contract, { limit: "transaction", bytes: Math.max(0, room) }];
+  const bounds: SizeBound[] = [{ limit: "contract", bytes: Number(max_contract_size) }];
+  if (transaction_size_limited) {
+    const room = Number(max_transaction_size) - sizeForLimits(empty, schedule);
+    bounds.push({ limit: "transaction", bytes: Math.max(0, room) });
+  }
+  return [...bounds, ...others].reduce((tightest, bound) =>
+    bound.bytes < tightest.bytes ? bound : tightest,
+  );
 }

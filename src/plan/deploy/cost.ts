@@ -1,4 +1,4 @@
-// The transaction that deploys, and what it takes of the signer.
+// The deploy transaction, and what it costs its signer.
 import { transactionCost } from "../../fees/cost.ts";
 import { balanceForStorage, basicAccountUsage, storageStake } from "../../fees/storage.ts";
 import { sizeForLimits } from "../../fees/validate.ts";
@@ -15,7 +15,7 @@ import { attachedGas, FULL_ACCESS } from "../../transaction/actions.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { Action, Transaction } from "../../transaction/model.ts";
 import { signerOf, withAmpleBalance } from "./accounts.ts";
-import { type SizeBound, sizeBounds, tightest } from "./code.ts";
+import { maxCodeSize, type SizeBound } from "./code.ts";
 import type { Deployment } from "./request.ts";
 
 /** The account's storage usage in bytes, and the yoctoNEAR that it locks. */
@@ -49,7 +49,7 @@ export interface DeployCost {
   readonly error?: ChainError | undefined;
   /** The error in plain words. */
   readonly reason?: string | undefined;
-  /** How it fails whatever the signer's balance, once it is accepted and paid for. */
+  /** The failures that follow once it is accepted and paid for, whatever the signer's balance. */
   readonly failures: readonly ExpectedFailure[];
   readonly fit: { readonly fits: boolean; readonly transactionSize: number; readonly largest: SizeBound };
 }
@@ -71,10 +71,11 @@ function storageOf(
   return { replacedCode, usageBefore, usageAfter, stakeBefore, stakeAfter };
 }
 
-function transactionOf(
-  { signerId, accountId, init }: Deployment,
+/** With `funding`, the transaction first creates the account. */
+export function transactionOf(
+  { signerId, accountId, init }: Pick<Deployment, "signerId" | "accountId" | "init">,
   size: number,
-  funding: bigint | undefined,
+  funding?: bigint,
 ): Transaction {
   const actions: Action[] = [];
   if (funding !== undefined) {
@@ -89,7 +90,7 @@ function transactionOf(
   return { signerId, receiverId: accountId, actions };
 }
 
-/** The signer's stake is checked once the hold is taken, and again once the code is in place. */
+/** The balance that storage locks. The chain checks it after taking the hold, and again after the deploy. */
 function stakeToKeep(
   { creatorId, init }: Deployment,
   signer: Account,
@@ -121,7 +122,7 @@ export function priceDeploy(
   const attached = attachedGas(transaction.actions);
   const balanceNeeded = cost.totalCost + stakeToKeep(deployment, signer, storage, params);
   const result = estimate(transaction, { ...prices, state: withAmpleBalance(signerId, signer, state) });
-  const largest = tightest(sizeBounds(transactionOf(deployment, 0, funding), schedule));
+  const largest = maxCodeSize(transactionOf(deployment, 0, funding), schedule);
   return {
     gas: { send: cost.gasBurnt, exec: cost.gasRemaining - attached, attached },
     hold: cost.totalCost,

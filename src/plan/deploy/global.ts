@@ -1,4 +1,4 @@
-// A copy of the code on each account, against one global contract that they all use.
+// Compares a copy of the code on each account with one global contract (NEP-591) that they all use.
 import { storageStake } from "../../fees/storage.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { ChainOptions } from "../../runtime/apply-state.ts";
@@ -8,7 +8,7 @@ import { codeHash } from "../../transaction/hashes.ts";
 import type { Action, DeployGlobalContract } from "../../transaction/model.ts";
 import { bareAccount, withAmpleBalance } from "./accounts.ts";
 
-/** What it takes to give the code to one account that has a key and nothing else, in yoctoNEAR. */
+/** What it costs to give the code to one account with one key and no data, in yoctoNEAR. */
 export interface AccountCost {
   readonly fee: bigint;
   readonly stake: bigint;
@@ -19,9 +19,9 @@ export interface GlobalOption {
   /** The transaction that publishes the code, once. The balance must cover the hold and the burn. */
   readonly publish: { readonly fee: bigint; readonly hold: bigint; readonly burn: bigint };
   readonly perAccount: AccountCost;
-  /** The fewest accounts at which it takes less than local copies, stake included. Absent if it never does. */
+  /** The fewest accounts at which it costs less than local copies, stake included. Absent if it never does. */
   readonly winsFrom?: number | undefined;
-  /** The same, counting only what is spent: a stake comes back with the code's removal. */
+  /** The same without stake, which comes back when the code is removed. */
   readonly spendsLessFrom?: number | undefined;
 }
 

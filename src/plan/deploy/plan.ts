@@ -27,7 +27,7 @@ export interface DeployPlan extends DeployCost {
   /** Base58. This and `code` are absent if only the size is known. */
   readonly codeHash?: string | undefined;
   readonly code?: CodeCheck | undefined;
-  /** Whether nothing stands in the way: no refusal, failure, shortfall or code that can't run. */
+  /** Whether the deploy succeeds: no refusal, failure, shortfall or code that can't run. */
   readonly works: boolean;
   /** Why the init call is sure to fail, which undoes the deploy. */
   readonly initFailure?: string | undefined;
@@ -48,7 +48,7 @@ function assumptionsOf({ signerId, init }: Deployment, hasState: boolean): strin
   return assumptions;
 }
 
-/** An estimate runs no code, so it can't see these. */
+/** Failures of the init call that an estimate misses, since it runs no code. */
 function initFailureOf(
   { init, size }: Deployment,
   code: CodeCheck | undefined,

@@ -16,11 +16,11 @@ export interface InitCall {
   readonly storageBytes?: number | undefined;
 }
 
-/** The contract in a self-upgrade or a factory. Gas is in gas. */
+/** The contract that deploys, in a self-upgrade or a factory. */
 export interface DeployerOptions {
   /** Attached to the call that brings the code. Default: the most that a transaction may attach. */
   readonly gas?: bigint | undefined;
-  /** Bytes of its own code. Default: those of the code that is replaced, or else of the new code. */
+  /** The size of its own code. Default: that of the code being replaced, or else that of the new code. */
   readonly size?: number | undefined;
   /** What it burns besides loading and the deploy's host functions: instructions, access checks. Default: 0. */
   readonly burns?: bigint | undefined;
@@ -39,7 +39,7 @@ export interface DeployRequest {
   readonly creatorId?: string | undefined;
   /** What the creator sends the new account, in yoctoNEAR. Default: the least that covers its stake. */
   readonly funding?: bigint | undefined;
-  /** Bytes of the code that the account has now. A state tells this itself. */
+  /** The size of the account's current code. Leave it out if there is a state, which has it. */
   readonly replacedSize?: number | undefined;
   readonly init?: InitCall | undefined;
   readonly deployer?: DeployerOptions | undefined;
@@ -96,7 +96,7 @@ function codeIn(field: Field): Pick<Deployment, "code" | "size"> {
   return { code: { size }, size };
 }
 
-/** All of a request but its code. Names may be in snake_case and integers may be strings, as in JSON. */
+/** Reads every field of a request but its code. Names may be in snake_case and integers may be strings, as in JSON. */
 export function settingsIn(fields: Field) {
   return {
     accountId: fields.get("account_id").ifPresent(accountIdIn),

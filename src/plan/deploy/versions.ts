@@ -3,8 +3,8 @@ import { firstReceiptOf, receiptFees } from "../../fees/itemize.ts";
 import { basicAccountUsage, storageStake } from "../../fees/storage.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
-import type { Transaction } from "../../transaction/model.ts";
-import { checkCode, sizeBounds, tightest } from "./code.ts";
+import { checkCode, maxCodeSize } from "./code.ts";
+import { transactionOf } from "./cost.ts";
 import type { Deployment } from "./request.ts";
 
 interface Figures {
@@ -18,26 +18,21 @@ interface Figures {
   readonly runs?: boolean | undefined;
 }
 
-/** A run of protocol versions, both ends included, in which a plain deploy of some code comes to the same. */
+/** A range of protocol versions, both ends included, in which a plain deploy of the code has the same figures. */
 export interface DeployEra extends Figures {
   readonly from: number;
   readonly to: number;
 }
 
-const deployOf = (accountId: string, size: number): Transaction => ({
-  signerId: accountId,
-  receiverId: accountId,
-  actions: [{ type: "DeployContract", code: { size } }],
-});
-
 function figuresAt({ code, size, accountId }: Deployment, schedule: Schedule): Figures {
   const { params } = schedule;
-  const { send, exec } = receiptFees(firstReceiptOf(deployOf(accountId, size)), params);
+  const onItself = { signerId: accountId, accountId };
+  const { send, exec } = receiptFees(firstReceiptOf(transactionOf(onItself, size)), params);
   return {
     gas: send.gas + exec.gas,
     stake: storageStake(basicAccountUsage(params) + size, params),
     loadingGas: loadingGas(size, params),
-    fits: size <= tightest(sizeBounds(deployOf(accountId, 0), schedule)).bytes,
+    fits: size <= maxCodeSize(transactionOf(onItself, 0), schedule).bytes,
     runs: code instanceof Uint8Array ? checkCode(code, schedule).runs : undefined,
   };
 }

@@ -9,13 +9,13 @@ import { HASH_BYTES } from "../../transaction/layout.ts";
 import { branchSize, leafSize } from "../../trie/sizes.ts";
 import { formatCount } from "../../units/format.ts";
 import {
-  holdAgainstLimits,
   type ProofPlan,
+  planForSize,
   proofUpperBound,
   receiptAssumptions,
   receiptLimitOf,
 } from "./limits.ts";
-import { type Collection, deepestLevel, largestLeaf, mostBytesAbove, mostInnerBytes } from "./trie-bounds.ts";
+import { type Collection, maxBytesAbove, maxDepth, maxInnerBytes, maxLeafBytes } from "./trie-bounds.ts";
 
 /** What a call does to one collection. Each operation is on a key of its own, and sizes are bytes. */
 export interface StorageCounts {
@@ -37,7 +37,7 @@ export interface StorageCounts {
   readonly values?: "distinct" | "equal" | undefined;
 }
 
-/** Counts with nothing left open but whether the values differ. */
+/** `StorageCounts` with the defaults filled in. Only `values` may still be unknown. */
 interface Operations extends Collection {
   readonly lookups: number;
   /** The lookups that fetch a value. */
@@ -61,7 +61,7 @@ export const COUNT_KEYS = [
 ] as const;
 
 /** More than any contract or shard of mainnet holds. */
-export const MOST_ENTRIES = 100_000_000;
+export const MAX_ENTRIES = 100_000_000;
 /** Keeps every product of a count and a size exact in a double. */
 const MAX_COUNT = 1_000_000_000;
 /** Flags, counters and balances are this short, and often equal. */
@@ -91,7 +91,7 @@ export function readCounts(field: Field, { params }: Schedule): Operations {
   const values = given ?? (valueSize > SHORT_VALUE ? "distinct" : undefined);
   const assumptions = [
     keySize === undefined && `The key size is unknown: up to ${formatCount(longestKey)} bytes.`,
-    entries === undefined && `The number of entries is unknown: up to ${formatCount(MOST_ENTRIES)}.`,
+    entries === undefined && `The number of entries is unknown: up to ${formatCount(MAX_ENTRIES)}.`,
     fetches > 1 &&
       !given &&
       (values ? "The values all differ." : "Values this short may be equal or differ."),
@@ -102,32 +102,32 @@ export function readCounts(field: Field, { params }: Schedule): Operations {
     removals,
     keySize: keySize ?? longestKey,
     valueSize,
-    entries: entries ?? Math.max(MOST_ENTRIES, fetches),
+    entries: entries ?? Math.max(MAX_ENTRIES, fetches),
     values,
     assumptions,
   };
 }
 
-/** The bytes of the values and their leaves. The leaves of equal values may be equal too. */
-export function endBytes({ lookups, fetches, keySize, valueSize, values }: Operations): Range {
+/** The bytes of the values and of their leaves. Equal values may have equal leaves, which are recorded once. */
+export function leafAndValueBytes({ lookups, fetches, keySize, valueSize, values }: Operations): Range {
   const possible = Math.min(fetches, 256 ** valueSize);
   const fewest = values === "distinct" ? possible : Math.min(fetches, 1);
   const most = values === "equal" ? fewest : possible;
-  // A value's own node is at best a branch or leaf with no path.
+  // The smallest node that can hold a value is a branch, or a leaf with an empty key.
   const smallestNode = Math.min(leafSize(0), branchSize(1, true));
   return {
     min: BigInt(fewest * (valueSize + smallestNode) + Math.max(fewest - 1, 0) * HASH_BYTES),
-    max: BigInt(most * valueSize + lookups * largestLeaf(keySize)),
+    max: BigInt(most * valueSize + lookups * maxLeafBytes(keySize)),
   };
 }
 
 function recordedBytes(operations: Operations, above: number): Range {
-  const ends = endBytes(operations);
-  const inner = mostInnerBytes(operations.lookups, operations) + above;
-  return { min: ends.min, max: ends.max + BigInt(inner) };
+  const leaves = leafAndValueBytes(operations);
+  const inner = maxInnerBytes(operations.lookups, operations) + above;
+  return { min: leaves.min, max: leaves.max + BigInt(inner) };
 }
 
-/** The same mix in a batch of another size. The collection grows if the batch needs it to. */
+/** The same mix of operations, scaled to `lookups`. The collection grows if it has too few entries for them. */
 function resized(operations: Operations, lookups: number, round: (count: number) => number): Operations {
   const scaled = (count: number): number => round((count * lookups) / operations.lookups);
   const fetches = scaled(operations.fetches);
@@ -135,8 +135,8 @@ function resized(operations: Operations, lookups: number, round: (count: number)
   return { ...operations, lookups, fetches, removals: scaled(operations.removals), entries };
 }
 
-/** No call can make more operations than its gas pays for, whatever they record. */
-function mostByGas({ params }: Schedule): bigint {
+/** The most storage operations that one call's gas can pay for. */
+function maxOpsByGas({ params }: Schedule): bigint {
   const { wasm_storage_has_key_base: check, wasm_storage_read_base: read } = params;
   const { wasm_storage_remove_base: remove, wasm_storage_write_base: write } = params;
   const cheapest = [check, read, remove, write].map(({ gas }) => gas).reduce(min);
@@ -146,7 +146,7 @@ function mostByGas({ params }: Schedule): bigint {
 function largestBatch(operations: Operations, above: number, schedule: Schedule): Range | undefined {
   const limit = receiptLimitOf(schedule);
   if (limit === undefined) return undefined;
-  const tooMany = min(mostByGas(schedule), BigInt(MAX_COUNT)) + 1n;
+  const tooMany = min(maxOpsByGas(schedule), BigInt(MAX_COUNT)) + 1n;
   const largestAt = (end: keyof Range, round: (count: number) => number): bigint =>
     leastPassing(1n, tooMany, (size) => {
       const batch = resized(operations, Number(size), round);
@@ -157,10 +157,10 @@ function largestBatch(operations: Operations, above: number, schedule: Schedule)
 
 export function planFromCounts(field: Field, schedule: Schedule): ProofPlan {
   const operations = readCounts(field, schedule);
-  const above = mostBytesAbove(field.get("account_id").ifPresent(accountIdIn));
-  const depth = deepestLevel(operations);
+  const above = maxBytesAbove(field.get("account_id").ifPresent(accountIdIn));
+  const depth = maxDepth(operations);
   return {
-    ...holdAgainstLimits(recordedBytes(operations, above), BigInt(operations.removals), schedule),
+    ...planForSize(recordedBytes(operations, above), BigInt(operations.removals), schedule),
     largestBatch: largestBatch(operations, above, schedule),
     assumptions: [
       "Each operation is on a key of its own.",
@@ -186,14 +186,14 @@ export function proofFromCounts(
   return planFromCounts(new Field(counts).only([...COUNT_KEYS, "account_id"]), schedule);
 }
 
-/** The standing of a receipt whose recorded bytes are known, as from a node's metrics. */
+/** Checks a receipt against the proof limits, given its recorded bytes (from a node's metrics, say) and removals. */
 export function proofFromSize(
   recorded: bigint,
   removals: bigint,
   schedule: Schedule = scheduleFor(),
 ): ProofPlan {
   const [bytes, count] = [new Field(recorded, "recorded").u64(), new Field(removals, "removals").u64()];
-  const plan = holdAgainstLimits(exactly(bytes), count, schedule);
+  const plan = planForSize(exactly(bytes), count, schedule);
   if (!plan.receipt || count === 0n) return { ...plan, assumptions: [] };
   const each = schedule.params.storage_proof_bytes_per_removal;
   return {

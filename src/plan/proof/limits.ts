@@ -1,10 +1,10 @@
-// Holds a storage proof against the limits of a schedule. Sizes are bytes.
+// Checks a storage proof against the limits of a schedule. Sizes are in bytes.
 
-import { min, type Range, U64_MAX } from "../../input/integers.ts";
+import { exactly, min, type Range, rangeOf, U64_MAX } from "../../input/integers.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 
-/** `may-exceed`: the limit lies inside the range, so what is unknown decides. */
+/** `may-exceed`: the limit lies inside the range, so the answer depends on what is unknown. */
 export type LimitVerdict = "fits" | "may-exceed" | "exceeds";
 
 export interface ReceiptLimit {
@@ -17,21 +17,21 @@ export interface ReceiptLimit {
 export interface ChunkLimit {
   /** A chunk starts no further receipt once its upper bound passes this. */
   readonly softLimit: bigint;
-  /** The most that a chunk of receipts within their limit reaches: the last may start just at the soft limit. */
+  /** The most that a chunk can reach: its last receipt may start at the soft limit and use the whole receipt limit. */
   readonly bound: bigint;
-  /** How many receipts like this one a chunk starts, if they share no node. Absent if one may add nothing. */
+  /** How many such receipts a chunk starts, if they share no node. Absent if a receipt may record nothing. */
   readonly receipts?: Range | undefined;
 }
 
-/** What one receipt adds to the storage proof, in bytes, and how that stands to the limits. */
+/** What one receipt adds to the storage proof, in bytes, and how that compares with the limits. */
 export interface ProofPlan {
   readonly protocolVersion: number;
   /** The trie nodes and values that it reads, each once. */
   readonly recorded: Range;
   readonly removals: bigint;
-  /** What the limits are held against: `recorded`, and a surcharge for each removal. */
+  /** What the limits apply to: `recorded`, plus a surcharge for each removal. */
   readonly upperBound: Range;
-  /** The upper bound over the recorded size. Absent if nothing may be recorded. */
+  /** `upperBound` divided by `recorded`. Absent if `recorded` may be 0. */
   readonly ratio?: { readonly min: number; readonly max: number } | undefined;
   readonly verdict: LimitVerdict;
   /** This and `chunk` are absent in versions with no limit. */
@@ -44,7 +44,7 @@ export interface ProofPlan {
   readonly warnings: readonly string[];
 }
 
-/** How nearcore's parameters say that a size has no limit. */
+/** u32::MAX, which in nearcore's parameters means no limit. */
 const UNLIMITED_SIZE = 0xffff_ffffn;
 
 export const sizeLimit = (value: bigint): bigint | undefined => (value >= UNLIMITED_SIZE ? undefined : value);
@@ -64,9 +64,9 @@ export function proofUpperBound(
   return min(recorded + removals * schedule.params.storage_proof_bytes_per_removal, U64_MAX);
 }
 
-function verdictOn(load: Range, limit: bigint | undefined): LimitVerdict {
-  if (limit === undefined || load.max <= limit) return "fits";
-  return load.min > limit ? "exceeds" : "may-exceed";
+export function verdictOn(use: Range, limit: Range): LimitVerdict {
+  if (use.max <= limit.min) return "fits";
+  return use.min > limit.max ? "exceeds" : "may-exceed";
 }
 
 function chunkLimit(bound: Range, receiptLimit: bigint, { params }: Schedule): ChunkLimit | undefined {
@@ -78,15 +78,12 @@ function chunkLimit(bound: Range, receiptLimit: bigint, { params }: Schedule): C
 }
 
 /** The plan for a receipt that records this many bytes and removes this many keys. */
-export function holdAgainstLimits(
+export function planForSize(
   recorded: Range,
   removals: bigint,
   schedule: Schedule,
 ): Omit<ProofPlan, "assumptions"> {
-  const upperBound = {
-    min: proofUpperBound(recorded.min, removals, schedule),
-    max: proofUpperBound(recorded.max, removals, schedule),
-  };
+  const upperBound = rangeOf((end) => proofUpperBound(recorded[end], removals, schedule));
   const ratioAt = (end: keyof Range): number => Number(upperBound[end]) / Number(recorded[end]);
   const limit = receiptLimitOf(schedule);
   return {
@@ -96,7 +93,7 @@ export function holdAgainstLimits(
     removals,
     upperBound,
     ratio: recorded.min > 0n ? { min: ratioAt("max"), max: ratioAt("min") } : undefined,
-    verdict: verdictOn(upperBound, limit),
+    verdict: limit === undefined ? "fits" : verdictOn(upperBound, exactly(limit)),
     ...(limit !== undefined && {
       receipt: { limit, headroom: { min: limit - upperBound.max, max: limit - upperBound.min } },
       chunk: chunkLimit(upperBound, limit, schedule),
@@ -104,7 +101,7 @@ export function holdAgainstLimits(
   };
 }
 
-/** What holds for every figure that is worked out from a call's storage operations. */
+/** The assumptions behind every figure that is worked out from a call's storage operations. */
 export function receiptAssumptions({ params }: Schedule): string[] {
   return [
     "No earlier receipt of the chunk has recorded the same nodes, which would make them free.",

@@ -1,4 +1,4 @@
-// Storage operations as people list them.
+// Reads a list of storage operations.
 import { toByteString, utf8Bytes } from "../../input/bytes.ts";
 import { checkFormatVersion } from "../../input/document.ts";
 import type { Field } from "../../input/field.ts";
@@ -8,7 +8,7 @@ import { limitExceeded } from "../../input/limits.ts";
 
 export const OP_KINDS = ["read", "write", "remove", "has"] as const;
 
-/** An operation on one key, or on every stored key with a prefix, in order. Give exactly one of the four. */
+/** An operation on one key, or on each stored key with a prefix. Give exactly one of the four key and prefix fields. */
 export interface StorageOp {
   readonly op: (typeof OP_KINDS)[number];
   /** Base64, as in `view_state`. */
@@ -17,7 +17,7 @@ export interface StorageOp {
   /** Base64. */
   readonly prefix?: string | undefined;
   readonly prefixText?: string | undefined;
-  /** Base64. What a write stores changes the new root, and not the proof. */
+  /** Base64. The value of a write affects the new state root, but not the proof. */
   readonly value?: string | undefined;
 }
 

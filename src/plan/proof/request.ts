@@ -11,7 +11,7 @@ function refuseAny(request: Field, names: readonly string[], problem: string): v
   for (const name of names) request.get(name).optional?.fail(problem);
 }
 
-/** Answers from whichever the request has: a whole trie, `view_state` answers, a recorded size, or counts. */
+/** Plans from what the request gives: a whole trie, `view_state` answers, a recorded size, or counts. */
 export function planProof(request: Field, schedule: Schedule): ProofPlan | StateProof | TrieProof {
   const [state, recorded] = [request.get("state"), request.get("recorded")];
   if (state.present) {

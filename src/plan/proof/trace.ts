@@ -1,11 +1,10 @@
 // A storage proof from real state, operation by operation.
-import type { Range } from "../../input/integers.ts";
-import { exactly } from "../../input/integers.ts";
+import { exactly, type Range } from "../../input/integers.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { lookUp } from "../../trie/lookup.ts";
 import type { Trie } from "../../trie/node.ts";
 import { ProofRecorder } from "../../trie/proof.ts";
-import { holdAgainstLimits, type ProofPlan, receiptLimitOf } from "./limits.ts";
+import { type ProofPlan, planForSize, receiptLimitOf } from "./limits.ts";
 import type { KeyOp } from "./ops.ts";
 
 /** The recorded size and its upper bound, in bytes. */
@@ -19,8 +18,8 @@ interface Trace {
 }
 
 /**
- * Records the operations on the keys under `prefix`. Changes wait until the chunk ends, so every lookup
- * sees the same trie. One for a changed key would not reach the trie, but would add nothing either.
+ * Records the operations on the keys under `prefix`. Changes are applied only when the chunk ends, so every lookup
+ * sees the same trie. nearcore skips the trie for a key that it has changed, but that path is already recorded.
  */
 export function traceOps(trie: Trie, prefix: string, ops: readonly KeyOp[], { params }: Schedule): Trace {
   const recorder = new ProofRecorder();
@@ -34,7 +33,7 @@ export function traceOps(trie: Trie, prefix: string, ops: readonly KeyOp[], { pa
   return { recorder, steps, removals: BigInt(ops.filter(({ op }) => op === "remove").length) };
 }
 
-/** The plan for a trace whose lookups each pass the same `above` bytes first. */
+/** The plan for a trace. `above` is the bytes of the path to the contract's data, which all lookups share. */
 export function planFromTrace(
   trace: Trace,
   above: Range,
@@ -43,7 +42,7 @@ export function planFromTrace(
   const { steps, removals } = trace;
   const traced = BigInt(steps.at(-1)?.[0] ?? 0);
   const passed = steps.length > 0 ? above : exactly(0n);
-  const plan = holdAgainstLimits({ min: traced + passed.min, max: traced + passed.max }, removals, schedule);
+  const plan = planForSize({ min: traced + passed.min, max: traced + passed.max }, removals, schedule);
   const limit = receiptLimitOf(schedule);
   if (limit === undefined) return plan;
   const fitting = (extra: bigint): bigint =>

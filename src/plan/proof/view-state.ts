@@ -16,10 +16,10 @@ import { formatCount } from "../../units/format.ts";
 import { type ProofPlan, receiptAssumptions } from "./limits.ts";
 import { readOps, type StorageOp } from "./ops.ts";
 import { type ProofStep, planFromTrace, traceOps } from "./trace.ts";
-import { largestLeaf, mostBytesAbove } from "./trie-bounds.ts";
+import { maxBytesAbove, maxLeafBytes } from "./trie-bounds.ts";
 
 export interface StateProofRequest {
-  /** Without it, the answers' own proofs can't be followed, and the path above the data is a wider range. */
+  /** Needed to follow a proof in the answers. Without it, `above` is a wider range. */
   readonly accountId?: string | undefined;
   /** A `view_state` answer with all of the contract's data, or a list of its pages: text, bytes or parsed. */
   readonly state: unknown;
@@ -78,8 +78,8 @@ interface Above {
 }
 
 function unknownAbove(trie: Trie, accountId: string | undefined, longestKey: number): Above {
-  // With no data of its own, a lookup ends in another contract's node.
-  const most = mostBytesAbove(accountId) + (trie ? 0 : largestLeaf(longestKey));
+  // If the contract has no data, a lookup ends in a node of another contract.
+  const most = maxBytesAbove(accountId) + (trie ? 0 : maxLeafBytes(longestKey));
   return {
     bytes: { min: 0n, max: BigInt(most) },
     assumptions: [
@@ -126,8 +126,8 @@ export function planFromViewState(request: Field, schedule: Schedule): StateProo
 }
 
 /**
- * The storage proof of operations on a contract's real data. It is exact within that data, and above it
- * too if the answer was asked with `include_proof`. `largestBatch` counts operations from the first on.
+ * The storage proof of operations on a contract's real data. The part within that data is exact. So is the path to
+ * it, if `view_state` was asked with `include_proof`. `largestBatch` counts operations from the first on.
  */
 export const proofFromState = (request: StateProofRequest, schedule: Schedule = scheduleFor()): StateProof =>
   planFromViewState(new Field(request).only(["account_id", "state", "ops"]), schedule);

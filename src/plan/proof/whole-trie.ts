@@ -28,7 +28,7 @@ export interface TrieProof extends ProofPlan {
   readonly steps: readonly ProofStep[];
   /** The root once the changes are applied. Absent if a write does not give its value. */
   readonly newRoot?: string | undefined;
-  /** The recorded bytes by then, with the nodes that removals made merge. */
+  /** The recorded bytes after the changes are applied, with the nodes that removals cause to merge. */
   readonly finalRecorded: number;
 }
 

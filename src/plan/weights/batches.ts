@@ -1,4 +1,4 @@
-// The receipts that one call's promises make, and who waits for whom.
+// Groups the promises of one call into receipts, and works out which receipt waits for which.
 import { validateActions } from "../../fees/validate.ts";
 import { NearCostError, quote, suggestion } from "../../input/error.ts";
 import { stringifyJson } from "../../input/json.ts";
@@ -38,8 +38,8 @@ export function checkLimit(path: string, what: string, count: number, limit: big
   if (count > limit) refuse(path, `${count} ${what} are over the chain's limit of ${limit}`);
 }
 
-/** Promises by name. One that several have names none of them. */
-class Names {
+/** Batches by the name of a promise. A name that several batches have is ambiguous, and maps to undefined. */
+class BatchNames {
   readonly #batches = new Map<string, Batch | undefined>();
 
   add(name: string, batch: Batch): void {
@@ -92,7 +92,7 @@ function actionsOf(promise: PromisePlan, path: string, { params }: Schedule): re
   return [...actions, { type: "FunctionCall", methodName: method, args, gas: 1n, deposit: 0n }];
 }
 
-function joinedBatch(promise: PromisePlan, name: string, path: string, names: Names): Batch {
+function joinedBatch(promise: PromisePlan, name: string, path: string, names: BatchNames): Batch {
   const batch = names.find(name, pathTo(path, "with"));
   if (promise.after)
     refuse(pathTo(path, "after"), "only the first promise of a batch says what it waits for");
@@ -102,14 +102,14 @@ function joinedBatch(promise: PromisePlan, name: string, path: string, names: Na
   return batch;
 }
 
-function newBatch(promise: PromisePlan, index: number, path: string, names: Names): Batch {
+function newBatch(promise: PromisePlan, index: number, path: string, names: BatchNames): Batch {
   const awaited = (promise.after ?? []).map((name) => names.find(name, pathTo(path, "after")));
   for (const batch of awaited) batch.waiting.push(promise.account);
   const receivers = awaited.map(({ receiverId }) => receiverId);
   return { index, path, receiverId: promise.account, actions: [], awaited: receivers, waiting: [] };
 }
 
-/** A plan does not name the signer, so a receipt is refused only if it is too large whoever signs. */
+/** A plan names no signer, so a receipt is refused only if it is too large even with the shortest id. */
 const SHORTEST_SIGNER = "aa";
 
 function checkBatch(batch: Batch, predecessorId: string, schedule: Schedule): void {
@@ -137,7 +137,7 @@ export function batchesOf(
   waiting: readonly string[],
   schedule: Schedule,
 ): Batches {
-  const names = new Names();
+  const names = new BatchNames();
   const all: Batch[] = [];
   const ofPromise = (call.promises ?? []).map((promise, index) => {
     const place = pathTo(path, `promises[${index}]`);
@@ -153,7 +153,7 @@ export function batchesOf(
     names.add(nameOf(promise), batch);
     return batch;
   });
-  // Joining several promises makes one more, which counts.
+  // `promise_and` takes a promise index of its own, which counts towards the limit.
   const made = all.length + all.filter(({ awaited }) => awaited.length > 1).length;
   checkLimit(
     pathTo(path, "promises"),

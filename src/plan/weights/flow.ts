@@ -1,4 +1,4 @@
-// Where an amount of gas goes in a plan.
+// How gas is shared among promises by weight (NEP-264), and where the attached gas of a plan ends up.
 import { distributeGas } from "../../fees/function-call.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
@@ -12,22 +12,22 @@ import type { PricedCall } from "./model.ts";
  */
 export type CallStatus = "ok" | "starved" | "burn-limit" | "empty-promise" | "not-run";
 
-/** What becomes of one call. */
+/** What happens to one call. */
 export interface CallFlow {
   readonly status: CallStatus;
   /** What it is called with: its static gas and its share. Absent if its promise is never made. */
   readonly gas?: bigint | undefined;
-  /** Gas that it neither uses nor passes on, which is refunded. Only where it is `ok`. */
+  /** Gas that it neither uses nor passes on, which is refunded. Only if its status is `ok`. */
   readonly unused?: bigint | undefined;
 }
 
-interface Funded {
+interface FundedCall {
   readonly call: PricedCall;
   readonly gas: bigint;
 }
 
 /** What each promise of a call gets, if the call has enough: its static gas and its share of what is left. */
-export function gasPassedOn({ used, calls }: PricedCall, gas: bigint): Funded[] {
+export function gasPassedOn({ used, calls }: PricedCall, gas: bigint): FundedCall[] {
   const weights = calls.map(({ weight }) => weight);
   const shares = distributeGas(gas - used, weights);
   return calls.map((call, index) => ({ call, gas: call.staticGas + (shares[index] as bigint) }));
@@ -35,7 +35,7 @@ export function gasPassedOn({ used, calls }: PricedCall, gas: bigint): Funded[] 
 
 export const burnsTooMuch = (call: PricedCall, params: Params): boolean => call.burnt > params.max_gas_burnt;
 
-function flowOf({ call, gas }: Funded, params: Params): CallFlow {
+function flowOf({ call, gas }: FundedCall, params: Params): CallFlow {
   if (burnsTooMuch(call, params)) return { status: "burn-limit", gas };
   if (gas < call.floor) return { status: "starved", gas };
   if (gasPassedOn(call, gas).some((promise) => promise.gas === 0n)) return { status: "empty-promise", gas };
@@ -45,7 +45,7 @@ function flowOf({ call, gas }: Funded, params: Params): CallFlow {
 /** Follows `attached` gas through the plan. A call whose promise is never made is not in the map. */
 export function flowGas(first: PricedCall, attached: bigint, params: Params): Map<PricedCall, CallFlow> {
   const flows = new Map<PricedCall, CallFlow>();
-  const run = (siblings: readonly Funded[]): void => {
+  const run = (siblings: readonly FundedCall[]): void => {
     const failedBatches = new Set<number>();
     for (const { call, gas } of siblings) {
       const flow: CallFlow = failedBatches.has(call.batch)
@@ -58,18 +58,18 @@ export function flowGas(first: PricedCall, attached: bigint, params: Params): Ma
         if (promise.gas === 0n) flows.set(promise.call, { status: "starved", gas: 0n });
       }
     }
-    // A callback runs whatever became of what it waits for, but a failed batch sends no promises.
+    // A callback runs even if what it waits for fails, but a failed batch sends no promises.
     for (const { call, gas } of siblings) if (!failedBatches.has(call.batch)) run(gasPassedOn(call, gas));
   };
   run([{ call: first, gas: attached }]);
   return flows;
 }
 
-/** Unused gas shared out by weight alone. */
+/** Unused gas, shared by weight. */
 export interface GasShares {
   readonly unused: bigint;
   readonly shares: readonly { readonly weight: bigint; readonly gas: bigint }[];
-  /** All of it if nothing has a weight, and otherwise none. */
+  /** All of `unused` if no call has a weight, and otherwise 0. */
   readonly refunded: bigint;
 }
 

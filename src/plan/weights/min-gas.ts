@@ -8,21 +8,21 @@ import type { Params } from "../../schedule/parameters.ts";
 import { burnsTooMuch, gasPassedOn } from "./flow.ts";
 import type { PricedCall } from "./model.ts";
 
-/** Shares that one plan's search may work out. Only extreme weights with tiny needs come near it. */
+/** The most shares that one search may compute. Only extreme weights on calls that need little gas come near it. */
 const SEARCH_STEPS = 1_000_000;
 
-export interface Need {
+export interface MinGas {
   /** No smaller amount works. */
   readonly from: bigint;
-  /** Whether `from` works. If not, the search stopped at the chain's limit or at its own. */
+  /** Whether `from` works. If not, the search stopped at `max_total_prepaid_gas` or at `SEARCH_STEPS`. */
   readonly found: boolean;
   /** This amount and every larger one work. */
   readonly safe: bigint;
 }
 
-export class NeedSearch {
-  /** A call that no amount of gas lets finish, with all that it starts, is not here. */
-  readonly needs = new Map<PricedCall, Need>();
+export class MinGasSearch {
+  /** Has no entry for a call that, with its promises, can't succeed on any amount of gas. */
+  readonly needs = new Map<PricedCall, MinGas>();
   /** Calls with no weight whose static gas is not enough. */
   readonly underfunded = new Set<PricedCall>();
   readonly #params: Params;
@@ -44,11 +44,11 @@ export class NeedSearch {
     this.needs.set(call, this.#search(call));
   }
 
-  #needOf(call: PricedCall): Need {
-    return this.needs.get(call) as Need;
+  #needOf(call: PricedCall): MinGas {
+    return this.needs.get(call) as MinGas;
   }
 
-  #search(call: PricedCall): Need {
+  #search(call: PricedCall): MinGas {
     let { from, safe } = this.#bounds(call);
     while (from < safe) {
       if (this.#stepsLeft <= 0 || from > this.#params.max_total_prepaid_gas)
@@ -61,8 +61,8 @@ export class NeedSearch {
   }
 
   /**
-   * Of u unused gas, weight w of W gets floor(u·w/W). The last gets at least ceil(u·w/W), and less than
-   * u·w/W plus one gas for each of the others.
+   * With u unused gas and a total weight of W, a call of weight w gets floor(u·w/W). The last weighted call gets at
+   * least ceil(u·w/W), and less than u·w/W plus one gas for each other weighted call.
    */
   #bounds(call: PricedCall): { from: bigint; safe: bigint } {
     const weighted = call.calls.filter(({ weight }) => weight > 0n);
@@ -88,7 +88,10 @@ export class NeedSearch {
     return gas >= safe || (gas >= from && this.#sureToFail(call, gas) === 0n);
   }
 
-  /** How many amounts in a row fail, from `gas` up; 0 if it works. One gas more adds at most one to any share. */
+  /**
+   * How many consecutive amounts from `gas` up are sure to fail; 0 if it works. One more gas adds at most one to any
+   * share.
+   */
   #sureToFail(call: PricedCall, gas: bigint): bigint {
     this.#stepsLeft -= call.calls.length;
     let skip = 0n;

@@ -1,19 +1,19 @@
-// A plan of calls, as people describe it, and as it is once a schedule has priced it.
+// A plan of calls and promises: as the user describes it, and once it is priced under a schedule.
 import type { Action } from "../../transaction/model.ts";
 
-/** What a contract does when it is called. All gas is in gas. */
+/** What a contract does when it is called. Gas figures are in gas, not Tgas. */
 export interface CallPlan {
-  /** What results and the sibling promises call it. The method, if absent. */
+  /** Its name in the results, and in `after`, `with` and `returns`. Default: the method. */
   readonly name?: string | undefined;
   readonly account: string;
   readonly method?: string | undefined;
-  /** Attached to the first call; a promise's static gas. */
+  /** For the first call, the gas attached. For a promise, its static gas. */
   readonly gas?: bigint | undefined;
   /** What its own loading, wasm and host functions burn. The fees of its promises and its result are added. */
   readonly burns?: bigint | undefined;
-  /** The least gas that the method insists on, whatever it then uses. */
+  /** The least prepaid gas that the method asserts it has, whatever it then uses. */
   readonly requires?: bigint | undefined;
-  /** The length of the value that it returns. Each callback that waits for it costs it a fee per byte. */
+  /** The length of the value that it returns. It pays a fee per byte for each callback that waits for the value. */
   readonly resultBytes?: number | undefined;
   /** The name of the promise that it returns in place of a value. Its callbacks then wait for that. */
   readonly returns?: string | undefined;
@@ -30,11 +30,11 @@ export interface PromisePlan extends CallPlan {
   readonly after?: readonly string[] | undefined;
   /** The name of an earlier promise whose batch this joins, in place of making a receipt of its own. */
   readonly with?: string | undefined;
-  /** What comes before the call in its batch: a transfer, a deploy. */
+  /** Actions before the call in the same batch, such as a transfer or a deploy. */
   readonly actions?: readonly Action[] | undefined;
 }
 
-/** What making promises takes of a call's gas, besides the gas that it passes on. */
+/** The fees that a call pays for its promises, besides the gas that it attaches to them. */
 export interface PromiseFees {
   /** Burnt at once: send fees, and both halves of data receipt fees. */
   readonly burnt: bigint;
@@ -47,14 +47,14 @@ export interface PricedCall {
   readonly name: string;
   /** Where it is in the plan, such as `promises[1].promises[0]`. Empty for the first call. */
   readonly path: string;
-  /** Calls of one caller with the same number share a receipt. */
+  /** The index of its receipt among those that its caller creates. */
   readonly batch: number;
   readonly staticGas: bigint;
   readonly weight: bigint;
   readonly fees: PromiseFees;
   /** Its own burn and its burnt fees. */
   readonly burnt: bigint;
-  /** What it must have before any is left to share: `burnt`, exec fees and its promises' static gas. */
+  /** The gas that it uses before any is shared by weight: `burnt`, exec fees and its promises' static gas. */
   readonly used: bigint;
   /** The least gas with which this call itself succeeds. */
   readonly floor: bigint;

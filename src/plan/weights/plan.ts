@@ -5,7 +5,7 @@ import { pricesOf } from "../../quote/arguments.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { burnsTooMuch, type CallFlow, flowGas } from "./flow.ts";
-import { type Need, NeedSearch } from "./min-gas.ts";
+import { type MinGas, MinGasSearch } from "./min-gas.ts";
 import type { CallPlan, PricedCall, PromiseFees } from "./model.ts";
 import { priceCalls } from "./price.ts";
 
@@ -16,7 +16,7 @@ export interface WeightsOptions {
   readonly gas?: bigint | undefined;
 }
 
-/** One call of a plan. All figures are gas; the `CallFlow` is there if there is an amount to follow. */
+/** One call of a plan. All figures are gas. It has the fields of `CallFlow` if the plan has a `gas` to follow. */
 export interface PlannedCall extends Partial<CallFlow> {
   readonly name: string;
   /** Where it is in the plan, such as `promises[1].promises[0]`. Empty for the first call. */
@@ -30,9 +30,9 @@ export interface PlannedCall extends Partial<CallFlow> {
   readonly burns?: bigint | undefined;
   /** For its promises and its result. */
   readonly fees: PromiseFees;
-  /** The least with which it succeeds itself: its burn, its fees and its promises' static gas, or what it requires. */
+  /** The least gas for this call alone: its burn, its fees and its promises' static gas, or what it requires. */
   readonly needs: bigint;
-  /** The least with which all that it starts succeeds too. Absent if there is none. */
+  /** The least gas with which its promises, and theirs, succeed too. Absent if no amount is enough. */
   readonly least?: bigint | undefined;
 }
 
@@ -67,7 +67,7 @@ export interface WeightsPlan {
   /** Every amount from this up works. Between `least` and this, rounding may starve a call. */
   readonly safe?: bigint | undefined;
   readonly obstacles: readonly Obstacle[];
-  /** The amount that `calls` follows. */
+  /** The attached gas that the figures in `calls` are for. */
   readonly gas?: bigint | undefined;
   /** Whether every call succeeds with it. */
   readonly works: boolean;
@@ -85,7 +85,7 @@ function depthFirst(call: PricedCall, depth = 0, depths = new Map<PricedCall, nu
   return depths;
 }
 
-function obstaclesAt(call: PricedCall, search: NeedSearch, { params }: Schedule): Obstacle[] {
+function obstaclesAt(call: PricedCall, search: MinGasSearch, { params }: Schedule): Obstacle[] {
   const { name, path } = call;
   const need = search.needs.get(call);
   if (burnsTooMuch(call, params)) {
@@ -101,7 +101,7 @@ function obstaclesAt(call: PricedCall, search: NeedSearch, { params }: Schedule)
   return need.found ? [] : [{ kind: "search-limit", name, path, gas: need.from, limit: need.safe }];
 }
 
-const leastOf = (need: Need | undefined): bigint | undefined => (need?.found ? need.from : undefined);
+const leastOf = (need: MinGas | undefined): bigint | undefined => (need?.found ? need.from : undefined);
 
 const totalsOf = (calls: readonly PlannedCall[]): GasTotals => ({
   burns: sumOf(calls, ({ burns = 0n }) => burns),
@@ -129,7 +129,7 @@ export function planWeights(plan: CallPlan, options: WeightsOptions = {}): Weigh
   const { params } = schedule;
   const first = priceCalls(plan, schedule);
   const depths = [...depthFirst(first)];
-  const search = new NeedSearch(first, params);
+  const search = new MinGasSearch(first, params);
   const need = search.needs.get(first);
   const obstacles = depths.flatMap(([call]) => obstaclesAt(call, search, schedule));
   const least = obstacles.length === 0 ? leastOf(need) : undefined;

@@ -1,4 +1,5 @@
-import { dataReceiptCost, type ReceiptActions, receiptFees } from "../../fees/itemize.ts";
+// Prices each call of a plan: the fees for the promises that it makes and for the value that it returns.
+import { dataReceiptCost, receiptFees } from "../../fees/itemize.ts";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { max, sumOf } from "../../input/integers.ts";
@@ -7,8 +8,8 @@ import type { Schedule } from "../../schedule/schedule.ts";
 import { type Batch, batchesOf, checkLimit, nameOf, pathTo, refuse } from "./batches.ts";
 import type { CallPlan, PricedCall, PromiseFees, PromisePlan } from "./model.ts";
 
-/** Where a call stands among its caller's promises. */
-interface Place {
+/** A call's position among its caller's promises. */
+interface Position {
   readonly path: string;
   readonly batch: number;
   /** The accounts whose callbacks wait for its result. */
@@ -31,7 +32,7 @@ function checkCall(plan: PromisePlan, path: string, { params, version }: Schedul
   checkLimit(place, "bytes of result", plan.resultBytes, params.max_length_returned_data);
 }
 
-function priceCall(plan: PromisePlan, { path, batch, waiting }: Place, schedule: Schedule): PricedCall {
+function priceCall(plan: PromisePlan, { path, batch, waiting }: Position, schedule: Schedule): PricedCall {
   const { params } = schedule;
   const { account, burns = 0n, requires = 0n, resultBytes = 0, promises = [] } = plan;
   checkCall(plan, path, schedule);
@@ -46,9 +47,7 @@ function priceCall(plan: PromisePlan, { path, batch, waiting }: Place, schedule:
     };
     return priceCall(promise, place, schedule);
   });
-  const each = batches.all.map(({ receiverId, actions, awaited }) =>
-    promiseFees({ senderId: account, receiverId, actions }, awaited, params),
-  );
+  const each = batches.all.map((batch) => promiseFees(account, batch, params));
   const fees = {
     burnt: sumOf(each, ({ burnt }) => burnt) + resultFee(account, resultBytes, waiting, params),
     setAside: sumOf(each, ({ setAside }) => setAside),
@@ -61,31 +60,17 @@ function priceCall(plan: PromisePlan, { path, batch, waiting }: Place, schedule:
   return { plan, name: nameOf(plan), path, batch, staticGas, weight, fees, burnt, used, floor, calls };
 }
 
-/** Works out what each call of a plan takes of its own gas, which does not depend on how much it has. */
+/** Works out what each call of a plan uses of its gas. That does not depend on how much gas it gets. */
 export const priceCalls = (plan: CallPlan, schedule: Schedule): PricedCall =>
   priceCall(plan, { path: "", batch: 0, waiting: [] }, schedule);
 
-// What a contract pays for the promises that it makes and the value that it returns.
-
-/** The fees of one promise. `awaited` has the receiver of each promise that it waits for. */
-export function promiseFees(
-  receipt: ReceiptActions,
-  awaited: readonly string[],
-  params: Params,
-): PromiseFees {
-  const { send, exec } = receiptFees(receipt, params);
-  const data = sumOf(
-    awaited,
-    (from) => dataReceiptCost(params.data_receipt_creation_base, from === receipt.receiverId, 1).gas,
-  );
+function promiseFees(senderId: string, { receiverId, actions, awaited }: Batch, params: Params): PromiseFees {
+  const { send, exec } = receiptFees({ senderId, receiverId, actions }, params);
+  const dataFee = params.data_receipt_creation_base;
+  const data = sumOf(awaited, (from) => dataReceiptCost(dataFee, from === receiverId, 1).gas);
   return { burnt: send.gas + data, setAside: exec.gas };
 }
 
 /** What `account` burns to return a value to the callbacks on the `waiting` accounts. */
-export const resultFee = (
-  account: string,
-  bytes: number,
-  waiting: readonly string[],
-  params: Params,
-): bigint =>
+const resultFee = (account: string, bytes: number, waiting: readonly string[], params: Params): bigint =>
   sumOf(waiting, (to) => dataReceiptCost(params.data_receipt_creation_per_byte, to === account, bytes).gas);
