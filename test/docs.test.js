@@ -1,5 +1,4 @@
 // Runs every example in the README and the docs. UPDATE_DOCS=1 writes the real output into them.
-import { spawnSync } from "node:child_process";
 import {
   cpSync,
   existsSync,
@@ -14,7 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { BIN } from "./support/cli.js";
+import { BIN, runProgram } from "./support/cli.js";
 import { projectPath } from "./support/records.js";
 
 const PAGES = ["README.md", ...readdirSync(projectPath("docs")).map((name) => `docs/${name}`)].filter(
@@ -34,14 +33,12 @@ function userFolder() {
   return folder;
 }
 
-function run(command, args, cwd) {
+async function run(command, args, cwd) {
   const PATH = [join(cwd, "node_modules", ".bin"), dirname(process.execPath), process.env.PATH].join(
     delimiter,
   );
-  const { stdout, stderr } = spawnSync(command, args, {
+  const { stdout, stderr } = await runProgram(command, args, {
     cwd,
-    encoding: "utf8",
-    input: "",
     env: { ...process.env, PATH, NO_COLOR: "1", FORCE_COLOR: "0" },
   });
   return (stdout + stderr).trimEnd();
@@ -67,7 +64,10 @@ function check(page, before, shown, real) {
   );
 }
 
-describe.each(PAGES)("%s", (page) => {
+/** The pages run side by side. The examples of one page take turns, since one may read what another wrote. */
+const inTurn = (name, test) => it(name, { concurrent: false }, test);
+
+describe.concurrent.each(PAGES)("%s", (page) => {
   const text = readFileSync(projectPath(page), "utf8");
   const blocks = [...text.matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)].map(([, language, file, body]) => ({
     language,
@@ -87,14 +87,21 @@ describe.each(PAGES)("%s", (page) => {
     if (language === "console") {
       for (const step of body.split(/^\$ /m).slice(1)) {
         const [, command, shown] = /^((?:.*\\\n)*.*\n)([\s\S]*)$/.exec(step);
-        it(`$ ${command.trim()}`, () =>
-          check(page, command, shown.trimEnd(), run("sh", ["-c", command], folder)));
+        inTurn(`$ ${command.trim()}`, async () =>
+          check(page, command, shown.trimEnd(), await run("sh", ["-c", command], folder)),
+        );
       }
     }
     if (language === "js" && !file) {
       const shown = blocks[index + 1]?.language === "text" ? blocks[index + 1].body.trimEnd() : "";
-      it(`runs block ${index + 1}`, () =>
-        check(page, "```text\n", shown, run(process.execPath, ["--input-type=module", "-e", body], folder)));
+      inTurn(`runs block ${index + 1}`, async () =>
+        check(
+          page,
+          "```text\n",
+          shown,
+          await run(process.execPath, ["--input-type=module", "-e", body], folder),
+        ),
+      );
     }
   }
 });

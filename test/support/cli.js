@@ -11,9 +11,9 @@ export const BIN = projectPath(readJson(projectPath("package.json")).bin["near-c
 export const nearCost = (args, options = {}) =>
   spawnSync(process.execPath, [BIN, ...args], { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
 
-/** As `nearCost`, but leaves the event loop free for a server in the same test. */
-export function nearCostAsync(args, { input = "", ...options } = {}) {
-  const child = spawn(process.execPath, [BIN, ...args], options);
+/** Runs any program to its end, and leaves the event loop free meanwhile: `{ status, stdout, stderr }`. */
+export function runProgram(program, args, { input = "", ...options } = {}) {
+  const child = spawn(program, args, options);
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].setEncoding("utf8").on("data", (text) => {
@@ -23,6 +23,9 @@ export function nearCostAsync(args, { input = "", ...options } = {}) {
   child.stdin.on("error", () => {}).end(input);
   return new Promise((resolve) => child.on("close", (status) => resolve({ status, ...output })));
 }
+
+/** As `nearCost`, but leaves the event loop free for a server in the same test. */
+export const nearCostAsync = (args, options) => runProgram(process.execPath, [BIN, ...args], options);
 
 /** The answers of `batch` to the requests. */
 export function batch(requests, args = []) {

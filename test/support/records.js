@@ -21,8 +21,9 @@ export const vectors = (kind) => readLines(projectPath("vectors", `${kind}.ndjso
 export const sharedFiles = (...parts) =>
   readdirSync(sharedPath(...parts)).map((name) => [name, readJson(sharedPath(...parts, name))]);
 
-/** A suite that reads ../shared: skipped aloud without it, and a failure in CI. */
+/** A suite that reads ../shared: skipped aloud without it, and a failure in CI. It is not among the quick tests. */
 export function describeShared(name, suite) {
+  if (import.meta.env.MODE === "quick") return it.skip(`${name} (reads ../shared)`);
   if (existsSync(sharedPath())) return describe(name, suite);
   if (process.env.CI) {
     return it(name, () => {
