@@ -12,11 +12,16 @@ type CamelCase<Key> = Key extends `${infer Head}_${infer Rest}`
   ? `${Head}${Capitalize<CamelCase<Rest>>}`
   : Key;
 
+type Optional<T> = { readonly [Key in keyof T]?: T[Key] | null | undefined };
+
 /** An object as `Field` reads it: each key is optional, may be null, and may be spelt in camelCase. */
-export type Fields<T> = { readonly [Key in keyof T as Key | CamelCase<Key>]?: T[Key] | null | undefined };
+export type Fields<T> = Optional<T> & Optional<{ [Key in keyof T as CamelCase<Key>]: T[Key] }>;
+
+/** `{}` admits even a symbol. It is refused, so that an editor offers the real fields in an empty literal. */
+type IsUntyped<T> = unknown extends T ? true : symbol extends T ? false : JsonObject extends T ? true : false;
 
 /** A value whose type names no keys, such as `Json` or `unknown`. A mistyped object literal is not one. */
-export type Parsed<Value> = Value & (JsonObject extends Value ? unknown : never);
+export type Parsed<Value> = Value & (IsUntyped<Value> extends true ? unknown : never);
 
 /** Parses YAML or JSON from text or bytes. A value that is already parsed passes through. */
 export function readYamlOrJson(input: unknown): unknown {

@@ -10,7 +10,7 @@ import { WHOLE_PAGE_VALUES } from "./query-plan.ts";
 import { Snapshot } from "./snapshot.ts";
 import { type NodeFault, type RpcOptions, Transport } from "./transport.ts";
 
-/** The newest final block, the newest of all, or one by its height or base58 hash. */
+/** The latest final block, the latest block, or a block by its height or base58 hash. */
 export type BlockReference = "final" | "optimistic" | number | (string & {});
 
 /** A node uses the sender only to find the shard, so one that tracks every shard takes any account. */

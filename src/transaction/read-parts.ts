@@ -47,7 +47,7 @@ export function hashIn(field: Field): Uint8Array {
 }
 
 /** `{ keyType, data }`, or borsh's `{ ed25519Key: { data } }`. */
-function taggedIn(field: Field, lengths: Readonly<Record<KeyType, number>>): PublicKey {
+function keyObjectIn(field: Field, lengths: Readonly<Record<KeyType, number>>): PublicKey {
   const members = field.entries().filter(([, member]) => member.present);
   const wraps = (type: KeyType) =>
     members.find(([name]) => plainName(name).startsWith(type.replaceAll("-", "")));
@@ -59,13 +59,13 @@ function taggedIn(field: Field, lengths: Readonly<Record<KeyType, number>>): Pub
 }
 
 export function publicKeyIn(field: Field): PublicKey {
-  if (isObject(field.value)) return taggedIn(field, KEY_BYTES);
+  if (isObject(field.value)) return keyObjectIn(field, KEY_BYTES);
   const text = field.string();
   return field.read(() => parsePublicKey(text));
 }
 
 export function signatureIn(field: Field): Signature {
-  if (isObject(field.value)) return taggedIn(field, SIGNATURE_BYTES);
+  if (isObject(field.value)) return keyObjectIn(field, SIGNATURE_BYTES);
   const text = field.string();
   return field.read(() => parseSignature(text));
 }

@@ -39,6 +39,8 @@ planCapacity(42);
 planCapacity([entry]);
 // @ts-expect-error: no mix
 planCapacity({ tps: 5 });
+// @ts-expect-error: no mix
+planCapacity({});
 // @ts-expect-error: the mix is a list
 planCapacity({ mix: entry });
 // @ts-expect-error: a misspelt key

@@ -28,19 +28,19 @@ export interface DeployStorage {
   readonly stakeAfter: bigint;
 }
 
-/** Tokens are in yoctoNEAR, gas is in gas, and sizes are in bytes. */
+/** Amounts are in yoctoNEAR, gas figures in gas (not Tgas), and sizes in bytes. */
 export interface DeployCost {
   /** The transaction's static fees, and what is attached to the init call. */
   readonly gas: { readonly send: bigint; readonly exec: bigint; readonly attached: bigint };
-  /** As in an estimate, and a range only with an init call. Absent if the chain refuses the transaction. */
+  /** The fee, as in an estimate. It is exact unless there is an init call. Absent if the chain refuses the deploy. */
   readonly fee?: Range | undefined;
-  /** If the init call succeeds, burning from none to all of its gas. */
+  /** The fee if the init call succeeds, whether it burns none or all of its gas. */
   readonly feeOnSuccess?: Range | undefined;
   readonly hold: bigint;
   /** What a new account is sent. It is part of the hold. */
   readonly funding?: bigint | undefined;
   readonly storage: DeployStorage;
-  /** The least liquid balance with which the signer's transaction succeeds. Gas is refunded too late to count. */
+  /** The least liquid balance with which the transaction succeeds. Gas refunds arrive too late to count. */
   readonly balanceNeeded: bigint;
   /** The signer's balance and what it lacks, if there is a state. */
   readonly balance?: bigint | undefined;

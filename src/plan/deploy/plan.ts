@@ -16,7 +16,7 @@ import { type DeployEra, deployEras } from "./versions.ts";
 /** A state gives the account's storage, code and balance. Without one, the signer has one key and no data. */
 export type DeployOptions = Pick<EstimateOptions, "schedule" | "gasPrice" | "state">;
 
-/** Tokens are in yoctoNEAR, gas is in gas, and sizes are in bytes. */
+/** Amounts are in yoctoNEAR, gas figures in gas (not Tgas), and sizes in bytes. */
 export interface DeployPlan extends DeployCost {
   readonly protocolVersion: number;
   readonly network: Network;

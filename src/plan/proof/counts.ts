@@ -64,7 +64,7 @@ export const COUNT_KEYS = [
 export const MAX_ENTRIES = 100_000_000;
 /** Keeps every product of a count and a size exact in a double. */
 const MAX_COUNT = 1_000_000_000;
-/** Flags, counters and balances are this short, and often equal. */
+/** Values of up to this many bytes (flags, counters, balances) are often equal. */
 const SHORT_VALUE = 32;
 
 export function readCounts(field: Field, { params }: Schedule): Operations {

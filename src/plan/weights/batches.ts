@@ -16,7 +16,7 @@ export interface Batch {
   readonly awaited: readonly string[];
   /** The receiver of each callback that waits for it. */
   readonly waiting: string[];
-  /** The promise of the plan that added its last action. Only that one's result is passed on. */
+  /** The promise that added the last action. Only that action's result goes to callbacks. */
   last?: PromisePlan;
 }
 

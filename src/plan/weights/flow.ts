@@ -15,7 +15,7 @@ export type CallStatus = "ok" | "starved" | "burn-limit" | "empty-promise" | "no
 /** What happens to one call. */
 export interface CallFlow {
   readonly status: CallStatus;
-  /** What it is called with: its static gas and its share. Absent if its promise is never made. */
+  /** Its prepaid gas: its static gas plus its share. Absent if its promise is never made. */
   readonly gas?: bigint | undefined;
   /** Gas that it neither uses nor passes on, which is refunded. Only if its status is `ok`. */
   readonly unused?: bigint | undefined;

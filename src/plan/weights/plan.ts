@@ -12,7 +12,7 @@ import { priceCalls } from "./price.ts";
 export interface WeightsOptions {
   /** Default: the newest version on mainnet. */
   readonly schedule?: Schedule | undefined;
-  /** Attached to the first call. If absent, the plan's own figure, and failing that the least that works. */
+  /** The gas attached to the first call. Default: the plan's own `gas`, or else the least that works. */
   readonly gas?: bigint | undefined;
 }
 

@@ -95,7 +95,7 @@ const ADDED_LOCALS = 2;
 /** Wasmtime's limit on the size of an instance, and the bytes that each item adds to it. */
 const INSTANCE = { most: 1024 * 1024, fixed: 240, global: 16, table: 16, import: 32, reference: 32 } as const;
 
-export function compileFault({ bodies }: Module): CodeFault | undefined {
+function compileFault({ bodies }: Module): CodeFault | undefined {
   const body = bodies.find(({ localCount }) => localCount + ADDED_LOCALS > MAX_LOCALS);
   if (!body) return undefined;
   const msg = `failed to compile: wasm[0]::function[${body.index + ADDED_IMPORTS.length}]`;
@@ -104,7 +104,7 @@ export function compileFault({ bodies }: Module): CodeFault | undefined {
 }
 
 /** nearcore's `LoadingError`, for an instance over that limit. That takes tens of thousands of globals. */
-export function loadError({ imports, globals, tables, referable, start }: Module): string | undefined {
+function loadError({ imports, globals, tables, referable, start }: Module): string | undefined {
   const imported = imports.length + ADDED_IMPORTS.length;
   // Each import has a reference, as has each function that is exported, starts the module or may go in a table.
   const own = [...new Set([...referable, start ?? -1])].filter((index) => index >= imports.length);
