@@ -13,7 +13,7 @@ export interface Fact {
 
 export interface Column {
   readonly title: string;
-  /** Figures align right. */
+  /** A column of numbers, which align right. */
   readonly numeric?: boolean | undefined;
 }
 

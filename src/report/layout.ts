@@ -1,5 +1,5 @@
-// What the three renderers agree on: which blocks show, what a figure is, and the size of a share.
-import type { Block, Part, Report } from "./blocks.ts";
+// Layout that the text, Markdown and HTML renderers share.
+import type { Block, Part, Report, Row } from "./blocks.ts";
 
 function isEmpty(block: Block): boolean {
   switch (block.kind) {
@@ -33,7 +33,7 @@ interface Word {
   readonly figure: boolean;
 }
 
-/** Joined with one space, the words give the text back. */
+/** Splits text at spaces, but keeps a number together with its unit. */
 export function splitWords(text: string): Word[] {
   const words: Word[] = [];
   let number: string | undefined;
@@ -67,7 +67,7 @@ export function alignPoints(texts: readonly string[]): string[] {
 
 export const clampShare = (share: number): number => (share > 0 ? Math.min(share, 1) : 0);
 
-/** A part never reads as nothing or as everything unless it is. */
+/** A percentage. It is 0.0% or 100.0% only if the part is exactly nothing or everything. */
 export function formatShare(part: bigint, whole: bigint): string {
   if (part <= 0n) return "0.0%";
   if (part * 1000n < whole) return "<0.1%";
@@ -85,9 +85,13 @@ export function withShares(parts: readonly Part[]): (Part & { share: number; per
   }));
 }
 
+/** The parts of a `split` block as the rows of a table: label, amount and share. */
+export const partRows = (parts: readonly Part[]): Row[] =>
+  withShares(parts).map(({ label, value, share, percent }) => ({ cells: [label, value, percent], share }));
+
 const EIGHTHS = " ▏▎▍▌▋▊▉";
 
-/** A bar of block characters, `cells` long at a share of 1. What is not zero is at least a sliver. */
+/** A bar of block characters, `cells` long at a share of 1. Any share above zero is visible. */
 export function drawBar(share: number, cells: number): string {
   const eighths = Math.max(Math.round(clampShare(share) * cells * 8), share > 0 ? 1 : 0);
   return `${"█".repeat(eighths >> 3)}${EIGHTHS[eighths & 7]}`.trimEnd();

@@ -1,6 +1,6 @@
 import type { Block, Column, Fact, Report, Row, Tone } from "./blocks.ts";
 import { escapeControls } from "./escape.ts";
-import { drawBar, visibleBlocks, withShares } from "./layout.ts";
+import { drawBar, partRows, visibleBlocks } from "./layout.ts";
 
 const BAR_CELLS = 10;
 /** An underscore within a word is not markup, and names such as `storage_read_base` are full of them. */
@@ -18,8 +18,8 @@ function inline(text: string): string {
   return words.map((word) => (LINKED.test(word) ? codeSpan(word) : word.replace(MARKUP, "\\$&"))).join(" ");
 }
 
-/** Text that opens a line, where it could also pass for a heading, a list or a rule. */
-const leading = (text: string): string =>
+/** Escapes text at the start of a line, where it could also be taken for a heading, a list or a rule. */
+const lineStart = (text: string): string =>
   inline(text)
     .replace(/^[#+=-]/, "\\$&")
     .replace(/^(\d+)([.)])(?= |$)/, "$1\\$2");
@@ -29,7 +29,7 @@ const marked = (markdown: string, tone: Tone | undefined): string =>
 
 function factLine({ label, value, note, tone }: Fact): string {
   const name = label.trim() ? `**${inline(label)}**: ` : "";
-  return `- ${name}${marked(name ? inline(value) : leading(value), tone)}${note ? ` (${inline(note)})` : ""}`;
+  return `- ${name}${marked(name ? inline(value) : lineStart(value), tone)}${note ? ` (${inline(note)})` : ""}`;
 }
 
 function table(columns: readonly Column[], rows: readonly Row[]): string {
@@ -49,9 +49,9 @@ function blockMarkdown(block: Block): string {
     case "heading":
       return `### ${inline(block.text)}`;
     case "text":
-      return marked(leading(block.text), block.tone);
+      return marked(lineStart(block.text), block.tone);
     case "list":
-      return block.items.map((item) => `- ${marked(leading(item), block.tone)}`).join("\n");
+      return block.items.map((item) => `- ${marked(lineStart(item), block.tone)}`).join("\n");
     case "facts":
       return block.facts.map(factLine).join("\n");
     case "table":
@@ -59,10 +59,7 @@ function blockMarkdown(block: Block): string {
     case "split":
       return table(
         [{ title: block.title }, { title: "amount", numeric: true }, { title: "share", numeric: true }],
-        withShares(block.parts).map(({ label, value, share, percent }) => ({
-          cells: [label, value, percent],
-          share,
-        })),
+        partRows(block.parts),
       );
     case "flame":
       return "";
@@ -71,7 +68,7 @@ function blockMarkdown(block: Block): string {
 
 /** A report in GitHub's Markdown, for a pull request. No text in it can become markup, a link or a mention. */
 export function renderMarkdown(report: Report): string {
-  const subtitle = report.subtitle ? [leading(report.subtitle)] : [];
+  const subtitle = report.subtitle ? [lineStart(report.subtitle)] : [];
   const body = visibleBlocks(report, { flames: false }).map(blockMarkdown);
   return `${[`## ${inline(report.title)}`, ...subtitle, ...body].join("\n\n")}\n`;
 }

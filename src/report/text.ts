@@ -1,9 +1,8 @@
 import type { Block, Report } from "./blocks.ts";
 import { escapeControls } from "./escape.ts";
-import { visibleBlocks, withShares } from "./layout.ts";
-import { factsLines } from "./terminal/facts.ts";
+import { partRows, visibleBlocks } from "./layout.ts";
 import { createScreen, type Screen, type Style, wrap } from "./terminal/screen.ts";
-import { tableLines } from "./terminal/table.ts";
+import { factsLines, tableLines } from "./terminal/table.ts";
 
 export interface TextOptions {
   /** Columns to fit: 80 unless given, and never fewer than 40. */
@@ -35,11 +34,7 @@ function blockLines(block: Block, screen: Screen): string[] {
     case "table":
       return tableLines(block.columns, block.rows, screen);
     case "split": {
-      const rows = withShares(block.parts).map(({ label, value, share, percent }) => ({
-        cells: [label, value, percent],
-        share,
-        depth: 1,
-      }));
+      const rows = partRows(block.parts).map((row) => ({ ...row, depth: 1 }));
       return [...proseLines(block.title, undefined, screen), ...tableLines(SPLIT_COLUMNS, rows, screen)];
     }
     case "flame":

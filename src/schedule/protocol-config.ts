@@ -15,9 +15,7 @@ import {
 } from "./parameters.ts";
 import { viewEntries } from "./runtime-config-view.ts";
 import type { Network } from "./schedule.ts";
-import { FEE_PARTS, readCost, readValue } from "./values.ts";
-
-const hasOwnCompute = ({ gas, compute }: Cost): boolean => gas !== compute;
+import { FEE_PARTS, hasOwnCompute, readCost, readValue } from "./values.ts";
 
 /** RPC shows gas alone, so a compute cost that was set apart from it stays as it is. */
 function viewCost(field: Field, current: Cost): Cost {

@@ -16,6 +16,8 @@ import {
 export const FEE_PARTS = ["send_sir", "send_not_sir", "execution"] as const;
 export const RATIO_PARTS = ["numerator", "denominator"] as const;
 
+export const hasOwnCompute = ({ gas, compute }: Cost): boolean => gas !== compute;
+
 const hasUnit = (field: Field): boolean => typeof field.value === "string" && /[a-z]\s*$/i.test(field.value);
 
 const readGas = (field: Field): bigint => (hasUnit(field) ? gasIn(field) : field.u64());

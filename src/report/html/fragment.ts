@@ -11,7 +11,7 @@ const PART_COLORS = 6;
 /** Bars are SVG, sized by attributes: the content security policy allows no inline style. */
 const percent = (share: number): string => `${(share * 100).toFixed(3)}%`;
 
-/** Every digit is shown, but those after the first four that count are set lighter. */
+/** Shows every digit, but sets those after the first four significant ones in a lighter colour. */
 function figureMarkup(text: string): Markup {
   const [, lead, fine, unit = ""] =
     /^(\D*(?:0\.0*[1-9]\d{3}|[1-9][\d,]*\.\d{3}))(\d{3,})(.*)$/.exec(text) ?? [];
@@ -112,7 +112,7 @@ export function renderHtmlFragment(report: Report): string {
     .source;
 }
 
-/** A frame as the script reads it, in depth-first order. `size` only sets its width; `figures` is exact. */
+/** A frame as the flame graph's script reads it. `size` only sets its width; `figures` has the exact gas. */
 export type FlatFrame = [depth: number, name: string, size: number, figures: string];
 
 /** A contract can recurse for thousands of frames. A frame's gas includes what is not drawn under it. */

@@ -1,3 +1,4 @@
+// Text on a terminal: its colours, its width and its wrapping.
 import type { Tone } from "../blocks.ts";
 import { splitWords } from "../layout.ts";
 
@@ -23,7 +24,7 @@ const ZERO_WIDTH =
 /** East Asian wide and full-width characters, and emoji. */
 const DOUBLE_WIDTH =
   /[\u1100-\u115f\u231a\u231b\u23e9-\u23f3\u2614\u2615\u26a1\u26d4\u2705\u2728\u274c\u2753-\u2757\u2b50\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/u;
-/** Implicit and 0x accounts, hashes and keys, which people know by their ends. */
+/** Implicit and 0x accounts, hashes and keys. People recognise these by their first and last characters. */
 const OPAQUE_ID = /(?:0x)?[0-9a-f]{40,}|[1-9A-HJ-NP-Za-km-z]{43,}/g;
 /** A name reads best when broken after one of its separators. */
 const AFTER_SEPARATOR = /(?<=[._\-/:,])/;

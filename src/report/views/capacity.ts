@@ -5,12 +5,14 @@ import type { CapacityLimit, CapacityPlan, MixPart, ShardLoad } from "../../plan
 import {
   formatCount,
   formatGasPrice,
-  formatNear,
   formatRange,
   NEAR_DECIMALS,
+  plural,
   TGAS_DECIMALS,
 } from "../../units/format.ts";
-import type { Block, Fact, Report, Row } from "../blocks.ts";
+import type { Block, Report, Row } from "../blocks.ts";
+import { blocksOf, factsOf, list, numeric, section, table } from "./builders.ts";
+import { bytes, fromTo, nearRange } from "./phrases.ts";
 import { VERDICT_TONES } from "./proof.ts";
 
 const LIMITS: Readonly<Record<LimitName, { readonly label: string; readonly isGas: boolean }>> = {
@@ -23,7 +25,7 @@ const LIMITS: Readonly<Record<LimitName, { readonly label: string; readonly isGa
 
 const VERDICTS = { fits: "fits", "may-exceed": "may not fit", exceeds: "does not fit" } as const;
 
-/** To two decimals at most. What is not zero never shows as zero. */
+/** To two decimals at most. A value above zero is never shown as 0. */
 function decimal(value: number): string {
   if (value < 0) return `-${decimal(-value)}`;
   if (value > 0 && value < 0.005) return "<0.01";
@@ -36,18 +38,17 @@ const near = (yocto: bigint): string => decimal(Number(yocto) / 10 ** NEAR_DECIM
 
 function span({ min, max }: Partial<Span>): string {
   if (min === undefined) return "no limit";
-  if (max === undefined) return `${decimal(min)} or more`;
-  return [...new Set([decimal(min), decimal(max)])].join(" to ");
+  return max === undefined ? `${decimal(min)} or more` : fromTo(decimal(min), decimal(max));
 }
 
-const bytes = (range: Range): string => `${formatRange(range, formatCount)} bytes`;
+const byteRange = (range: Range): string => `${formatRange(range, formatCount)} bytes`;
 
 const isZero = ({ min, max }: Range): boolean => min === 0n && max === 0n;
 
-function headline(plan: CapacityPlan): Fact[] {
+function headline(plan: CapacityPlan): Block {
   const { verdict, binding } = plan;
   const pace = `${decimal(plan.tps)} TPS, ${formatCount(plan.transactionsPerDay)} a day`;
-  return [
+  return factsOf(
     verdict
       ? { label: "Workload", value: `${pace}: ${VERDICTS[verdict]}`, tone: VERDICT_TONES[verdict] }
       : { label: "Shown at", value: pace },
@@ -56,12 +57,8 @@ function headline(plan: CapacityPlan): Fact[] {
       value: `${span(plan.maxTps)} TPS`,
       note: `${LIMITS[binding.limit].label} on shard ${binding.shardId}`,
     },
-    {
-      label: "Fees a day",
-      value: formatRange(plan.feePerDay, formatNear),
-      note: formatGasPrice(plan.gasPrice),
-    },
-  ];
+    { label: "Fees a day", value: nearRange(plan.feePerDay), note: formatGasPrice(plan.gasPrice) },
+  );
 }
 
 function shardTable(shards: readonly ShardLoad[]): Block {
@@ -76,17 +73,12 @@ function shardTable(shards: readonly ShardLoad[]): Block {
         known(shard.proofBytes),
       ],
     }));
-  const figures = ["Tgas", "compute", "new tx Tgas", "tx bytes", "proof bytes"];
-  return {
-    kind: "table",
-    columns: [{ title: "shard" }, ...figures.map((title) => ({ title, numeric: true }))],
-    rows,
-  };
+  return table(["shard", ...numeric("Tgas", "compute", "new tx Tgas", "tx bytes", "proof bytes")], rows);
 }
 
 function limitRow({ limit, shardId, allowed, maxTps }: CapacityLimit): Row {
   const { label, isGas } = LIMITS[limit];
-  const amount = isGas ? `${tgas(allowed)} Tgas` : `${formatCount(allowed)} bytes`;
+  const amount = isGas ? `${tgas(allowed)} Tgas` : bytes(allowed);
   return { cells: [label, amount, `${shardId}`, span(maxTps)] };
 }
 
@@ -99,43 +91,33 @@ function mixTable(mix: readonly MixPart[]): Block {
   }));
   if (largest.length > MIX_ROWS)
     rows.push({ cells: [`and ${formatCount(largest.length - MIX_ROWS)} more`, "", ""] });
-  const figures = ["share", "NEAR a day"].map((title) => ({ title, numeric: true }));
-  return { kind: "table", columns: [{ title: "transaction" }, ...figures], rows };
+  return table(["transaction", ...numeric("share", "NEAR a day")], rows);
 }
 
-function growthFacts({ growthPerDay: growth }: CapacityPlan): Fact[] {
-  if (isZero(growth.storageBytes) && isZero(growth.memoryUsage)) return [];
-  return [
-    { label: "Storage", value: bytes(growth.storageBytes) },
-    { label: "Stake", value: formatRange(growth.stake, formatNear) },
-    { label: "Trie memory", value: bytes(growth.memoryUsage) },
+function growthFacts({ growthPerDay: growth }: CapacityPlan): Block {
+  if (isZero(growth.storageBytes) && isZero(growth.memoryUsage)) return factsOf();
+  return factsOf(
+    { label: "Storage", value: byteRange(growth.storageBytes) },
+    { label: "Stake", value: nearRange(growth.stake) },
+    { label: "Trie memory", value: byteRange(growth.memoryUsage) },
     { label: "State-sync parts", value: span(growth.stateParts) },
-  ];
+  );
 }
 
 /** A workload's load on each shard, its limits and its daily cost, for people. */
 export function capacityReport(plan: CapacityPlan): Report {
-  const shards = `${plan.shards.length} shard${plan.shards.length === 1 ? "" : "s"}`;
-  const limitColumns = ["a chunk", "tightest shard", "highest TPS"].map((title) => ({
-    title,
-    numeric: true,
-  }));
+  const limitColumns = ["limit", ...numeric("a chunk", "tightest shard", "highest TPS")];
   return {
     title: "Capacity in steady state",
-    subtitle: `protocol ${plan.protocolVersion} · ${shards} · ${formatCount(plan.blockTimeMs)} ms blocks`,
-    blocks: [
-      { kind: "facts", facts: headline(plan) },
-      { kind: "list", items: plan.warnings, tone: "warning" },
-      { kind: "heading", text: "In each block" },
-      shardTable(plan.shards),
-      { kind: "heading", text: "Limits" },
-      { kind: "table", columns: [{ title: "limit" }, ...limitColumns], rows: plan.limits.map(limitRow) },
-      { kind: "heading", text: "Mix" },
-      mixTable(plan.mix),
-      { kind: "heading", text: "State growth a day" },
-      { kind: "facts", facts: growthFacts(plan) },
-      { kind: "heading", text: "Assumptions" },
-      { kind: "list", items: plan.assumptions },
-    ],
+    subtitle: `protocol ${plan.protocolVersion} · ${plural(plan.shards.length, "shard")} · ${formatCount(plan.blockTimeMs)} ms blocks`,
+    blocks: blocksOf(
+      headline(plan),
+      list(plan.warnings, "warning"),
+      section("In each block", shardTable(plan.shards)),
+      section("Limits", table(limitColumns, plan.limits.map(limitRow))),
+      section("Mix", mixTable(plan.mix)),
+      section("State growth a day", growthFacts(plan)),
+      section("Assumptions", list(plan.assumptions)),
+    ),
   };
 }

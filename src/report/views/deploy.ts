@@ -11,9 +11,11 @@ import {
   formatGasShort,
   formatNear,
   NEAR_DECIMALS,
+  plural,
 } from "../../units/format.ts";
-import type { Block, Column, Fact, Report, Row } from "../blocks.ts";
-import { nearRange, pricedAt, sentence } from "./parts.ts";
+import type { Block, Fact, Report, Row } from "../blocks.ts";
+import { blocksOf, factsOf, list, numeric, paragraph, section, table } from "./builders.ts";
+import { bytes, nearRange, pricedAt, sentence } from "./phrases.ts";
 
 const LIMITS: Readonly<Record<SizeBound["limit"], string>> = {
   transaction: "transaction size",
@@ -23,13 +25,8 @@ const LIMITS: Readonly<Record<SizeBound["limit"], string>> = {
   "burnt-gas": "burnt gas",
 };
 
-const bytes = (count: number): string => `${formatCount(count)} bytes`;
 const inNear = (yocto: bigint): string => formatDecimal(yocto, NEAR_DECIMALS);
 const yesOrNo = (answer: boolean): string => (answer ? "yes" : "no");
-const columnsOf = (first: string, ...figures: string[]): Column[] => [
-  { title: first },
-  ...figures.map((title) => ({ title, numeric: true })),
-];
 
 function stakeFact({ usageBefore, usageAfter, stakeBefore, stakeAfter }: DeployStorage): Fact {
   const fact = { label: "Stake", value: formatNear(stakeAfter) };
@@ -84,8 +81,8 @@ function codeFacts({ gas, loading, fit, code }: DeployPlan): Fact[] {
   ];
 }
 
-/** A reason may end in a question. */
-const endOf = (problem: string): string => (problem.endsWith("?") ? problem : sentence(problem));
+/** A reason that ends in a question ("Did you mean ...?") takes no full stop. */
+const punctuated = (problem: string): string => (problem.endsWith("?") ? problem : sentence(problem));
 
 function problemsOf({ code, reason, failures, initFailure }: DeployPlan): string[] {
   return [
@@ -96,9 +93,8 @@ function problemsOf({ code, reason, failures, initFailure }: DeployPlan): string
   ];
 }
 
-function globalBlocks({ local, byHash, byAccount }: GlobalComparison): Block[] {
-  const accounts = (count: number | undefined): string =>
-    count === undefined ? "never" : `${formatCount(count)} ${count === 1 ? "account" : "accounts"}`;
+function globalTable({ local, byHash, byAccount }: GlobalComparison): Block {
+  const accounts = (count?: number): string => (count === undefined ? "never" : plural(count, "account"));
   const row = (label: string, forLocal: string, cell: (option: GlobalOption) => string): Row => ({
     cells: [label, forLocal, cell(byHash), cell(byAccount)],
   });
@@ -110,10 +106,7 @@ function globalBlocks({ local, byHash, byAccount }: GlobalComparison): Block[] {
     row("cheaper from", "", ({ winsFrom }) => accounts(winsFrom)),
     row("not counting stake", "", ({ spendsLessFrom }) => accounts(spendsLessFrom)),
   ];
-  return [
-    { kind: "heading", text: "Local or global" },
-    { kind: "table", columns: columnsOf("NEAR", "local", "global by hash", "global by account"), rows },
-  ];
+  return table(["NEAR", ...numeric("local", "global by hash", "global by account")], rows);
 }
 
 function promiseBlocks({ attached, deployerSize, throughMemory, selfUpgrade, factory }: ByPromise): Block[] {
@@ -132,14 +125,10 @@ function promiseBlocks({ attached, deployerSize, throughMemory, selfUpgrade, fac
   const text =
     `With ${formatGas(attached)} attached, to a contract of ${bytes(deployerSize)} that passes the code through ${way}. ` +
     "What its instructions and the call after the deploy burn counts only if it was given.";
-  return [
-    { kind: "heading", text: "By promise" },
-    { kind: "table", columns: columnsOf("", "self-upgrade", "factory"), rows },
-    { kind: "text", text },
-  ];
+  return [table(["", ...numeric("self-upgrade", "factory")], rows), paragraph(text)];
 }
 
-function versionBlocks(eras: readonly DeployEra[]): Block[] {
+function versionTable(eras: readonly DeployEra[]): Block {
   const rows = eras.map(({ from, to, gas, stake, loadingGas, fits, runs }) => ({
     cells: [
       from === to ? `${from}` : `${from}-${to}`,
@@ -150,10 +139,7 @@ function versionBlocks(eras: readonly DeployEra[]): Block[] {
       runs === undefined ? "unknown" : yesOrNo(runs),
     ],
   }));
-  return [
-    { kind: "heading", text: "Across versions" },
-    { kind: "table", columns: columnsOf("protocol", "gas", "stake", "each call", "fits", "runs"), rows },
-  ];
+  return table(["protocol", ...numeric("gas", "stake", "each call", "fits", "runs")], rows);
 }
 
 /** What a deploy costs and locks, whether it fits and runs, and the other ways to deploy. */
@@ -162,15 +148,14 @@ export function deployReport(plan: DeployPlan): Report {
   return {
     title: `${bytes(plan.size)} on ${target}`,
     subtitle: pricedAt(plan),
-    blocks: [
-      { kind: "list", items: problemsOf(plan).map(endOf), tone: "bad" },
-      { kind: "facts", facts: [...moneyFacts(plan), ...codeFacts(plan)] },
-      { kind: "list", items: plan.warnings, tone: "warning" },
-      ...(plan.global ? globalBlocks(plan.global) : []),
-      ...promiseBlocks(plan.byPromise),
-      ...(plan.versions ? versionBlocks(plan.versions) : []),
-      { kind: "heading", text: "Assumptions" },
-      { kind: "list", items: plan.assumptions },
-    ],
+    blocks: blocksOf(
+      list(problemsOf(plan).map(punctuated), "bad"),
+      factsOf(moneyFacts(plan), codeFacts(plan)),
+      list(plan.warnings, "warning"),
+      plan.global && section("Local or global", globalTable(plan.global)),
+      section("By promise", promiseBlocks(plan.byPromise)),
+      plan.versions && section("Across versions", versionTable(plan.versions)),
+      section("Assumptions", list(plan.assumptions)),
+    ),
   };
 }

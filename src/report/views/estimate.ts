@@ -5,9 +5,10 @@ import type { Estimate, Fiat, Quote, Refusal } from "../../quote/estimate/types.
 import { innermostError } from "../../transaction/chain-error.ts";
 import { formatCount, formatGas, formatGasShort, formatNear } from "../../units/format.ts";
 import type { Block, Fact, Report, Row } from "../blocks.ts";
-import { factsOf, nearRange, pricedAt, sentence } from "./parts.ts";
+import { blocksOf, factsOf, list, numeric, paragraph, section, table } from "./builders.ts";
+import { bytes, fromTo, nearRange, pricedAt, sentence, signed } from "./phrases.ts";
 
-const signedNear = (yocto: bigint): string => `${yocto > 0n ? "+" : ""}${formatNear(yocto)}`;
+const signedNear = (yocto: bigint): string => signed(yocto, formatNear);
 
 function itemName({ type, methodName }: GasItem): string {
   if (methodName !== undefined) return `call ${methodName}`;
@@ -26,43 +27,30 @@ export function gasTable(items: readonly GasItem[]): Block {
       depth: item.delegated ? 1 : 0,
     };
   });
-  return {
-    kind: "table",
-    columns: [{ title: "" }, ...titles.map((title) => ({ title, numeric: true }))],
-    rows,
-  };
+  return table(["", ...numeric(...titles)], rows);
 }
 
-function changeFacts({
-  accountId,
-  event,
-  balance,
-  locked,
-  storageUsage,
-  stake,
-  keys,
-}: AccountChange): Block[] {
-  const bytes = `${storageUsage > 0 ? "+" : "-"}${formatCount(Math.abs(storageUsage))} bytes`;
-  return [
-    { kind: "heading", text: event ? `${accountId} is ${event}` : `${accountId} changes` },
-    factsOf(
-      balance !== 0n && { label: "Balance", value: signedNear(balance) },
-      locked !== 0n && { label: "Validator stake", value: signedNear(locked) },
-      storageUsage !== 0 && { label: "Storage stake", value: signedNear(stake), note: bytes },
-      ...keys.flatMap(({ publicKey: note, allowance, gasKeyBalance }) => [
-        allowance !== 0n && { label: "Allowance", value: signedNear(allowance), note },
-        gasKeyBalance !== 0n && { label: "Gas key", value: signedNear(gasKeyBalance), note },
-      ]),
-    ),
-  ];
+function accountSection(change: AccountChange): Block[] {
+  const { accountId, event, balance, locked, storageUsage, stake, keys } = change;
+  const usage = signed(storageUsage, bytes);
+  const facts = factsOf(
+    balance !== 0n && { label: "Balance", value: signedNear(balance) },
+    locked !== 0n && { label: "Validator stake", value: signedNear(locked) },
+    storageUsage !== 0 && { label: "Storage stake", value: signedNear(stake), note: usage },
+    ...keys.flatMap(({ publicKey: note, allowance, gasKeyBalance }) => [
+      allowance !== 0n && { label: "Allowance", value: signedNear(allowance), note },
+      gasKeyBalance !== 0n && { label: "Gas key", value: signedNear(gasKeyBalance), note },
+    ]),
+  );
+  return section(event ? `${accountId} is ${event}` : `${accountId} changes`, facts);
 }
 
-/** How accounts differ afterwards. */
-export const changeBlocks = (changes: readonly AccountChange[]): Block[] => changes.flatMap(changeFacts);
+/** A section for each account that a transaction changes. */
+export const changeBlocks = (changes: readonly AccountChange[]): Block[] => changes.flatMap(accountSection);
 
 function fiatFacts({ fee, hold, currency, perNear }: Fiat): Fact[] {
   const money = (amount: string): string => `${amount} ${currency}`.trim();
-  const value = fee.min === fee.max ? money(fee.min) : `${money(fee.min)} to ${money(fee.max)}`;
+  const value = fromTo(money(fee.min), money(fee.max));
   return [
     { label: "Fee, converted", value, note: `at ${money(perNear)} for 1 NEAR` },
     { label: "Hold, converted", value: money(hold) },
@@ -87,7 +75,7 @@ export function headline({ fee, feeOnSuccess, expectedFee, hold, refund, burn, c
     { label: "Hold", value: formatNear(hold), note: sent },
     { label: "Refunded", value: nearRange(refund) },
     burn > 0n && { label: "Burn", value: formatNear(burn), note: "destroyed outside gas", tone: "warning" },
-    ...(fiat ? fiatFacts(fiat) : []),
+    fiat && fiatFacts(fiat),
   );
 }
 
@@ -99,20 +87,16 @@ function quoteBlocks(quote: Quote): Block[] {
   );
   return [
     headline(quote),
-    { kind: "list", items: failures, tone: "bad" },
+    list(failures, "bad"),
     gasTable(quote.items),
     ...changeBlocks(quote.changes ?? []),
   ];
 }
 
-/** Why the chain refuses a transaction, and what is lacking. */
+/** Why the chain refuses a transaction, and by how much the balance or allowance falls short. */
 export function refusalBlocks({ error, reason, shortage, lost }: Refusal): Block[] {
   return [
-    {
-      kind: "text",
-      tone: "bad",
-      text: sentence(`The chain would refuse this with ${innermostError(error).name}: ${reason}`),
-    },
+    paragraph(sentence(`The chain would refuse this with ${innermostError(error).name}: ${reason}`), "bad"),
     factsOf(
       shortage && {
         label: "Needed",
@@ -130,12 +114,19 @@ export function refusalBlocks({ error, reason, shortage, lost }: Refusal): Block
   ];
 }
 
-const budgetBlocks = ({ count, oneByOne, atOnce }: KeyBudget): Block[] => [
-  { kind: "heading", text: `Allowance or gas key balance for ${formatCount(count)} of these` },
-  factsOf(
-    { label: "One by one", value: nearRange(oneByOne), note: "each after the last one's refund" },
-    { label: "All at once", value: formatNear(atOnce), note: "enough whatever happens" },
-  ),
+const budgetSection = ({ count, oneByOne, atOnce }: KeyBudget): Block[] =>
+  section(
+    `Allowance or gas key balance for ${formatCount(count)} of these`,
+    factsOf(
+      { label: "One by one", value: nearRange(oneByOne), note: "each after the last one's refund" },
+      { label: "All at once", value: formatNear(atOnce), note: "enough whatever happens" },
+    ),
+  );
+
+/** The warnings and assumptions that end the report of an estimate or a relay quote. */
+export const caveatBlocks = (estimate: Estimate): Block[] => [
+  list(estimate.warnings, "warning"),
+  ...section("Assumptions", list(estimate.accepted ? estimate.assumptions : [])),
 ];
 
 /** An estimate laid out for people, with the answers of `maxSendable` and `keyBudget` if they were asked for. */
@@ -146,15 +137,11 @@ export function estimateReport(
   return {
     title: `${result.signerId} → ${result.receiverId}`,
     subtitle: pricedAt(result),
-    blocks: [
-      ...(maxSendable === undefined
-        ? []
-        : [factsOf({ label: "Most to send", value: formatNear(maxSendable) })]),
-      ...(result.accepted ? quoteBlocks(result) : refusalBlocks(result)),
-      ...(keyBudget ? budgetBlocks(keyBudget) : []),
-      { kind: "list", items: result.warnings, tone: "warning" },
-      { kind: "heading", text: "Assumptions" },
-      { kind: "list", items: result.accepted ? result.assumptions : [] },
-    ],
+    blocks: blocksOf(
+      maxSendable !== undefined && factsOf({ label: "Most to send", value: formatNear(maxSendable) }),
+      result.accepted ? quoteBlocks(result) : refusalBlocks(result),
+      keyBudget && budgetSection(keyBudget),
+      caveatBlocks(result),
+    ),
   };
 }

@@ -11,13 +11,12 @@ import {
   type ScheduleName,
 } from "../../schedule/listing.ts";
 import type { ParameterKind } from "../../schedule/parameters.ts";
-import { FEE_PARTS } from "../../schedule/values.ts";
+import { FEE_PARTS, hasOwnCompute } from "../../schedule/values.ts";
 import { formatCount, formatNear } from "../../units/format.ts";
 import type { Block, Report, Row } from "../blocks.ts";
+import { blocksOf, list, numeric, paragraph, section, table } from "./builders.ts";
 
-type Titles = readonly [name: string, ...figures: string[]];
-
-const SECTIONS: Readonly<Record<ParameterKind, string>> = {
+const GROUPS: Readonly<Record<ParameterKind, string>> = {
   fee: "fee",
   cost: "cost",
   ratio: "price or limit",
@@ -27,17 +26,11 @@ const SECTIONS: Readonly<Record<ParameterKind, string>> = {
   switch: "rule",
 };
 
-/** Parameters by their section, in the order that they come. */
-function sections<T extends { readonly kind: ParameterKind }>(parameters: readonly T[]): [string, T[]][] {
-  const titles = [...new Set(parameters.map(({ kind }) => SECTIONS[kind]))];
-  return titles.map((title) => [title, parameters.filter(({ kind }) => SECTIONS[kind] === title)]);
+/** Parameters by the title of their table, in the order that they come. */
+function grouped<T extends { readonly kind: ParameterKind }>(parameters: readonly T[]): [string, T[]][] {
+  const titles = [...new Set(parameters.map(({ kind }) => GROUPS[kind]))];
+  return titles.map((title) => [title, parameters.filter(({ kind }) => GROUPS[kind] === title)]);
 }
-
-const table = ([name, ...figures]: Titles, rows: readonly Row[]): Block => ({
-  kind: "table",
-  columns: [{ title: name }, ...figures.map((title) => ({ title, numeric: true }))],
-  rows,
-});
 
 const row = (...cells: string[]): Row => ({ cells });
 
@@ -50,11 +43,7 @@ function withParts(name: string, parts: readonly Row[]): Row[] {
 const fullName = ({ network, protocolVersion, source }: ScheduleName): string =>
   `${network}, protocol ${protocolVersion}${source ? `, from ${source}` : ""}`;
 
-const warningList = (items: readonly string[]): Block => ({ kind: "list", items, tone: "warning" });
-
-const hasOwnCompute = ({ gas, compute }: ListedCost): boolean => gas !== compute;
-
-/** A price of one gas is too small to read in NEAR. */
+/** Small amounts, such as a gas price, are easier to read in yoctoNEAR. */
 const tokensText = (yocto: bigint): string =>
   yocto > 0n && yocto < 10n ** 15n ? `${formatCount(yocto)} yoctoNEAR` : formatNear(yocto);
 
@@ -69,45 +58,35 @@ function plainText(value: ListedValue | undefined, unit: ListedParameter["unit"]
 const costsOf = ({ kind, value }: ListedParameter): ListedCost[] =>
   kind === "fee" ? FEE_PARTS.map((part) => (value as ListedFee)[part]) : [value as ListedCost];
 
-/** One row, or one for each part of a fee whose parts differ. */
-function costRows(parameter: ListedParameter, cellsOf: (cost: ListedCost) => string[]): Row[] {
-  const parts = costsOf(parameter).map(cellsOf);
-  if (new Set(parts.map(String)).size === 1) return [row(parameter.name, ...(parts[0] ?? []))];
-  return withParts(
-    parameter.name,
-    FEE_PARTS.map((part, index) => row(part, ...(parts[index] ?? []))),
-  );
+/** A row for each parameter. A fee whose send and execution parts differ gets a row for each part. */
+function costRows(parameters: readonly ListedParameter[], cellsOf: (cost: ListedCost) => string[]): Row[] {
+  return parameters.flatMap((parameter) => {
+    const parts = costsOf(parameter).map(cellsOf);
+    if (new Set(parts.map(String)).size === 1) return row(parameter.name, ...(parts[0] ?? []));
+    const rows = FEE_PARTS.map((part, index) => row(part, ...(parts[index] ?? [])));
+    return withParts(parameter.name, rows);
+  });
 }
 
 const gasCells = ({ gas }: ListedCost): string[] => [formatCount(gas)];
 
-/** A token gas cost of 1 has a factor in the billions, which says nothing and takes a wide column. */
+/** A nominal gas cost of 1 has a factor in the billions, which says nothing and takes a wide column. */
 const computeCells = ({ gas, compute, factor = "" }: ListedCost): string[] => [
   formatCount(gas),
   formatCount(compute),
   Number(factor) >= 1000 ? ">999.99" : factor,
 ];
 
-function sectionTables([title, parameters]: [string, ListedParameter[]]): Block[] {
+function groupTables([title, parameters]: [string, ListedParameter[]]): Block[] {
   if (title !== "fee" && title !== "cost") {
-    return [
-      table(
-        [title, "value"],
-        parameters.map(({ name, value, unit }) => row(name, plainText(value, unit))),
-      ),
-    ];
+    const rows = parameters.map(({ name, value, unit }) => row(name, plainText(value, unit)));
+    return [table([title, ...numeric("value")], rows)];
   }
-  const apart = parameters.filter((parameter) => costsOf(parameter).some(hasOwnCompute));
-  const alike = parameters.filter((parameter) => !apart.includes(parameter));
+  const withCompute = parameters.filter((parameter) => costsOf(parameter).some(hasOwnCompute));
+  const gasOnly = parameters.filter((parameter) => !withCompute.includes(parameter));
   return [
-    table(
-      [title, "gas and compute"],
-      alike.flatMap((parameter) => costRows(parameter, gasCells)),
-    ),
-    table(
-      [title, "gas", "compute", "factor"],
-      apart.flatMap((parameter) => costRows(parameter, computeCells)),
-    ),
+    table([title, ...numeric("gas and compute")], costRows(gasOnly, gasCells)),
+    table([title, ...numeric("gas", "compute", "factor")], costRows(withCompute, computeCells)),
   ];
 }
 
@@ -115,15 +94,15 @@ const FEE_LEGEND =
   "A fee is paid once to send and once for execution; one figure stands for each. send_sir applies when the sender is the receiver.";
 
 /** The result of `listParameters`, laid out for people. */
-export function parametersReport(list: ParameterList): Report {
-  const hasFees = list.parameters.some(({ kind }) => kind === "fee");
-  const legend: Block[] = hasFees ? [{ kind: "text", text: FEE_LEGEND }] : [];
-  const blocks = [...sections(list.parameters).flatMap(sectionTables), ...legend, warningList(list.warnings)];
-  return { title: "Parameters", subtitle: fullName(list), blocks };
+export function parametersReport(listing: ParameterList): Report {
+  const { parameters, warnings } = listing;
+  const legend = parameters.some(({ kind }) => kind === "fee") && paragraph(FEE_LEGEND);
+  const blocks = blocksOf(grouped(parameters).flatMap(groupTables), legend, list(warnings, "warning"));
+  return { title: "Parameters", subtitle: fullName(listing), blocks };
 }
 
-/** A change too small or too large for two decimals is not shown as none or as total. */
-function scale(before: unknown, after: unknown): string {
+/** New over old, as `×1.50`. A change that would round to ×1.00 or ×0.00 is written as a bound. */
+function changeFactor(before: unknown, after: unknown): string {
   if (typeof before !== "bigint" || typeof after !== "bigint" || before === 0n) return "";
   const ratio = quotient(after, before);
   if (ratio === "1.00") return after > before ? "+<1%" : "-<1%";
@@ -135,9 +114,9 @@ const changeRow = (
   before: ListedValue | undefined,
   after: ListedValue | undefined,
   unit?: ListedParameter["unit"],
-): Row => row(name, plainText(before, unit), plainText(after, unit), scale(before, after));
+): Row => row(name, plainText(before, unit), plainText(after, unit), changeFactor(before, after));
 
-/** Compute gets a row only where it does not simply follow gas. */
+/** Compute gets a row of its own only where it differs from gas. */
 function costChanges(before: ListedCost, after: ListedCost, gasName: string, computeName: string): Row[] {
   const computeChanged = before.compute !== after.compute && [before, after].some(hasOwnCompute);
   return [
@@ -160,23 +139,24 @@ function changeRows({ name, kind, unit, old: before, new: after }: ParameterChan
 }
 
 const changeTables = (changes: readonly ParameterChange[]): Block[] =>
-  sections(changes).map(([title, some]) => table([title, "old", "new", "change"], some.flatMap(changeRows)));
+  grouped(changes).map(([title, some]) =>
+    table([title, ...numeric("old", "new", "change")], some.flatMap(changeRows)),
+  );
 
 const orUnchanged = (blocks: Block[]): Block[] =>
-  blocks.length > 0 ? blocks : [{ kind: "text", text: "No differences." }];
+  blocks.length > 0 ? blocks : [paragraph("No differences.")];
 
 /** The result of `diffSchedules`, laid out for people. */
 export const scheduleDiffReport = ({ from, to, changes, warnings }: ScheduleDiff): Report => ({
   title: "Changes",
   subtitle: `${fullName(from)} → ${fullName(to)}`,
-  blocks: [...orUnchanged(changeTables(changes)), warningList(warnings)],
+  blocks: [...orUnchanged(changeTables(changes)), list(warnings, "warning")],
 });
 
 /** The result of `parameterHistory`, laid out for people. */
 export function parameterHistoryReport({ network, versions }: ParameterHistory): Report {
-  const blocks = versions.flatMap(({ protocolVersion, changes }): Block[] => [
-    { kind: "heading", text: `Protocol ${protocolVersion}` },
-    ...changeTables(changes),
-  ]);
+  const blocks = versions.flatMap(({ protocolVersion, changes }) =>
+    section(`Protocol ${protocolVersion}`, changeTables(changes)),
+  );
   return { title: "Changes by version", subtitle: network, blocks: orUnchanged(blocks) };
 }

@@ -1,11 +1,13 @@
 import { abs, max } from "../../input/integers.ts";
-import type { Change, GasDiff, ParameterChange, ProfileDiff } from "../../profile/diff.ts";
+import type { Change, ParameterChange, ProfileDiff } from "../../profile/diff.ts";
 import type { SnapshotCheck, SnapshotEntry } from "../../profile/snapshot/snapshot.ts";
 import { formatCount, formatGas, formatNear, plural } from "../../units/format.ts";
 import type { Block, Fact, Report, Row, Tone } from "../blocks.ts";
-import { describeMove, figureColumns, shortName, signed, tgas, toneOfChange } from "./profile/labels.ts";
+import { blocksOf, factsOf, list, numeric, paragraph, section, table } from "./builders.ts";
+import { shareOf, signed, tgas } from "./phrases.ts";
+import { percentChange, shortName, toneOfChange } from "./profile/labels.ts";
 
-/** A snapshot's report lists this many parameters of each outcome that moved. */
+/** A snapshot's report lists this many parameters of each outcome whose gas changed. */
 const PARAMETERS_SHOWN = 8;
 
 const changeCells = ({ before, after, change }: Change): string[] => [
@@ -21,26 +23,25 @@ function countCell({ countBefore, countAfter }: ParameterChange): string {
     : `${formatCount(countBefore)} → ${formatCount(countAfter)}`;
 }
 
-/** Each row's bar is its change against the largest. */
+/** Each row's bar shows its change relative to the largest change. */
 function changeRows<T extends Change>(items: readonly T[], cells: (item: T) => string[]): Row[] {
   const largest = items.map(({ change }) => abs(change)).reduce(max, 1n);
   return items.map((item) => ({
     cells: cells(item),
     tone: toneOfChange(item.change),
-    share: Number(abs(item.change)) / Number(largest),
+    share: shareOf(abs(item.change), largest),
   }));
 }
 
-const parameterTable = (parameters: GasDiff["parameters"]): Block => ({
-  kind: "table",
-  columns: [{ title: "" }, { title: "category" }, ...figureColumns("count", "change")],
-  rows: changeRows(parameters, (item) => [
+function parameterTable(parameters: readonly ParameterChange[]): Block {
+  const rows = changeRows(parameters, (item) => [
     shortName(item.parameter),
     item.category,
     countCell(item),
     signed(item.change, tgas),
-  ]),
-});
+  ]);
+  return table(["", "category", ...numeric("count", "change")], rows);
+}
 
 function changeFact(
   label: string,
@@ -48,7 +49,7 @@ function changeFact(
   format: (amount: bigint) => string,
 ): Fact {
   const value = change === 0n ? format(after) : `${format(before)} → ${format(after)}`;
-  return { label, value, note: describeMove(before, after), tone: toneOfChange(change) };
+  return { label, value, note: percentChange(before, after), tone: toneOfChange(change) };
 }
 
 /** Two profiles side by side. `names` says what each is. */
@@ -56,24 +57,19 @@ export function profileDiffReport(
   diff: ProfileDiff,
   names: readonly [before: string, after: string] = ["before", "after"],
 ): Report {
-  const facts = [
-    changeFact("Gas paid for", diff.gas, formatGas),
-    changeFact("Fee", diff.fee, formatNear),
-    ...(diff.compute ? [changeFact("Compute", diff.compute, formatGas)] : []),
-  ];
-  const same: Block[] =
-    diff.parameters.length === 0 ? [{ kind: "text", text: "No parameter's gas differs." }] : [];
   const rows = changeRows(diff.categories, (item) => [item.category, ...changeCells(item)]);
   return {
     title: names.join(" → "),
-    blocks: [
-      { kind: "facts", facts },
-      ...same,
-      { kind: "heading", text: "By category, in Tgas" },
-      { kind: "table", columns: [{ title: "" }, ...figureColumns("before", "after", "change")], rows },
-      { kind: "heading", text: "By parameter, in Tgas" },
-      parameterTable(diff.parameters),
-    ],
+    blocks: blocksOf(
+      factsOf(
+        changeFact("Gas paid for", diff.gas, formatGas),
+        changeFact("Fee", diff.fee, formatNear),
+        diff.compute && changeFact("Compute", diff.compute, formatGas),
+      ),
+      diff.parameters.length === 0 && paragraph("No parameter's gas differs."),
+      section("By category, in Tgas", table(["", ...numeric("before", "after", "change")], rows)),
+      section("By parameter, in Tgas", parameterTable(diff.parameters)),
+    ),
   };
 }
 
@@ -86,35 +82,27 @@ const TONES: Partial<Record<SnapshotEntry["status"], Tone>> = {
 };
 
 function entryRow({ name, status, gas }: SnapshotEntry): Row {
-  const figures = {
-    new: ["", tgas(gas.after), ""],
-    "not run": [tgas(gas.before), "", ""],
-    compared: [
-      tgas(gas.before),
-      tgas(gas.after),
-      gas.change === 0n ? "" : describeMove(gas.before, gas.after),
-    ],
-  }[status === "new" || status === "not run" ? status : "compared"];
-  return { cells: [name, ...figures, status], tone: TONES[status] };
+  const before = status === "new" ? "" : tgas(gas.before);
+  const after = status === "not run" ? "" : tgas(gas.after);
+  const change = before && after && gas.change !== 0n ? percentChange(gas.before, gas.after) : "";
+  return { cells: [name, before, after, change, status], tone: TONES[status] };
 }
 
 /** A check against a gas snapshot, for a terminal or a pull request. */
 export function snapshotReport({ passed, failures, tolerance, entries }: SnapshotCheck): Report {
-  const moved = entries.filter(({ status }) => status !== "new");
+  const known = entries.filter(({ status }) => status !== "new");
   return {
     title: passed ? "Gas snapshot: passed" : "Gas snapshot: failed",
     subtitle: `${plural(entries.length, "outcome")} · tolerance ${tolerance}`,
     blocks: [
-      { kind: "list", items: failures, tone: "bad" },
-      {
-        kind: "table",
-        columns: [{ title: "Tgas" }, ...figureColumns("snapshot", "now", "change"), { title: "" }],
-        rows: entries.map(entryRow),
-      },
-      ...moved.flatMap(({ name, parameters }): Block[] => [
-        { kind: "heading", text: `${name}: the largest changes, in Tgas` },
-        parameterTable(parameters.slice(0, PARAMETERS_SHOWN)),
-      ]),
+      list(failures, "bad"),
+      table(["Tgas", ...numeric("snapshot", "now", "change"), ""], entries.map(entryRow)),
+      ...known.flatMap(({ name, parameters }) =>
+        section(
+          `${name}: the largest changes, in Tgas`,
+          parameterTable(parameters.slice(0, PARAMETERS_SHOWN)),
+        ),
+      ),
     ],
   };
 }

@@ -2,8 +2,10 @@ import type { Range } from "../../input/integers.ts";
 import type { LimitVerdict, ProofPlan } from "../../plan/proof/limits.ts";
 import type { StateProof } from "../../plan/proof/view-state.ts";
 import type { TrieProof } from "../../plan/proof/whole-trie.ts";
-import { formatCount, formatRange } from "../../units/format.ts";
-import type { Fact, Report, Tone } from "../blocks.ts";
+import { formatCount, plural } from "../../units/format.ts";
+import type { Block, Fact, Report, Tone } from "../blocks.ts";
+import { blocksOf, factsOf, list, section } from "./builders.ts";
+import { bytes, fromTo } from "./phrases.ts";
 
 type Plan = ProofPlan | StateProof | TrieProof;
 
@@ -19,16 +21,14 @@ const VERDICTS: Readonly<Record<LimitVerdict, string>> = {
   exceeds: "over the limit: the receipt fails",
 };
 
-const counted = (range: Range, unit: string): string =>
-  `${formatRange(range, formatCount)} ${unit}${range.max === 1n ? "" : "s"}`;
-
-const bytes = (range: Range): string => counted(range, "byte");
+const counted = (range: Range, noun: string): string =>
+  `${range.min === range.max ? "" : `${formatCount(range.min)} to `}${plural(range.max, noun)}`;
 
 function ratioNote({ ratio, removals }: Plan): string | undefined {
   if (removals === 0n) return undefined;
-  const times = new Set([ratio?.min.toFixed(2), ratio?.max.toFixed(2)]);
-  const surcharge = `with ${counted({ min: removals, max: removals }, "removal")}`;
-  return ratio ? `${surcharge}: ${[...times].join(" to ")} times the recorded size` : surcharge;
+  const surcharge = `with ${plural(removals, "removal")}`;
+  if (!ratio) return surcharge;
+  return `${surcharge}: ${fromTo(ratio.min.toFixed(2), ratio.max.toFixed(2))} times the recorded size`;
 }
 
 function batchFact(plan: Plan, batch: Range): Fact {
@@ -36,15 +36,19 @@ function batchFact(plan: Plan, batch: Range): Fact {
   return { label: "Largest batch", value: counted(batch, "operation"), note };
 }
 
-function limitFacts(plan: Plan): Fact[] {
+function headline(plan: Plan): Block {
   const { receipt, chunk, largestBatch } = plan;
-  if (!receipt) return [];
-  const facts: (Fact | undefined)[] = [
-    {
-      label: "Headroom",
-      value: bytes(receipt.headroom),
-      note: `to the limit of ${formatCount(receipt.limit)}`,
-    },
+  const verdict = receipt ? VERDICTS[plan.verdict] : "fits: this version has no limit";
+  const sizes: Fact[] = [
+    { label: "Verdict", value: verdict, tone: VERDICT_TONES[plan.verdict] },
+    { label: "Recorded", value: counted(plan.recorded, "byte") },
+    { label: "Upper bound", value: counted(plan.upperBound, "byte"), note: ratioNote(plan) },
+  ];
+  if (!receipt) return factsOf(sizes);
+  const limit = `to the limit of ${formatCount(receipt.limit)}`;
+  return factsOf(
+    sizes,
+    { label: "Headroom", value: counted(receipt.headroom, "byte"), note: limit },
     largestBatch && batchFact(plan, largestBatch),
     chunk?.receipts && {
       label: "In one chunk",
@@ -53,58 +57,42 @@ function limitFacts(plan: Plan): Fact[] {
     },
     chunk && {
       label: "Chunk's bound",
-      value: `${formatCount(chunk.bound)} bytes`,
+      value: bytes(chunk.bound),
       note: `the soft limit of ${formatCount(chunk.softLimit)}, and one more receipt`,
     },
-  ];
-  return facts.filter((fact) => fact !== undefined);
+  );
 }
 
 function stateFacts(plan: Plan): Fact[] {
   if (!("steps" in plan)) return [];
-  const memory = { label: "Memory usage", value: `${formatCount(plan.memoryUsage)} bytes` };
+  const memory = { label: "Memory usage", value: bytes(plan.memoryUsage) };
   if ("above" in plan) {
     return [
       { label: "Entries", value: formatCount(plan.entries) },
       memory,
-      { label: "In the data", value: `${formatCount(plan.steps.at(-1)?.[0] ?? 0)} bytes`, note: "recorded" },
-      { label: "Above the data", value: bytes(plan.above), note: "recorded" },
+      { label: "In the data", value: bytes(plan.steps.at(-1)?.[0] ?? 0), note: "recorded" },
+      { label: "Above the data", value: counted(plan.above, "byte"), note: "recorded" },
     ];
   }
   return [
     { label: "Root", value: plan.root },
     memory,
     ...(plan.newRoot ? [{ label: "New root", value: plan.newRoot }] : []),
-    {
-      label: "Final proof",
-      value: `${formatCount(plan.finalRecorded)} bytes`,
-      note: "with the changes applied",
-    },
+    { label: "Final proof", value: bytes(plan.finalRecorded), note: "with the changes applied" },
   ];
 }
 
 /** A storage proof against its limits, for people. */
 export function proofReport(plan: Plan): Report {
-  const verdict = plan.receipt ? VERDICTS[plan.verdict] : "fits: this version has no limit";
   const account = "accountId" in plan ? plan.accountId : undefined;
   return {
     title: account ? `Storage proof of ${account}` : "Storage proof",
     subtitle: `protocol ${plan.protocolVersion}`,
-    blocks: [
-      {
-        kind: "facts",
-        facts: [
-          { label: "Verdict", value: verdict, tone: VERDICT_TONES[plan.verdict] },
-          { label: "Recorded", value: bytes(plan.recorded) },
-          { label: "Upper bound", value: bytes(plan.upperBound), note: ratioNote(plan) },
-          ...limitFacts(plan),
-        ],
-      },
-      { kind: "list", items: plan.warnings, tone: "warning" },
-      { kind: "heading", text: "State" },
-      { kind: "facts", facts: stateFacts(plan) },
-      { kind: "heading", text: "Assumptions" },
-      { kind: "list", items: plan.assumptions },
-    ],
+    blocks: blocksOf(
+      headline(plan),
+      list(plan.warnings, "warning"),
+      section("State", factsOf(stateFacts(plan))),
+      section("Assumptions", list(plan.assumptions)),
+    ),
   };
 }

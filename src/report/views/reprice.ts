@@ -3,18 +3,17 @@ import type { Repriced, RepricedOutcome, Repricing } from "../../profile/reprice
 import type { RepricingVerdict } from "../../profile/reprice/verdict.ts";
 import { formatCount, formatGas, formatGasShort, formatNear, plural } from "../../units/format.ts";
 import type { Block, Fact, Report, Tone } from "../blocks.ts";
+import { blocksOf, factsOf, list, numeric, section, table } from "./builders.ts";
+import { fromTo, tgas, tgasRange } from "./phrases.ts";
 import {
   describeCount,
-  describeMove,
   describeOutcome,
   describeProtocol,
   describeSubject,
-  figureColumns,
-  identify,
   indentOf,
+  percentChange,
   shortName,
-  tgas,
-  tgasRange,
+  subjectId,
   toneOfChange,
 } from "./profile/labels.ts";
 
@@ -32,37 +31,28 @@ const VERDICTS: Readonly<Record<RepricingVerdict, readonly [string, Tone]>> = {
 function repricedFact(label: string, { before, after }: Repriced, format: (amount: bigint) => string): Fact {
   if (before === after.min && before === after.max)
     return { label, value: format(before), note: "unchanged" };
-  const spanned = (describe: (amount: bigint) => string): string =>
-    [...new Set([after.min, after.max].map(describe))].join(" to ");
-  const note = spanned((amount) => describeMove(before, amount));
   return {
     label,
-    value: `${format(before)} → ${spanned(format)}`,
-    note,
+    value: `${format(before)} → ${fromTo(format(after.min), format(after.max))}`,
+    note: fromTo(percentChange(before, after.min), percentChange(before, after.max)),
     tone: toneOfChange(after.max - before),
   };
 }
 
-function shortfall({ verdict, shortBy = 0n }: RepricedOutcome): string {
-  return verdict === "runs out"
-    ? `runs out, ${formatGasShort(shortBy)} short`
-    : `may run out, up to ${formatGasShort(shortBy)} short`;
+function describeShortfall(receipt: RepricedOutcome): string {
+  const verdict = receipt.verdict === "runs out" ? "runs out," : "may run out, up to";
+  return `${describeOutcome(receipt)} ${verdict} ${formatGasShort(receipt.shortBy ?? 0n)} short`;
 }
 
-function limits({ carriedGas, unexplainedGas, caveats }: Repricing | RepricingSummary): Block[] {
-  const items = [
-    ...(carriedGas > 0n
-      ? [`${formatGas(carriedGas)} is not broken down in the record, and is carried over unchanged.`]
-      : []),
-    ...(unexplainedGas > 0n
-      ? [`The record and the formulas disagree on ${formatGas(unexplainedGas)}, which is carried over too.`]
-      : []),
-    ...caveats,
-  ];
-  return [
-    { kind: "heading", text: "What repricing cannot know" },
-    { kind: "list", items },
-  ];
+function caveatSection({ carriedGas, unexplainedGas, caveats }: Repricing | RepricingSummary): Block[] {
+  const items = list([
+    carriedGas > 0n &&
+      `${formatGas(carriedGas)} is not broken down in the record, and is carried over unchanged.`,
+    unexplainedGas > 0n &&
+      `The record and the formulas disagree on ${formatGas(unexplainedGas)}, which is carried over too.`,
+    caveats,
+  ]);
+  return section("What repricing cannot know", items);
 }
 
 /** One transaction or block under another schedule. */
@@ -71,14 +61,9 @@ export function repricingReport(repricing: Repricing): Report {
   const [verdict, tone] =
     refusals.length > 0 ? [`refused: ${refusals.join("; ")}`, "bad" as const] : VERDICTS[repricing.verdict];
   const isBlock = subject.kind === "block";
-  const short = outcomes.filter(({ shortBy }) => shortBy !== undefined);
-  const facts = [
-    { label: "Verdict", value: verdict, tone },
-    repricedFact("Gas paid for", repricing.gas, formatGas),
-    repricedFact("Fee for it", repricing.tokens, formatNear),
-    ...(hold ? [repricedFact("Hold", hold, formatNear)] : []),
-    repricedFact("Paid compute", repricing.compute, formatGasShort),
-  ];
+  const shortfalls = outcomes
+    .filter(({ shortBy }) => shortBy !== undefined)
+    .map((outcome) => `${describeShortfall(outcome)}${isBlock ? ` (${outcome.id})` : ""}`);
   const receiptRows = (isBlock ? [] : outcomes).map((outcome) => ({
     cells: [
       describeOutcome(outcome),
@@ -97,66 +82,52 @@ export function repricingReport(repricing: Repricing): Report {
   return {
     title: `${describeSubject(subject)}, under ${describeProtocol(to)}`,
     subtitle: `${subject.hash} · ${describeProtocol(from, repricing.unexplainedGas === 0n)}`,
-    blocks: [
-      { kind: "facts", facts },
-      {
-        kind: "list",
-        items: short.map(
-          (outcome) =>
-            `${describeOutcome(outcome)} ${shortfall(outcome)}${isBlock ? ` (${outcome.id})` : ""}`,
-        ),
-        tone: "bad",
-      },
-      { kind: "heading", text: "Receipts, in Tgas" },
-      {
-        kind: "table",
-        columns: [{ title: "" }, ...figureColumns("burnt", "would burn"), { title: "" }],
-        rows: receiptRows,
-      },
-      { kind: "heading", text: "What changes, in Tgas" },
-      {
-        kind: "table",
-        columns: [{ title: "" }, { title: "category" }, ...figureColumns("count", "before", "after")],
-        rows: parameterRows,
-      },
-      ...limits(repricing),
-    ],
+    blocks: blocksOf(
+      factsOf(
+        { label: "Verdict", value: verdict, tone },
+        repricedFact("Gas paid for", repricing.gas, formatGas),
+        repricedFact("Fee for it", repricing.tokens, formatNear),
+        hold && repricedFact("Hold", hold, formatNear),
+        repricedFact("Paid compute", repricing.compute, formatGasShort),
+      ),
+      list(shortfalls, "bad"),
+      section("Receipts, in Tgas", table(["", ...numeric("burnt", "would burn"), ""], receiptRows)),
+      section(
+        "What changes, in Tgas",
+        table(["", "category", ...numeric("count", "before", "after")], parameterRows),
+      ),
+      caveatSection(repricing),
+    ),
   };
 }
 
 /** Many records under the schedule `target`: the totals, and all that would break. */
 export function repricingSummaryReport(summary: RepricingSummary, target: Repricing["to"]): Report {
   const { records, broken, undecidedReceipts } = summary;
-  const undecided: Fact = {
-    label: "Undecided",
-    value: plural(undecidedReceipts, "receipt"),
-    note: "the record lacks what they had to spare",
-    tone: "warning",
-  };
-  const facts: Fact[] = [
+  const headline = factsOf(
     {
       label: "Would break, or may",
       value: `${formatCount(broken.length)} of ${formatCount(records)}`,
       tone: broken.length > 0 ? "bad" : "good",
     },
-    ...(undecidedReceipts > 0 ? [undecided] : []),
+    undecidedReceipts > 0 && {
+      label: "Undecided",
+      value: plural(undecidedReceipts, "receipt"),
+      note: "the record lacks what they had to spare",
+      tone: "warning",
+    },
     repricedFact("Gas paid for", summary.gas, formatGasShort),
     repricedFact("Fee for it", summary.tokens, formatNear),
-  ];
-  const items = broken.flatMap(({ subject, refusals, receipts }) => [
-    ...refusals.map((reason) => `${identify(subject)}: refused, since ${reason}`),
+  );
+  const breakages = broken.flatMap(({ subject, refusals, receipts }) => [
+    ...refusals.map((reason) => `${subjectId(subject)}: refused, since ${reason}`),
     ...receipts.map(
       (receipt) =>
-        `${identify(subject)}${subject.kind === "block" ? `, receipt ${receipt.id}` : ""}: ${describeOutcome(receipt)} ${shortfall(receipt)}`,
+        `${subjectId(subject)}${subject.kind === "block" ? `, receipt ${receipt.id}` : ""}: ${describeShortfall(receipt)}`,
     ),
   ]);
   return {
     title: `${plural(records, "record")}, under ${describeProtocol(target)}`,
-    blocks: [
-      { kind: "facts", facts },
-      { kind: "heading", text: "What would break" },
-      { kind: "list", items, tone: "bad" },
-      ...limits(summary),
-    ],
+    blocks: blocksOf(headline, section("What would break", list(breakages, "bad")), caveatSection(summary)),
   };
 }

@@ -2,6 +2,8 @@ import type { CallStatus, GasShares } from "../../plan/weights/flow.ts";
 import type { GasTotals, Obstacle, PlannedCall, WeightsPlan } from "../../plan/weights/plan.ts";
 import { formatCount, formatGas, formatGasShort } from "../../units/format.ts";
 import type { Block, Fact, Report, Row } from "../blocks.ts";
+import { blocksOf, factsOf, list, numeric, split, table } from "./builders.ts";
+import { tgas } from "./phrases.ts";
 
 const STATUS: Readonly<Record<CallStatus, string>> = {
   ok: "ok",
@@ -54,14 +56,11 @@ function attachedFact({ gas, least, works, error }: WeightsPlan): Fact[] {
   return [{ label: "Attached", value: formatGas(gas), note, tone: works ? "good" : "bad" }];
 }
 
-/** The table's corner has the unit: the table is too wide to repeat it. */
-const inTgas = (gas: bigint): string => formatGasShort(gas).replace(" Tgas", "");
-
-function rowOf(call: PlannedCall): Row {
+function callRow(call: PlannedCall): Row {
   const { name, depth, staticGas, weight, fees, needs, gas, status } = call;
-  const terms = depth === 0 ? ["", ""] : [inTgas(staticGas), formatCount(weight)];
-  const gets = gas === undefined ? "" : inTgas(gas);
-  const costs = [fees.burnt + fees.setAside, needs].map(inTgas);
+  const terms = depth === 0 ? ["", ""] : [tgas(staticGas), formatCount(weight)];
+  const gets = gas === undefined ? "" : tgas(gas);
+  const costs = [fees.burnt + fees.setAside, needs].map(tgas);
   const isBad = status !== undefined && status !== "ok" && status !== "not-run";
   return {
     cells: [name, ...terms, ...costs, gets, status ? STATUS[status] : ""],
@@ -71,37 +70,34 @@ function rowOf(call: PlannedCall): Row {
 }
 
 function totalsBlock({ burns, feesBurnt, feesSetAside, unused }: GasTotals): Block {
-  const parts = Object.entries({
+  const parts = {
     "Burnt by the contracts": burns,
     "Send and data fees": feesBurnt,
     "Exec fees": feesSetAside,
     Unused: unused,
-  }).map(([label, amount]) => ({ label, amount, value: formatGasShort(amount) }));
-  return { kind: "split", title: "Where the gas goes", parts };
+  };
+  return split("Where the gas goes", parts, formatGasShort);
 }
-
-const figures = (...titles: string[]) => titles.map((title) => ({ title, numeric: true }));
 
 /** The least gas for a plan of calls, and what each call gets. */
 export function weightsReport(plan: WeightsPlan): Report {
   const { calls, totals } = plan;
   const first = calls[0] as PlannedCall;
   const problems = [...plan.obstacles.map(describeObstacle), ...calls.flatMap(describeFailure)];
-  const columns = [{ title: "Tgas" }, ...figures("static", "weight", "fees", "needs", "gets"), { title: "" }];
   return {
     title: first.name === first.account ? first.name : `${first.name} on ${first.account}`,
     subtitle: `${plan.network}, protocol ${plan.protocolVersion}`,
-    blocks: [
-      { kind: "facts", facts: [...leastFacts(plan), ...attachedFact(plan)] },
-      { kind: "list", items: plan.warnings, tone: "warning" },
-      { kind: "list", items: problems, tone: "bad" },
-      { kind: "table", columns, rows: calls.map(rowOf) },
-      ...(totals ? [totalsBlock(totals)] : []),
-    ],
+    blocks: blocksOf(
+      factsOf(leastFacts(plan), attachedFact(plan)),
+      list(plan.warnings, "warning"),
+      list(problems, "bad"),
+      table(["Tgas", ...numeric("static", "weight", "fees", "needs", "gets"), ""], calls.map(callRow)),
+      totals && totalsBlock(totals),
+    ),
   };
 }
 
-/** Unused gas, shared by weight alone. */
+/** The result of `splitUnusedGas`, laid out for people. */
 export function sharesReport({ unused, shares, refunded }: GasShares): Report {
   const inGas = (gas: bigint): string => `${formatCount(gas)} gas`;
   const rows = shares.map(({ weight, gas }, index) => ({
@@ -110,8 +106,8 @@ export function sharesReport({ unused, shares, refunded }: GasShares): Report {
   return {
     title: `${inGas(unused)}, shared by weight`,
     blocks: [
-      { kind: "table", columns: [{ title: "call" }, ...figures("weight", "gets")], rows },
-      { kind: "list", items: refunded > 0n ? ["No call has a weight, so the gas is refunded."] : [] },
+      table(["call", ...numeric("weight", "gets")], rows),
+      list([refunded > 0n && "No call has a weight, so the gas is refunded."]),
     ],
   };
 }

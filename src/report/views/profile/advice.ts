@@ -1,10 +1,11 @@
 import type { Advice } from "../../../profile/types.ts";
-import { formatCount, formatGas, formatGasShort, formatNear } from "../../../units/format.ts";
+import { formatGas, formatGasShort, formatNear } from "../../../units/format.ts";
 import { formatShare } from "../../layout.ts";
+import { bytes } from "../phrases.ts";
 
-type Of<Kind> = Extract<Advice, { kind: Kind }>;
+type AdviceOf<Kind> = Extract<Advice, { kind: Kind }>;
 
-function attachLess({ attached, enough, calls, basis, frees }: Of<"attach less">): string {
+function attachLess({ attached, enough, calls, basis, frees }: AdviceOf<"attach less">): string {
   const figures = `${formatGas(enough)} of the ${formatGas(attached)} attached${calls > 1 ? ` to ${calls} calls` : ""}`;
   const saving = `${formatNear(frees)} from the hold; the fee is the same`;
   switch (basis) {
@@ -17,7 +18,7 @@ function attachLess({ attached, enough, calls, basis, frees }: Of<"attach less">
   }
 }
 
-function outOfGas({ cause, attached, burnt, wasted }: Of<"out of gas">, receipt: string): string {
+function outOfGas({ cause, attached, burnt, wasted }: AdviceOf<"out of gas">, receipt: string): string {
   const figures = attached !== undefined && burnt !== undefined;
   const why = {
     burning: `by burning ${burnt === undefined ? "all its gas" : `all its ${formatGas(burnt)}`}. Attach more`,
@@ -28,16 +29,10 @@ function outOfGas({ cause, attached, burnt, wasted }: Of<"out of gas">, receipt:
   return `${receipt} ran out of gas ${why}. The failed attempt cost ${formatNear(wasted)}.`;
 }
 
-function loading({
-  contract,
-  codeBytes,
-  loadingGas,
-  burnt,
-  savesGas,
-  saves,
-}: Of<"contract loading">): string {
+function contractLoading(advice: AdviceOf<"contract loading">): string {
+  const { contract, codeBytes, loadingGas, burnt, savesGas, saves } = advice;
   const tokens = saves === undefined ? "" : ` (${formatNear(saves)})`;
-  return `Loading ${contract} (${formatCount(codeBytes)} bytes) took ${formatShare(loadingGas, burnt)} of what its call burnt. Code of half the size would save ${formatGasShort(savesGas)}${tokens} each time.`;
+  return `Loading ${contract} (${bytes(codeBytes)}) took ${formatShare(loadingGas, burnt)} of what its call burnt. Code of half the size would save ${formatGasShort(savesGas)}${tokens} each time.`;
 }
 
 /** `nameOf` says how the report refers to a receipt. */
@@ -48,6 +43,6 @@ export function describeAdvice(advice: Advice, nameOf: (id: string) => string): 
     case "out of gas":
       return outOfGas(advice, nameOf(advice.outcomeId));
     case "contract loading":
-      return loading(advice);
+      return contractLoading(advice);
   }
 }

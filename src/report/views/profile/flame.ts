@@ -12,15 +12,16 @@ export type FoldedStacks = ReadonlyMap<string, bigint>;
 /** Deeper calls are drawn as part of their caller, which keeps runaway recursion readable. */
 const MAX_STACK_DEPTH = 48;
 
-class Tree {
+/** Sums gas along paths of names, outermost first. */
+export class FrameBuilder {
   gas = 0n;
-  private readonly children = new Map<string, Tree>();
+  private readonly children = new Map<string, FrameBuilder>();
 
   add(path: readonly string[], gas: bigint): void {
-    let node: Tree = this;
+    let node: FrameBuilder = this;
     node.gas += gas;
     for (const name of path) {
-      const child = node.children.get(name) ?? new Tree();
+      const child = node.children.get(name) ?? new FrameBuilder();
       node.children.set(name, child);
       node = child;
       node.gas += gas;
@@ -39,8 +40,8 @@ export function actionName({ actions }: OutcomeProfile, index: number | undefine
   return actions?.length === 1 ? name : `${index + 1}. ${name}`;
 }
 
-/** A profile does not tell the calls of one receipt apart. */
-function workOwner(outcome: OutcomeProfile): string {
+/** One gas profile covers all the calls of a receipt, so several calls share a frame. */
+function callsName(outcome: OutcomeProfile): string {
   const calls = (outcome.actions ?? []).flatMap(({ type }, index) =>
     type === "FunctionCall" ? [index] : [],
   );
@@ -54,26 +55,26 @@ function leafName(line: CostLine): string {
 }
 
 function outcomeFrame(outcome: OutcomeProfile, stacks: FoldedStacks = new Map()): Frame {
-  const tree = new Tree();
+  const frames = new FrameBuilder();
   for (const line of outcome.fees)
-    tree.add([actionName(outcome, line.action), line.category, leafName(line)], line.gas);
-  const owner = workOwner(outcome);
+    frames.add([actionName(outcome, line.action), line.category, leafName(line)], line.gas);
+  const calls = callsName(outcome);
   const inStacks = sumOf(stacks.values(), (gas) => gas);
   for (const line of outcome.work) {
-    const place = [owner, line.category];
+    const path = [calls, line.category];
     if (line.category !== "wasm" || inStacks === 0n || inStacks > line.gas) {
-      tree.add([...place, leafName(line)], line.gas);
+      frames.add([...path, leafName(line)], line.gas);
       continue;
     }
-    for (const [stack, gas] of stacks) tree.add([...place, ...stack.split(";", MAX_STACK_DEPTH)], gas);
-    tree.add(place, line.gas - inStacks);
+    for (const [stack, gas] of stacks) frames.add([...path, ...stack.split(";", MAX_STACK_DEPTH)], gas);
+    frames.add(path, line.gas - inStacks);
   }
-  if (outcome.unitemized > 0n) tree.add(["not itemized"], outcome.unitemized);
-  if (outcome.unexplained > 0n) tree.add(["unexplained"], outcome.unexplained);
-  return tree.frame(describeOutcome(outcome));
+  if (outcome.unitemized > 0n) frames.add(["not itemized"], outcome.unitemized);
+  if (outcome.unexplained > 0n) frames.add(["unexplained"], outcome.unexplained);
+  return frames.frame(describeOutcome(outcome));
 }
 
-/** The paid gas. `stacks` holds, by receipt id, the wasm functions of the receipts that a dry run traced. */
+/** A flame graph of the paid gas. `stacks` has, by receipt id, the wasm functions that a dry run traced. */
 export function flameOf(
   { subject, outcomes }: Profile,
   stacks: ReadonlyMap<string, FoldedStacks> | undefined,

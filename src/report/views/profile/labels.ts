@@ -1,9 +1,9 @@
-// Phrases that the views of profiles share.
-import type { Range } from "../../../input/integers.ts";
+// How the views of profiles name versions, records, outcomes and parameters.
 import type { Subject } from "../../../profile/record/model.ts";
 import type { OutcomeProfile, Protocol } from "../../../profile/types.ts";
-import { formatCount, formatGasShort, plural } from "../../../units/format.ts";
-import type { Column, Tone } from "../../blocks.ts";
+import { formatCount, plural } from "../../../units/format.ts";
+import type { Tone } from "../../blocks.ts";
+import { fromTo } from "../phrases.ts";
 
 /** Versions as runs: `53 to 58, 61`. */
 export function formatVersions(versions: readonly number[]): string {
@@ -13,7 +13,7 @@ export function formatVersions(versions: readonly number[]): string {
     if (last && last[1] === version - 1) last[1] = version;
     else runs.push([version, version]);
   }
-  return runs.map(([first, last]) => (first === last ? `${first}` : `${first} to ${last}`)).join(", ");
+  return runs.map(([first, last]) => fromTo(`${first}`, `${last}`)).join(", ");
 }
 
 export function describeProtocol(
@@ -32,6 +32,9 @@ export const describeSubject = (subject: Subject): string =>
 
 type Named = Pick<OutcomeProfile, "kind" | "executorId" | "method"> & Partial<Pick<OutcomeProfile, "refund">>;
 
+/** An outcome by its place in the tree: `#2 token.near ft_transfer`. The conversion is #0. */
+export const numbered = (outcome: Named, index: number): string => `#${index} ${describeOutcome(outcome)}`;
+
 export function describeOutcome({ kind, executorId, method, refund }: Named): string {
   if (kind === "conversion") return "conversion";
   return refund
@@ -39,17 +42,7 @@ export function describeOutcome({ kind, executorId, method, refund }: Named): st
     : `${executorId} ${method}`;
 }
 
-/** Tgas for a column whose title or heading names the unit. What is not known is a question mark. */
-export const tgas = (gas: bigint | undefined): string =>
-  gas === undefined ? "?" : formatGasShort(gas).replace(" Tgas", "");
-
-export const signed = (amount: bigint, format: (amount: bigint) => string): string =>
-  amount > 0n ? `+${format(amount)}` : format(amount);
-
-export const shareOf = (part: bigint, whole: bigint): number =>
-  whole > 0n ? Number(part) / Number(whole) : 0;
-
-const UNITS: readonly (readonly [RegExp, string, string?])[] = [
+const COUNTED_NOUNS: readonly (readonly [RegExp, string, string?])[] = [
   [/_bytes?$/, "byte"],
   [/_trie_node$/, "node"],
   [/^wasm_storage_read_base/, "read"],
@@ -67,16 +60,16 @@ const UNITS: readonly (readonly [RegExp, string, string?])[] = [
 export function describeCount(parameter: string, count: bigint | undefined): string {
   if (count === undefined) return "";
   const name = parameter.replace(/\..*/, "");
-  const [, one, many] = UNITS.find(([pattern]) => pattern.test(name)) ?? [];
+  const [, one, many] = COUNTED_NOUNS.find(([pattern]) => pattern.test(name)) ?? [];
   return one === undefined ? `${formatCount(count)} ×` : plural(count, one, many);
 }
 
-/** A parameter without the prefix that all of its kind have. */
+/** A parameter without its `wasm_` or `action_` prefix. */
 export const shortName = (parameter: string): string =>
   parameter === "wasm_regular_op_cost" ? "instructions" : parameter.replace(/^wasm_(?!base$)|^action_/, "");
 
-/** How far a figure moved, as a share of where it was: `+12.5%`. */
-export function describeMove(before: bigint, after: bigint): string {
+/** The change from `before` to `after`: `+12.5%`. */
+export function percentChange(before: bigint, after: bigint): string {
   if (before === after) return "unchanged";
   if (before <= 0n) return "new";
   const percent = (Number(after - before) / Number(before)) * 100;
@@ -86,29 +79,12 @@ export function describeMove(before: bigint, after: bigint): string {
 export const toneOfChange = (change: bigint): Tone | undefined =>
   change === 0n ? undefined : change > 0n ? "bad" : "good";
 
-export const figureColumns = (...titles: string[]): Column[] =>
-  titles.map((title) => ({ title, numeric: true }));
-
-export const LONGEST_LIST = 20;
-
-/** The first items of a list that may be too long to read. */
-export function capped(items: readonly string[], count = items.length): string[] {
-  const more = count - LONGEST_LIST;
-  return more > 0 ? [...items.slice(0, LONGEST_LIST), `and ${formatCount(more)} more`] : [...items];
-}
-
-/** One figure if both ends of a range round to it. */
-export function tgasRange({ min, max }: Range): string {
-  const [least, most] = [tgas(min), tgas(max)];
-  return least === most ? least : `${least} to ${most}`;
-}
-
-/** A record among many. */
-export const identify = (subject: Subject): string =>
+/** What identifies a record in a list of many: its hash or its height. */
+export const subjectId = (subject: Subject): string =>
   subject.kind === "block" ? `block ${subject.height}` : subject.hash;
 
 /** Indentation stops here, so that a long chain of callbacks leaves room for the figures. */
 const MAX_INDENT = 6;
 
-/** The first receipt stands level with the conversion. */
+/** An outcome's indentation in the receipt tree. The first receipt is level with the conversion. */
 export const indentOf = (depth: number): number => Math.min(Math.max(depth - 1, 0), MAX_INDENT);

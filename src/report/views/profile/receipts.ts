@@ -5,20 +5,10 @@ import { byGas, lineName } from "../../../profile/totals.ts";
 import type { OutcomeProfile } from "../../../profile/types.ts";
 import { formatGas } from "../../../units/format.ts";
 import type { Block, Row } from "../../blocks.ts";
+import { numeric, section, table } from "../builders.ts";
+import { shareOf, tgas } from "../phrases.ts";
 import { actionName } from "./flame.ts";
-import {
-  describeCount,
-  describeOutcome,
-  figureColumns,
-  indentOf,
-  shareOf,
-  shortName,
-  tgas,
-} from "./labels.ts";
-
-/** An outcome by its place in the tree. The conversion is 0. */
-export const numbered = (outcome: OutcomeProfile, index: number): string =>
-  `#${index} ${describeOutcome(outcome)}`;
+import { describeCount, indentOf, numbered, shortName } from "./labels.ts";
 
 function treeRow(outcome: OutcomeProfile, index: number): Row {
   const { kind, gasAttached, gasBurnt, gasPassedOn, gasRefunded } = outcome;
@@ -34,16 +24,12 @@ function treeRow(outcome: OutcomeProfile, index: number): Row {
   };
 }
 
-export const receiptTree = (outcomes: readonly OutcomeProfile[]): Block[] => [
-  { kind: "heading", text: "Receipts, in Tgas" },
-  {
-    kind: "table",
-    columns: [{ title: "" }, ...figureColumns("attached", "burnt", "passed on", "refunded")],
-    rows: outcomes.map(treeRow),
-  },
-];
+export function receiptTree(outcomes: readonly OutcomeProfile[]): Block[] {
+  const columns = ["", ...numeric("attached", "burnt", "passed on", "refunded")];
+  return section("Receipts, in Tgas", table(columns, outcomes.map(treeRow)));
+}
 
-/** Unless all lines are asked for, one is listed if it is at least this share of its receipt. */
+/** Without `allLines`, a line is listed only if it is at least this share of its receipt's gas. */
 const NOTABLE_SHARE = 0.01;
 
 /** Each group's subtotal, and under it those of its lines that are `listed`. */
@@ -94,8 +80,6 @@ export function receiptDetail(outcome: OutcomeProfile, index: number, allLines: 
       share: shareOf(unitemized, gasBurnt),
     });
   if (unexplained !== 0n) rows.push({ cells: ["unexplained", "", tgas(unexplained), "?"], tone: "bad" });
-  return [
-    { kind: "heading", text: `${numbered(outcome, index)}: ${formatGas(gasBurnt)}` },
-    { kind: "table", columns: [{ title: "" }, ...figureColumns("count", "Tgas", "compute")], rows },
-  ];
+  const heading = `${numbered(outcome, index)}: ${formatGas(gasBurnt)}`;
+  return section(heading, table(["", ...numeric("count", "Tgas", "compute")], rows));
 }
