@@ -11,7 +11,7 @@ import { type QuickTally, tallyFor } from "./quick-tally.ts";
 export interface TransactionCost {
   /** Gas burnt to turn the transaction into a receipt. */
   readonly gasBurnt: bigint;
-  /** What that takes of the chunk's capacity. */
+  /** The compute cost of that, which counts against the chunk's limit. */
   readonly computeBurnt: bigint;
   /** Gas bought for the receipt: its static fees and the gas attached to calls. */
   readonly gasRemaining: bigint;
@@ -39,7 +39,7 @@ export function postQuantumSignatures({ publicKey, actions }: Transaction): numb
   return count;
 }
 
-/** Pessimistic pricing: the block's price, raised for each hop that this much gas could travel. */
+/** Pessimistic pricing: the block's gas price, inflated once for each receipt hop that the gas could pay for. */
 function inflatedPrice(gasPrice: bigint, travellingGas: bigint, isRemote: boolean, params: Params): bigint {
   if (gasPrice === 0n) return 0n;
   const { numerator, denominator } = params.pessimistic_gas_price_inflation;
@@ -52,9 +52,9 @@ function inflatedPrice(gasPrice: bigint, travellingGas: bigint, isRemote: boolea
 interface StaticGas {
   readonly gasBurnt: bigint;
   readonly computeBurnt: bigint;
-  /** The forward and exec steps. */
+  /** Prepaid for execution, and for a delegate action's sending of its inner actions. */
   readonly prepaid: bigint;
-  /** Needed only for pessimistic pricing. */
+  /** The part of `prepaid` that is for that sending. Needed only for pessimistic pricing. */
   readonly forward: bigint;
 }
 
@@ -68,7 +68,7 @@ function fromTally(tally: QuickTally): StaticGas {
   };
 }
 
-/** The same in bigint, for totals past 2^53 and for the ML-DSA surcharge. */
+/** The slow path, in bigint: for totals past 2^53, and for the ML-DSA surcharge. */
 function fromItems(transaction: Transaction, params: Params): StaticGas {
   const { signerId, receiverId, actions } = transaction;
   const { send, forward, exec } = receiptFees({ senderId: signerId, receiverId, actions }, params);
@@ -130,4 +130,18 @@ export function transactionCost(
     depositCost,
     totalCost,
   };
+}
+
+/** As `transactionCost`, but undefined where the chain says `CostOverflow`. */
+export function tryTransactionCost(
+  transaction: Transaction,
+  schedule: Schedule,
+  gasPrice: bigint,
+): TransactionCost | undefined {
+  try {
+    return transactionCost(transaction, schedule, gasPrice);
+  } catch (error) {
+    if (error instanceof NearCostError && error.code === "COST_OVERFLOW") return undefined;
+    throw error;
+  }
 }

@@ -1,4 +1,4 @@
-// How a receipt's gas turns into tokens burnt, refunded and rewarded, in each era.
+// How the gas bought for a receipt ends up: burnt, refunded, or paid to the contract as its reward.
 import { max, min } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 
@@ -15,15 +15,17 @@ interface ReceiptGas {
   readonly createdAccount: boolean;
 }
 
-/** In yoctoNEAR. */
+/** All in yoctoNEAR. */
 export interface GasBill {
+  /** The price that its burnt gas was charged at. */
+  readonly price: bigint;
   /** The outcome's `tokens_burnt`, without burns outside gas. It includes the three below. */
   readonly paid: bigint;
   readonly creationCharge: bigint;
   readonly refundPenalty: bigint;
-  /** What the contract gets of it. */
+  /** The contract's share of the gas that its calls burnt. */
   readonly reward: bigint;
-  /** What goes back to the signer. */
+  /** The gas refund to the signer. */
   readonly refund: bigint;
 }
 
@@ -33,13 +35,13 @@ export function burnPrice(purchasePrice: bigint, blockPrice: bigint, params: Par
   return params.burn_at_lower_price ? min(purchasePrice, blockPrice) : purchasePrice;
 }
 
-/** What a new account costs on top of its gas, if the receipt's purchase left that much. */
+/** The charge for a new account on top of its gas. It is taken out of the refund, as far as that covers it. */
 export const creationCharge = (price: bigint, params: Params): bigint =>
   params.burn_at_lower_price
     ? max(0n, params.account_creation_charge - params.action_create_account.execution.gas * price)
     : 0n;
 
-function penalisedGas(
+function refundPenaltyGas(
   unused: bigint,
   { gas_refund_penalty: share, min_gas_refund_penalty: least, refund_gas_price_changes }: Params,
 ): bigint {
@@ -53,11 +55,11 @@ export function gasBill(gas: ReceiptGas, params: Params): GasBill {
   const bought = (gas.burnt + gas.unused) * gas.purchasePrice;
   const surplus = max(0n, gas.burnt * (gas.purchasePrice - price));
   const charge = gas.createdAccount ? min(surplus, creationCharge(price, params)) : 0n;
-  const refundPenalty = penalisedGas(gas.unused, params) * price;
+  const refundPenalty = refundPenaltyGas(gas.unused, params) * price;
   const due = gas.burnt * price + charge + refundPenalty;
   // Only under pessimistic pricing can more be due than was bought. The contract's reward bears the deficit.
   const paid = min(due, bought);
   const { numerator, denominator } = params.burnt_gas_reward;
   const reward = max(0n, ((gas.burntInCalls * numerator) / denominator) * price - (due - paid));
-  return { paid, creationCharge: charge, refundPenalty, reward, refund: bought - paid };
+  return { price, paid, creationCharge: charge, refundPenalty, reward, refund: bought - paid };
 }

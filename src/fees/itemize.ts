@@ -1,4 +1,4 @@
-// Terms priced exactly, in bigint.
+// Static fees in bigint, itemized by action and by parameter.
 import type { Cost, Fee, FeeName, Params } from "../schedule/parameters.ts";
 import { attachedGas } from "../transaction/actions.ts";
 import type { Action, Delegate, Transaction } from "../transaction/model.ts";
@@ -16,11 +16,11 @@ export function timesCost({ gas, compute }: Cost, count: number | bigint): Cost 
 export const sendCost = (fee: Fee, senderIsReceiver: boolean): Cost =>
   senderIsReceiver ? fee.send_sir : fee.send_not_sir;
 
-/** What each step of a fee takes. */
+/** A fee is paid in steps: when its receipt is sent, and when it is executed. */
 interface Steps {
   /** Burnt by whoever sends the receipt. */
   readonly send: Cost;
-  /** Prepaid, and burnt when a delegate action sends its own actions on. */
+  /** Only inside a meta transaction (NEP-366): prepaid, and burnt when the inner actions are sent on. */
   readonly forward: Cost;
   /** Prepaid, and burnt on the receiver. */
   readonly exec: Cost;
@@ -35,7 +35,7 @@ interface PricedTerm extends Steps {
 /** The fee of one action, or of a receipt itself if `action` is absent. */
 interface FeeItem extends Steps {
   readonly action: Action | undefined;
-  /** The delegate action that this is inside. */
+  /** The delegate action that holds this action, if any. */
   readonly delegate: Delegate | undefined;
   readonly terms: readonly PricedTerm[];
 }
@@ -63,7 +63,7 @@ export function sumSteps(parts: readonly Steps[]): Steps {
   return { send, forward, exec };
 }
 
-/** A receipt's own fee first, then each action's; after a delegate action, the same for what it holds. */
+/** The receipt's own fee, then each action's. A delegate action is followed by those of its inner receipt. */
 export function itemize({ senderId, receiverId, actions }: ReceiptActions, params: Params): FeeItem[] {
   const items: { action: Action | undefined; delegate: Delegate | undefined; terms: PricedTerm[] }[] = [];
   receiptTerms(actions, receiverId, params, {
@@ -104,6 +104,6 @@ export function prepaidGas(receipt: ReceiptActions, params: Params): bigint {
   return forward.gas + exec.gas + attachedGas(receipt.actions);
 }
 
-/** Nothing is prepaid for a data receipt: whoever causes one burns both steps of its fee at once. */
+/** A data receipt has no prepaid gas: its sender burns both the send fee and the execution fee. */
 export const dataReceiptCost = (fee: Fee, senderIsReceiver: boolean, count: number): Cost =>
   timesCost(addCost(sendCost(fee, senderIsReceiver), fee.execution), count);

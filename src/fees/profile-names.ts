@@ -1,7 +1,7 @@
 // What RPC's `gas_profile` calls each parameter.
 import type { FeeName, HostCostName } from "../schedule/parameters.ts";
 
-/** The gas that no host cost or action accounts for. */
+/** The entry for wasm instructions: the gas that no host cost or action accounts for. */
 export const INSTRUCTIONS = "WASM_INSTRUCTION";
 
 export const hostProfileName = (name: HostCostName): string => name.slice("wasm_".length).toUpperCase();

@@ -1,5 +1,5 @@
-// Terms summed in doubles. Nothing here is negative, and rounding never takes a value of 2^53 or more
-// below 2^53. So a total under 2^53 proves that every rate, product and partial sum in it was exact.
+// The hot path: a receipt's static fees, summed in doubles. No term is negative, and rounding never takes
+// a value of 2^53 or more below 2^53. So a total under 2^53 proves that every step on the way was exact.
 
 import type { Fee, FeeName, Params } from "../schedule/parameters.ts";
 import { carriesDeposit } from "../transaction/actions.ts";
@@ -27,14 +27,14 @@ const toRate = ({ send_sir, send_not_sir, execution }: Fee): Rate => ({
 const plus = (total: bigint | undefined, amount: bigint): bigint =>
   total === undefined ? amount : total + amount;
 
-/** One serves every transaction on its schedule: making its doubles anew would cost more than the sums. */
+/** One instance is reused for a schedule, since converting its fees to doubles costs more than a sum does. */
 export class QuickTally implements ReceiptTally {
   sendGas = 0;
   sendCompute = 0;
-  /** The forward and exec steps. */
+  /** Prepaid for execution, and `forwardGas`: a delegate action's sending of its inner actions. */
   prepaidGas = 0;
   forwardGas = 0;
-  /** Gathered on the same walk, and absent where there is none: each operation on a bigint counts here. */
+  /** Summed in the same pass. They stay undefined if no action has any, which saves bigint additions. */
   attachedGas: bigint | undefined;
   deposit: bigint | undefined;
   readonly isPessimistic: boolean;
@@ -89,7 +89,7 @@ export function tallyFor(params: Params): QuickTally {
   let tally = tallies.get(params);
   if (tally) return tally;
   tally = new QuickTally(params);
-  // Parameters that someone put together by hand may yet change.
+  // Parameters that are not frozen could change, so their tally is not cached.
   if (Object.isFrozen(params)) tallies.set(params, tally);
   return tally;
 }

@@ -21,19 +21,24 @@ export function accessKeyUsage(handleBytes: number, key: AccessKey, params: Para
 export const basicAccountUsage = (params: Params): number =>
   Number(params.storage_num_bytes_account) + accessKeyUsage(HANDLE_BYTES.ed25519, FULL_ACCESS, params);
 
-/** The yoctoNEAR that this many bytes lock. A small account needs none; one byte more, and all bytes count. */
+/**
+ * The yoctoNEAR that this storage usage locks. A zero-balance account (NEP-448) needs none; one byte
+ * past that limit, all of its bytes count.
+ */
 export const storageStake = (usage: number, params: Params): bigint =>
   usage <= params.zero_balance_account_storage_limit ? 0n : BigInt(usage) * params.storage_amount_per_byte;
 
-interface Staker {
+interface StoredAccount {
   readonly locked: bigint;
   readonly storageUsage: number;
 }
 
-/** The part of the liquid balance that must stay for storage. Tokens locked as a validator count towards the stake. */
-export const balanceForStorage = ({ storageUsage, locked }: Staker, params: Params): bigint =>
+/** How much of the liquid balance must stay for storage. Tokens staked as a validator count towards it. */
+export const balanceForStorage = ({ storageUsage, locked }: StoredAccount, params: Params): bigint =>
   max(0n, storageStake(storageUsage, params) - locked);
 
-/** What an account lacks of its stake. */
-export const stakeShortfall = (account: Staker & { readonly amount: bigint }, params: Params): bigint =>
-  max(0n, balanceForStorage(account, params) - account.amount);
+/** How far the balance falls short of the storage stake: the amount in `LackBalanceForState`. */
+export const stakeShortfall = (
+  account: StoredAccount & { readonly amount: bigint },
+  params: Params,
+): bigint => max(0n, balanceForStorage(account, params) - account.amount);

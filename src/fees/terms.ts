@@ -32,11 +32,11 @@ export function implicitKind(accountId: string, params: Params): AccountKind {
   }
 }
 
-/** An access key's place in the trie: a column byte, the account, a separator and the key's handle. */
+/** The length of an access key's trie key: a column byte, the account id, a separator and the key's handle. */
 export const accessKeyTrieKeyBytes = (accountId: string, handleBytes: number): number =>
   2 + accountId.length + handleBytes;
 
-/** Each name counts with a terminator. */
+/** The bytes charged for an access key's method names: each name, and one more for its terminator. */
 export const methodNameBytes = (names: readonly string[]): number =>
   names.reduce((total, name) => total + utf8Length(name) + 1, 0);
 
@@ -58,7 +58,7 @@ function addKeyTerms(
   tally.charge("action_gas_key_byte", GAS_KEY_INFO_BYTES, gasKey.numNonces * nonceRecord);
 }
 
-/** The terms of one action on `receiverId`. Those of the actions inside a delegate action are not among them. */
+/** The terms of one action on `receiverId`. A delegate action's inner actions are not included. */
 export function actionTerms(action: Action, receiverId: string, params: Params, tally: Tally): void {
   switch (action.type) {
     case "FunctionCall":
@@ -66,7 +66,7 @@ export function actionTerms(action: Action, receiverId: string, params: Params, 
       chargeBoth(tally, "action_function_call_per_byte", utf8Length(action.methodName) + action.args.length);
       return;
     case "Transfer": {
-      // Whether the account exists is not known where the transfer is sent, so creation is always paid.
+      // The sender's shard can't tell whether the account exists, so an implicit account's creation is always paid.
       const kind = implicitKind(receiverId, params);
       chargeBoth(tally, "action_transfer", 1);
       if (kind !== "named") chargeBoth(tally, "action_create_account", 1);
@@ -139,8 +139,8 @@ function unknownAction(action: never): NearCostError {
 /** A tally for a whole receipt, which is told what the next terms are for. */
 export interface ReceiptTally extends Tally {
   /**
-   * `action` is absent for the receipt's own fee. Inside a delegate action, `delegate` is that: the
-   * sender pays these terms' send step, and prepays it again for when the delegate action forwards them.
+   * `action` is absent for the receipt's own fee. `delegate` is the delegate action that holds it, if any.
+   * Inner actions pay their send fee twice: with the outer receipt, and prepaid for when they are sent on.
    */
   begin(action: Action | undefined, delegate: Delegate | undefined): void;
 }

@@ -11,6 +11,7 @@ import { isStakingKey } from "../transaction/signatures.ts";
 import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 import { methodNameBytes } from "./terms.ts";
 
+/** nearcore's error, or undefined if the check passes. */
 export type MaybeError = ChainError | undefined;
 
 /** `{ name: { measure: value, limit } }` if the value is over the limit. */
@@ -25,11 +26,11 @@ export function overLimit(
 
 export function firstError<T>(
   items: readonly T[],
-  judge: (item: T, index: number) => MaybeError,
+  check: (item: T, index: number) => MaybeError,
 ): MaybeError {
   for (let index = 0; index < items.length; index++) {
-    const verdict = judge(items[index] as T, index);
-    if (verdict) return verdict;
+    const error = check(items[index] as T, index);
+    if (error) return error;
   }
   return undefined;
 }
@@ -37,7 +38,7 @@ export function firstError<T>(
 export const requireFeature = (enabled: boolean, feature: string, { version }: Schedule): MaybeError =>
   enabled ? undefined : { UnsupportedProtocolFeature: { protocol_feature: feature, version } };
 
-/** The error repeats at most two ids' worth of bytes, in whole characters. */
+/** nearcore cuts the id in this error to twice the longest valid id, at a character boundary. */
 function invalidAccountId(id: string): ChainError {
   const bytes = utf8Bytes(id);
   let [end, shown]: [number, string | undefined] = [2 * MAX_ACCOUNT_ID_LENGTH, undefined];
@@ -62,7 +63,7 @@ function checkCall({ gas, methodName, args }: FunctionCall, { params }: Schedule
 
 function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): MaybeError {
   const { params } = schedule;
-  const limits =
+  const error =
     calls &&
     ((params.account_id_validity_rules_version > 0n ? checkAccountId(calls.receiverId) : undefined) ??
       firstError(calls.methodNames, (name) =>
@@ -79,7 +80,7 @@ function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): Maybe
         methodNameBytes(calls.methodNames),
         params.max_number_bytes_method_names,
       ));
-  if (limits || !gasKey) return limits;
+  if (error || !gasKey) return error;
   if (!params.gas_keys) return requireFeature(false, "GasKeys", schedule);
   if (calls?.allowance !== undefined) return "GasKeyFunctionCallAllowanceNotAllowed";
   if (gasKey.numNonces === 0 || gasKey.numNonces > params.max_gas_key_nonces) {

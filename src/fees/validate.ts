@@ -1,5 +1,4 @@
-// What the chain refuses without looking at state, in nearcore's order and with its errors.
-import { NearCostError } from "../input/error.ts";
+// The checks that need no state, in nearcore's order and with its errors.
 import { U64_MAX } from "../input/integers.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { isAccountId } from "../transaction/account-id.ts";
@@ -8,7 +7,7 @@ import type { ChainError } from "../transaction/chain-error.ts";
 import type { Action, Delegate, PublicKey, Signature, Transaction } from "../transaction/model.ts";
 import { hasV1Envelope, signatureSize, transactionSize } from "../transaction/size.ts";
 import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
-import { type TransactionCost, transactionCost } from "./cost.ts";
+import { type TransactionCost, tryTransactionCost } from "./cost.ts";
 import { firstError, type MaybeError, overLimit, requireFeature, validateAction } from "./validate-action.ts";
 
 const isPostQuantum = (key: PublicKey | Signature | undefined): boolean => key?.type === "ml-dsa-65";
@@ -35,7 +34,7 @@ function countStateInits(actions: readonly Action[], totals = { entries: 0, keys
   return totals;
 }
 
-const checkLength = ({ length }: readonly Action[], { params }: Schedule): MaybeError =>
+const checkActionCount = ({ length }: readonly Action[], { params }: Schedule): MaybeError =>
   overLimit(
     "TotalNumberOfActionsExceeded",
     "total_number_of_actions",
@@ -43,7 +42,7 @@ const checkLength = ({ length }: readonly Action[], { params }: Schedule): Maybe
     params.max_actions_per_receipt,
   );
 
-function checkCounts(actions: readonly Action[], { params }: Schedule): MaybeError {
+function checkTotals(actions: readonly Action[], { params }: Schedule): MaybeError {
   let deploys = 0;
   for (const { type } of actions) if (type === "DeployContract" || type === "DeployGlobalContract") deploys++;
   const { entries, keys } = countStateInits(actions);
@@ -80,7 +79,7 @@ function checkDelegate(delegate: Delegate, receiverId: string, schedule: Schedul
   }
   const { actions } = delegate;
   if (params.reject_withdrawal_in_delegate && actions.some(({ type }) => type === "WithdrawFromGasKey"))
-    return checkLength(actions, schedule) ?? "WithdrawFromGasKeyNotAllowedInDelegate";
+    return checkActionCount(actions, schedule) ?? "WithdrawFromGasKeyNotAllowedInDelegate";
   return validateActions(
     actions,
     params.fix_delegated_state_init ? delegate.receiverId : receiverId,
@@ -112,13 +111,13 @@ export function validateActions(
 ): MaybeError {
   const { params } = schedule;
   return (
-    checkLength(actions, schedule) ??
+    checkActionCount(actions, schedule) ??
     requireFeature(
       params.post_quantum_signatures || !allActions(actions).some(usesPostQuantum),
       "PostQuantumSignatures",
       schedule,
     ) ??
-    checkCounts(actions, schedule) ??
+    checkTotals(actions, schedule) ??
     checkEach(actions, receiverId, schedule) ??
     checkAttachedGas(actions, schedule)
   );
@@ -165,10 +164,6 @@ export function checkedCost(
 ): { cost: TransactionCost; error?: undefined } | { error: ChainError; cost?: undefined } {
   const error = validateTransaction(transaction, schedule);
   if (error) return { error };
-  try {
-    return { cost: transactionCost(transaction, schedule, gasPrice) };
-  } catch (thrown) {
-    if (thrown instanceof NearCostError && thrown.code === "COST_OVERFLOW") return { error: "CostOverflow" };
-    throw thrown;
-  }
+  const cost = tryTransactionCost(transaction, schedule, gasPrice);
+  return cost ? { cost } : { error: "CostOverflow" };
 }

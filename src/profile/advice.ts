@@ -1,15 +1,17 @@
-// What the figures of one transaction suggest, each with what it would save.
+// Advice on one transaction: attach less gas, why a call ran out of it, or shrink the contract.
 import { sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 import { allCalls, attachedGas, withAttachedGas } from "../transaction/actions.ts";
 import { countOf, gasOf } from "./cost-line.ts";
-import { callsStarted, type GasBreakdown } from "./reconcile/gas.ts";
+import type { GasBreakdown } from "./reconcile/gas.ts";
+import { attachesGasToPromises } from "./reconcile/promises.ts";
 import { costWithActions, type ReconciledOutcome, type Reconciliation } from "./reconcile/reconcile.ts";
+import { callsStarted } from "./reconcile/static-fees.ts";
 import { exceededGasLimit } from "./record/failure.ts";
 import type { Execution } from "./record/model.ts";
 import type { Advice, Basis } from "./types.ts";
 
-/** Advice is worth giving if it concerns at least one part in this many of the gas. */
+/** Advice is given only if it concerns at least a tenth of the gas. */
 const WORTHWHILE_PART = 10n;
 
 /** The prepaid gas that a receipt could have done without. */
@@ -19,67 +21,54 @@ interface Spare {
 }
 
 /**
- * A receipt with gas left over can spare just that. One with none left handed it all on, so what its
- * children can spare is its own: surely if it only forwards, and at most if a contract shared it out.
+ * A receipt with unused gas could spare that much. One without passed all its gas on, so it could spare
+ * what its children could. That is exact if it ran no code, and an upper bound if a contract shared it out.
  */
-function spareOf({ gas, unused }: ReconciledOutcome, below: readonly Spare[]): Spare | undefined {
+function spareOf({ gas, unused }: ReconciledOutcome, ofChildren: readonly Spare[]): Spare | undefined {
   const { execution, actions = [] } = gas;
   if (unused === undefined) return undefined;
-  if (unused > 0n) {
-    const callsOn = execution.children.some(({ receipt }) => receipt && attachedGas(receipt.actions) > 0n);
-    return { gas: unused, basis: callsOn ? "fixed promises" : "exact" };
-  }
+  if (unused > 0n)
+    return { gas: unused, basis: attachesGasToPromises(execution) ? "fixed promises" : "exact" };
   const ranCode = execution.kind === "receipt" && callsStarted(execution.outcome, actions).length > 0;
-  const [first] = below;
-  return first && { gas: sumOf(below, (part) => part.gas), basis: ranCode ? "work done" : first.basis };
+  const [first] = ofChildren;
+  return first && { gas: gasOf(ofChildren), basis: ranCode ? "work done" : first.basis };
 }
 
 function spareGas({ record, outcomes }: Reconciliation): Map<Execution, Spare | undefined> {
   const spare = new Map<Execution, Spare | undefined>();
   for (const execution of record.executions.toReversed()) {
-    const below = execution.children.flatMap((child) => spare.get(child) ?? []);
-    spare.set(execution, spareOf(outcomes.get(execution) as ReconciledOutcome, below));
+    const ofChildren = execution.children.flatMap((child) => spare.get(child) ?? []);
+    spare.set(execution, spareOf(outcomes.get(execution) as ReconciledOutcome, ofChildren));
   }
   return spare;
 }
 
-function attachLess(reconciliation: Reconciliation): Advice[] {
+function attachLess(reconciliation: Reconciliation): Advice | undefined {
   const { record, outcomes, cost, schedule } = reconciliation;
   const [root, ...receipts] = record.executions as [Execution, ...Execution[]];
   const { gas, payment } = outcomes.get(root) as ReconciledOutcome;
   const failed = receipts.some(({ kind, outcome }) => kind === "receipt" && outcome.failure !== undefined);
-  if (failed || cost === undefined || gas.actions === undefined || payment.price === undefined) return [];
+  if (failed || cost === undefined || gas.actions === undefined || payment.price === undefined)
+    return undefined;
 
   // Where the record lacks the promises' gas, all that is known is what they burnt.
   const burnt = sumOf(receipts, ({ kind, outcome }) => (kind === "receipt" ? outcome.gasBurnt : 0n));
   const spare = spareGas(reconciliation).get(root) ?? { gas: cost.gasRemaining - burnt, basis: "work done" };
   const attached = attachedGas(gas.actions);
   const enough = attached - spare.gas;
-  if (enough <= 0n || spare.gas * WORTHWHILE_PART < attached) return [];
+  if (enough <= 0n || spare.gas * WORTHWHILE_PART < attached) return undefined;
   // The hold does not depend on how the calls share the gas.
   const lighter = withAttachedGas(gas.actions, (index) => (index === 0 ? enough : 0n));
   const lower = costWithActions(root, lighter, payment.price, schedule);
-  if (lower === undefined) return [];
+  if (lower === undefined) return undefined;
   const calls = allCalls(gas.actions).length;
-  return [
-    {
-      kind: "attach less",
-      attached,
-      enough,
-      calls,
-      basis: spare.basis,
-      frees: cost.totalCost - lower.totalCost,
-    },
-  ];
+  const frees = cost.totalCost - lower.totalCost;
+  return { kind: "attach less", attached, enough, calls, basis: spare.basis, frees };
 }
 
-/** A call stops at its attached gas. If it burnt less than that, the rest was set aside for promises. */
-function causeOfExhaustion({
-  execution,
-  work,
-  gap,
-  burntInCalls,
-}: GasBreakdown): "burning" | "promises" | "unknown" {
+/** A call runs out when burnt and promised gas reach what was attached. If it burnt less, promises took the rest. */
+function outOfGasCause(gas: GasBreakdown): "burning" | "promises" | "unknown" {
+  const { execution, work, gap, burntInCalls } = gas;
   const { receipt, outcome } = execution;
   const calls = receipt ? callsStarted(outcome, receipt.actions) : [];
   const [only] = calls;
@@ -89,30 +78,26 @@ function causeOfExhaustion({
   return madePromises || gap === "no profile" || work.length === 0 ? "unknown" : "burning";
 }
 
-function outOfGas({ gas, payment }: ReconciledOutcome): Advice[] {
+function outOfGas({ gas, payment }: ReconciledOutcome): Advice | undefined {
   const { outcome, receipt } = gas.execution;
   const limit = exceededGasLimit(outcome.failure);
-  if (limit === undefined) return [];
-  return [
-    {
-      kind: "out of gas",
-      outcomeId: outcome.id,
-      cause: limit === "max_gas_burnt" ? "burn limit" : causeOfExhaustion(gas),
-      attached: receipt && sumOf(callsStarted(outcome, receipt.actions), (call) => call.gas),
-      burnt: gas.burntInCalls,
-      wasted: payment.paid,
-    },
-  ];
+  if (limit === undefined) return undefined;
+  return {
+    kind: "out of gas",
+    outcomeId: outcome.id,
+    cause: limit === "max_gas_burnt" ? "burn limit" : outOfGasCause(gas),
+    attached: receipt && gasOf(callsStarted(outcome, receipt.actions)),
+    burnt: gas.burntInCalls,
+    wasted: payment.paid,
+  };
 }
 
 /** For a receipt that burnt more on loading its contract than on running it. */
 function heavyLoading({ gas, payment }: ReconciledOutcome, params: Params): Advice | undefined {
   const { execution, work, burntInCalls } = gas;
   const loadingGas = gasOf(work.filter(({ category }) => category === "contract loading"));
-  const [loads, bytes] = [
-    countOf(work, "wasm_contract_loading_base"),
-    countOf(work, "wasm_contract_loading_bytes"),
-  ];
+  const loads = countOf(work, "wasm_contract_loading_base");
+  const bytes = countOf(work, "wasm_contract_loading_bytes");
   if (!loads || !bytes || !burntInCalls || execution.outcome.failure !== undefined) return undefined;
   if (loadingGas * 2n <= burntInCalls || loadingGas * WORTHWHILE_PART < execution.outcome.gasBurnt)
     return undefined;
@@ -138,5 +123,6 @@ export function adviceFor(reconciliation: Reconciliation): Advice[] {
       loadingByContract.get(contract) ?? heavyLoading(reconciled, reconciliation.schedule.params);
     if (advice) loadingByContract.set(contract, advice);
   }
-  return [...outcomes.flatMap(outOfGas), ...attachLess(reconciliation), ...loadingByContract.values()];
+  const all = [...outcomes.map(outOfGas), attachLess(reconciliation), ...loadingByContract.values()];
+  return all.filter((advice) => advice !== undefined);
 }

@@ -1,13 +1,14 @@
+// The unit of a profile: gas burnt under one parameter, and the category that it is shown in.
 import type { Cost, Fee, Params } from "../schedule/parameters.ts";
 
-/** Which figure of a fee applies. `send` is either of the two, where the record does not tell them apart. */
+/** Which part of a fee. `send` stands for `send_sir` or `send_not_sir` where the record does not say which. */
 export type Step = keyof Fee | "send";
 
 /** Gas burnt under one parameter. */
 export interface CostLine {
   /** The schedule's name, such as `wasm_storage_read_base`. */
   readonly parameter: string;
-  /** For a fee. A host cost has a single figure. */
+  /** Absent for a host cost, which has no parts. */
   readonly step: Step | undefined;
   readonly category: Category;
   /** For a static fee, the index of its action. Absent for the receipt's own fee. */
@@ -15,11 +16,11 @@ export interface CostLine {
   /** Operations or bytes, worked back from the schedule. Absent if the gas allows more than one answer. */
   readonly count: bigint | undefined;
   readonly gas: bigint;
-  /** What it takes of a chunk's capacity. */
+  /** The compute cost, which counts against a chunk's limit. */
   readonly compute: bigint;
 }
 
-/** What one unit of a parameter costs; nothing if the schedule has no such parameter. */
+/** The cost of one unit of a parameter, or undefined if the schedule has no such price. */
 export function unitCost(params: Params, parameter: string, step: Step | undefined): Cost | undefined {
   const value = params[parameter as keyof Params];
   if (typeof value === "bigint") return { gas: value, compute: value };
@@ -28,13 +29,25 @@ export function unitCost(params: Params, parameter: string, step: Step | undefin
   return "gas" in value ? value : undefined;
 }
 
-export function gasOf(lines: readonly CostLine[]): bigint {
+/** The line for `count` units of a parameter that belong to no single action. */
+export function costLine(
+  parameter: string,
+  step: Step | undefined,
+  category: Category,
+  count: bigint,
+  unit: Cost,
+): CostLine {
+  const [gas, compute] = [unit.gas * count, unit.compute * count];
+  return { parameter, step, category, action: undefined, count, gas, compute };
+}
+
+export function gasOf(items: readonly { readonly gas: bigint }[]): bigint {
   let total = 0n;
-  for (const { gas } of lines) total += gas;
+  for (const { gas } of items) total += gas;
   return total;
 }
 
-/** How many units of a parameter the lines have, if each says. */
+/** The total count of a parameter in these lines, or undefined if one of its counts is unknown. */
 export function countOf(lines: readonly CostLine[], parameter: string): bigint | undefined {
   let total = 0n;
   for (const line of lines) {
@@ -56,7 +69,7 @@ export const CATEGORIES = [
   "wasm",
 ] as const;
 
-/** What gas is spent on. `host` is the rest of the host's work: memory, registers, logs and calls to it. */
+/** What gas is spent on. `host` is all other host work: memory, registers, logs and each call's base cost. */
 export type Category = (typeof CATEGORIES)[number];
 
 const PATTERNS: readonly (readonly [RegExp, Category])[] = [

@@ -1,7 +1,7 @@
 import { abs, sumOf } from "../input/integers.ts";
 import type { Heading, ParameterTotal, Profile } from "./types.ts";
 
-/** Gas on each side, and the second less the first. */
+/** A figure before and after. `change` is `after - before`. */
 export interface Change {
   readonly before: bigint;
   readonly after: bigint;

@@ -1,8 +1,8 @@
-// A reconciled of the reconciliation as callers see it.
-import { sumOf } from "../input/integers.ts";
-import type { Params } from "../schedule/parameters.ts";
+// Turns a reconciled outcome into the public `OutcomeProfile`.
+
 import { SYSTEM } from "../transaction/account-id.ts";
 import { attachedGas } from "../transaction/actions.ts";
+import { gasOf } from "./cost-line.ts";
 import { type GasBreakdown, mayDeleteGasKey } from "./reconcile/gas.ts";
 import { type ReconciledOutcome, type Reconciliation, refundedAmount } from "./reconcile/reconcile.ts";
 import type { Execution } from "./record/model.ts";
@@ -15,7 +15,7 @@ export function computeOf({ fees, work }: GasBreakdown): bigint {
   return total;
 }
 
-const summaries = ({ execution, actions }: GasBreakdown): ActionSummary[] | undefined =>
+const actionSummaries = ({ execution, actions }: GasBreakdown): ActionSummary[] | undefined =>
   actions?.map((action) => ({
     type: action.type,
     method: action.type === "FunctionCall" && execution.receipt ? action.methodName : undefined,
@@ -38,16 +38,13 @@ export function refundOf(execution: Execution, { outcomes }: Reconciliation): Re
   return { of: "tokens", amount: recorded ?? (failed && refundedAmount(failed)) };
 }
 
-const computeIsPartial = (gas: GasBreakdown, params: Params): boolean =>
-  gas.gap !== undefined || mayDeleteGasKey(gas, params);
-
 export function outcomeProfile(
   { gas, payment, passedOn, unused }: ReconciledOutcome,
   reconciliation: Reconciliation,
 ): OutcomeProfile {
   const { execution } = gas;
   const { kind, outcome, receipt } = execution;
-  const actions = summaries(gas);
+  const actions = actionSummaries(gas);
   const isReceipt = kind === "receipt";
   return {
     id: outcome.id,
@@ -64,12 +61,12 @@ export function outcomeProfile(
     gasPassedOn: passedOn,
     gasRefunded: unused,
     compute: computeOf(gas),
-    computeIsPartial: computeIsPartial(gas, reconciliation.schedule.params),
+    computeIsPartial: gas.gap !== undefined || mayDeleteGasKey(gas, reconciliation.schedule.params),
     fees: gas.fees,
     work: gas.work,
     unitemized: gas.unitemized,
     gap: gas.gap,
-    unexplained: sumOf(gas.disagreements, (entry) => entry.gas),
+    unexplained: gasOf(gas.disagreements),
     tokensBurnt: outcome.tokensBurnt,
     gasPrice: payment.price,
     creationCharge: payment.creationCharge,

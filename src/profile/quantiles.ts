@@ -11,7 +11,7 @@ const FIRST_PRECISION = 24;
 export class Quantiles {
   count = 0;
   #buckets = new Map<bigint, number>();
-  /** The leading bits that are kept, once not all are. */
+  /** How many leading bits of a value are kept. Undefined while all are. */
   #precision: number | undefined;
 
   add(value: bigint): void {

@@ -4,7 +4,7 @@ import type { Subject } from "./record/model.ts";
 import { byGas, methodKey } from "./totals.ts";
 import type { Heading, OutcomeProfile, Profile } from "./types.ts";
 
-/** The gas that the receipts of one method burnt. A quantile is a range only among thousands of different values. */
+/** The gas that one method's receipts burnt. A quantile is exact up to thousands of different values. */
 interface MethodSummary {
   readonly contract: string;
   readonly method: string;
@@ -44,41 +44,18 @@ export interface ProfileSummary extends Readonly<Sums> {
 
 const KEPT_DISAGREEING = 100;
 
-class MethodTally {
-  readonly #contract: string;
-  readonly #method: string;
-  readonly #quantiles = new Quantiles();
-  #failed = 0;
-  #gas = 0n;
-  #max = 0n;
+/** A method's running totals. */
+interface MethodTally extends Pick<MethodSummary, "contract" | "method"> {
+  readonly quantiles: Quantiles;
+  failed: number;
+  gas: bigint;
+  max: bigint;
+}
 
-  constructor({ executorId, method }: OutcomeProfile) {
-    this.#contract = executorId;
-    this.#method = method;
-  }
-
-  add({ gasBurnt, failure }: OutcomeProfile): void {
-    this.#quantiles.add(gasBurnt);
-    if (failure !== undefined) this.#failed++;
-    this.#gas += gasBurnt;
-    this.#max = max(this.#max, gasBurnt);
-  }
-
-  summary(): MethodSummary {
-    const capped = (range: Range): Range => ({ min: range.min, max: min(range.max, this.#max) });
-    const [median, p95] = this.#quantiles.at(50, 95).map(capped) as [Range, Range];
-    const { count } = this.#quantiles;
-    return {
-      contract: this.#contract,
-      method: this.#method,
-      count,
-      failed: this.#failed,
-      gas: this.#gas,
-      median,
-      p95,
-      max: this.#max,
-    };
-  }
+function methodSummary({ contract, method, quantiles, failed, gas, max }: MethodTally): MethodSummary {
+  const capped = (range: Range): Range => ({ min: range.min, max: min(range.max, max) });
+  const [median, p95] = quantiles.at(50, 95).map(capped) as [Range, Range];
+  return { contract, method, count: quantiles.count, failed, gas, median, p95, max };
 }
 
 /**
@@ -110,11 +87,22 @@ export class ProfileTally {
   }
 
   #addReceipt(outcome: OutcomeProfile): void {
+    const { executorId: contract, method, gasBurnt, failure } = outcome;
     const key = methodKey(outcome);
-    const tally = this.#methods.get(key) ?? new MethodTally(outcome);
+    const tally = this.#methods.get(key) ?? {
+      contract,
+      method,
+      quantiles: new Quantiles(),
+      failed: 0,
+      gas: 0n,
+      max: 0n,
+    };
     this.#methods.set(key, tally);
     this.#counts.receipts++;
-    tally.add(outcome);
+    tally.quantiles.add(gasBurnt);
+    if (failure !== undefined) tally.failed++;
+    tally.gas += gasBurnt;
+    tally.max = max(tally.max, gasBurnt);
   }
 
   summary(): ProfileSummary {
@@ -122,7 +110,7 @@ export class ProfileTally {
       ...this.#counts,
       ...this.#sums,
       categories: Array.from(this.#categories, ([category, gas]) => ({ category, gas })).sort(byGas),
-      methods: Array.from(this.#methods.values(), (tally) => tally.summary()).sort(byGas),
+      methods: Array.from(this.#methods.values(), methodSummary).sort(byGas),
       firstDisagreeing: [...this.#firstDisagreeing],
     };
   }

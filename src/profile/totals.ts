@@ -1,6 +1,6 @@
-// Paid gas summed three ways. Refund receipts are in none of them, since they are free.
+// Paid gas by parameter, by category and by method. Refund receipts are left out, since they are free.
 import type { CostLine } from "./cost-line.ts";
-import { plus } from "./money.ts";
+import { addIfKnown } from "./money.ts";
 import type { CategoryTotal, Heading, MethodTotal, OutcomeProfile, ParameterTotal } from "./types.ts";
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -8,7 +8,7 @@ type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 export const byGas = (a: { gas: bigint }, b: { gas: bigint }): number =>
   a.gas === b.gas ? 0 : a.gas < b.gas ? 1 : -1;
 
-/** A line's parameter, and for a fee whether this is its sending or its execution. */
+/** A line's parameter, with `.send` or `.execution` if it is a fee. */
 export function lineName({ parameter, step }: Pick<CostLine, "parameter" | "step">): string {
   if (step === undefined) return parameter;
   return step === "execution" ? `${parameter}.execution` : `${parameter}.send`;
@@ -16,16 +16,16 @@ export function lineName({ parameter, step }: Pick<CostLine, "parameter" | "step
 
 type Sum = Mutable<ParameterTotal> & { compute: bigint };
 
-type Summand = Omit<CostLine, "category" | "action"> & { readonly category: Heading };
+type Item = Omit<CostLine, "category" | "action"> & { readonly category: Heading };
 
 class ParameterSums {
   readonly all: Sum[] = [];
-  /** One parameter has a few sums at most: of its steps, as a static fee and in promises. */
-  private readonly byParameter = new Map<string, { like: Summand; sum: Sum }[]>();
+  /** A parameter has one sum for each category and step, and `first` is the line that began it. */
+  private readonly byParameter = new Map<string, { first: Item; sum: Sum }[]>();
 
-  add(line: Summand): void {
+  add(line: Item): void {
     const sum = this.sumFor(line);
-    sum.count = plus(sum.count, line.count);
+    sum.count = addIfKnown(sum.count, line.count);
     sum.gas += line.gas;
     sum.compute += line.compute;
   }
@@ -34,22 +34,25 @@ class ParameterSums {
     this.add({ category, parameter, step: undefined, count: undefined, gas, compute: 0n });
   }
 
-  private sumFor(line: Summand): Sum {
+  private sumFor(line: Item): Sum {
     const sums = this.byParameter.get(line.parameter) ?? [];
-    for (const { like, sum } of sums) {
-      if (like.category === line.category && (like.step === "execution") === (line.step === "execution"))
+    for (const { first, sum } of sums) {
+      if (first.category === line.category && (first.step === "execution") === (line.step === "execution"))
         return sum;
     }
     const sum = { category: line.category, parameter: lineName(line), count: 0n, gas: 0n, compute: 0n };
-    this.byParameter.set(line.parameter, [...sums, { like: line, sum }]);
+    this.byParameter.set(line.parameter, [...sums, { first: line, sum }]);
     this.all.push(sum);
     return sum;
   }
 }
 
-export type Costs = Pick<OutcomeProfile, "kind" | "fees" | "work" | "gap" | "unitemized" | "unexplained">;
+export type OutcomeCosts = Pick<
+  OutcomeProfile,
+  "kind" | "fees" | "work" | "gap" | "unitemized" | "unexplained"
+>;
 
-export function costTotals(outcomes: readonly Costs[]): {
+export function costTotals(outcomes: readonly OutcomeCosts[]): {
   categories: CategoryTotal[];
   parameters: ParameterTotal[];
 } {

@@ -1,4 +1,4 @@
-// What `profileOutcome` returns. Gas is gas, and tokens are yoctoNEAR.
+// What `profileOutcome` returns. Gas is in units of gas, and tokens are in yoctoNEAR.
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import type { Action } from "../transaction/model.ts";
@@ -43,12 +43,12 @@ export interface OutcomeProfile {
   readonly gasBurnt: bigint;
   /** Attached to its calls. */
   readonly gasAttached: bigint | undefined;
-  /** Bought for it: `gasAttached` and its static fees. So it may burn more than was attached. */
+  /** `gasAttached` and its static execution fees. So a receipt may burn more than was attached. */
   readonly gasPrepaid: bigint | undefined;
   /** Prepaid for the receipts that it made. */
   readonly gasPassedOn: bigint | undefined;
   readonly gasRefunded: bigint | undefined;
-  /** What it takes of a chunk's capacity. */
+  /** The compute cost, which counts against a chunk's limit. */
   readonly compute: bigint;
   /** True if `compute` is only a lower bound. */
   readonly computeIsPartial: boolean;
@@ -59,10 +59,10 @@ export interface OutcomeProfile {
   /** Gas that the record gives no means to break down, for the reason in `gap`. */
   readonly unitemized: bigint;
   readonly gap: Gap | undefined;
-  /** The record's gas less the formulas'. */
+  /** Recorded gas minus the gas that the formulas give. */
   readonly unexplained: bigint;
   readonly tokensBurnt: bigint;
-  /** What each gas burnt cost, in yoctoNEAR. */
+  /** The price that its burnt gas was charged at, in yoctoNEAR. */
   readonly gasPrice: bigint | undefined;
   readonly creationCharge: bigint;
   readonly burn: bigint;
@@ -95,7 +95,7 @@ export interface MethodTotal {
   readonly compute: bigint;
 }
 
-/** Where the tokens went. `hold` is `fee`, `refunded` and `deposit`; a block has none of those but the fee. */
+/** Where the tokens went. `hold` is the sum of `fee`, `refunded` and `deposit`. A block has no hold or deposit. */
 export interface Money {
   readonly hold: bigint | undefined;
   readonly deposit: bigint | undefined;
@@ -122,7 +122,7 @@ export interface Disagreement {
   /** A field of the record, or a parameter whose gas is no whole multiple of its price. */
   readonly figure: string;
   readonly unit: "gas" | "yoctoNEAR";
-  /** The record's figure less the formulas'. */
+  /** The recorded figure minus the one that the formulas give. */
   readonly difference: bigint;
 }
 
@@ -146,9 +146,9 @@ export interface Protocol {
 }
 
 /**
- * What a figure for enough gas rests on. `exact`: the call made no further calls. `fixed promises`: it
- * holds if the contract gives its promises fixed amounts. `work done`: promises took all that was left,
- * or the record lacks their gas, so the call may need more than the figure.
+ * How sure the advice to attach less is. `exact`: the call made no further calls. `fixed promises`: it
+ * holds if the contract attaches fixed amounts to its promises. `work done`: the promises took all that
+ * was left, or the record lacks their gas, so the call may need more.
  */
 export type Basis = "exact" | "fixed promises" | "work done";
 
@@ -157,7 +157,7 @@ export type Advice =
       readonly kind: "attach less";
       readonly attached: bigint;
       readonly enough: bigint;
-      /** How many calls share the two figures. A record does not show what each needs. */
+      /** How many calls share `attached` and `enough`. A record does not show what each needs. */
       readonly calls: number;
       readonly basis: Basis;
       /** The tokens by which the hold falls. */
@@ -186,7 +186,7 @@ export type Advice =
       readonly saves: bigint | undefined;
     };
 
-/** An account of a transaction, or of a block, that adds up. */
+/** Where the gas and tokens of a transaction, or of a block, went. */
 export interface Profile {
   readonly subject: Subject;
   readonly protocol: Protocol;
@@ -198,17 +198,17 @@ export interface Profile {
   readonly freeGas: bigint;
   /** The part of `paidGas` that turned transactions into receipts. */
   readonly conversionGas: bigint;
-  /** With that of refunds, which do take capacity. */
+  /** Includes refunds, which are free but count against a chunk's limit. */
   readonly compute: bigint;
   readonly computeIsPartial: boolean;
   readonly unitemizedGas: bigint;
-  /** The sizes of the disagreements, summed. */
+  /** The absolute values of the disagreements, summed. */
   readonly unexplainedGas: bigint;
   readonly unexplainedTokens: bigint;
   readonly money: Money;
   /** A transaction's are in depth-first order, the conversion first. */
   readonly outcomes: readonly OutcomeProfile[];
-  /** Largest first. Each of the two adds up to `paidGas`. */
+  /** Largest first. `categories` and `parameters` each add up to `paidGas`. */
   readonly categories: readonly CategoryTotal[];
   readonly parameters: readonly ParameterTotal[];
   /** Largest first. With `conversionGas`, they add up to `paidGas`. */

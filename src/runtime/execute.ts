@@ -54,7 +54,7 @@ export interface ReceiptOutcome {
   readonly made: readonly Receipt[];
 }
 
-const FREE: GasBill = { paid: 0n, creationCharge: 0n, refundPenalty: 0n, reward: 0n, refund: 0n };
+const FREE: GasBill = { price: 0n, paid: 0n, creationCharge: 0n, refundPenalty: 0n, reward: 0n, refund: 0n };
 
 function runActions(run: Run, contracts: (Contract | undefined)[]): ActionFailure | undefined {
   const { receipt, state, schedule } = run;

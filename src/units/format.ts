@@ -22,7 +22,7 @@ export const formatNear = (yocto: bigint): string =>
 /** Gas as Tgas, with every digit: `formatGas(30_000_000_000_000n)` is `"30 Tgas"`. */
 export const formatGas = (gas: bigint): string => `${formatDecimal(gas, TGAS_DECIMALS)} Tgas`;
 
-/** Gas for a table: Tgas to the nearest three decimals. What is not zero never shows as zero. */
+/** Gas for a table: Tgas to the nearest three decimals. Gas above zero is never shown as 0.000. */
 export function formatGasShort(gas: bigint): string {
   if (gas < 0n) return `-${formatGasShort(-gas)}`;
   const thousandths = (gas + 500_000_000n) / 1_000_000_000n;
@@ -41,6 +41,6 @@ export const formatCount = (count: bigint | number): string => `${count}`.replac
 export const plural = (count: bigint | number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${Number(count) === 1 ? one : many}`;
 
-/** One figure if the ends meet, else "a to b". */
+/** "a to b", or one figure if the two are equal. */
 export const formatRange = ({ min, max }: Range, format: (value: bigint) => string): string =>
   min === max ? format(min) : `${format(min)} to ${format(max)}`;

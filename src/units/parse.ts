@@ -74,7 +74,7 @@ export function splitAmount(text: string): {
   };
 }
 
-function scale(
+function inSmallestUnit(
   text: string,
   power: number,
   { smallest, limit }: Pick<Quantity, "smallest" | "limit">,
@@ -101,14 +101,14 @@ function parseQuantity(text: string, quantity: Quantity): bigint {
   const { digits, number, unit } = splitAmount(text);
   if (unit === "" && digits === 0n) return 0n;
   if (unit === "") {
-    // No one means billions of NEAR or Tgas: such a figure was copied from RPC.
+    // Nobody means billions of NEAR or Tgas, so such a figure was copied from RPC in the smallest unit.
     const units =
       digits >= 10n ** 10n && !number.includes(".")
         ? [quantity.smallest]
         : [quantity.usual, quantity.smallest];
     refuse(text, "has no unit", `Write ${units.map((name) => `"${number} ${name}"`).join(" or ")}`);
   }
-  return scale(text, powerOf(text, unit, quantity), quantity);
+  return inSmallestUnit(text, powerOf(text, unit, quantity), quantity);
 }
 
 /** `"0.5 NEAR"` or `"1 yoctoNEAR"` in yoctoNEAR. A bare number or too many decimals is refused. */
@@ -126,11 +126,11 @@ export function parseGasPrice(text: string): bigint {
   const [tokens = "", gas] = unit.split(/\s*\/\s*|\s+per\s+/);
   const price = { smallest: "yoctoNEAR per gas", limit: U128_MAX };
   if (gas === undefined) {
-    if (tokens === "" || powerOf(text, tokens, TOKENS) === 0) return scale(text, 0, price);
+    if (tokens === "" || powerOf(text, tokens, TOKENS) === 0) return inSmallestUnit(text, 0, price);
     refuse(text, "does not say how much gas it buys", 'Write it like "0.0001 NEAR/Tgas"');
   }
   const per = 10n ** BigInt(powerOf(text, gas, GAS));
-  const yocto = scale(text, powerOf(text, tokens, TOKENS), price);
+  const yocto = inSmallestUnit(text, powerOf(text, tokens, TOKENS), price);
   return yocto % per === 0n ? yocto / per : refuse(text, `is not a whole number of ${price.smallest}`);
 }
 

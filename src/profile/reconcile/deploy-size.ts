@@ -1,12 +1,12 @@
-// A view of a deploy has the code's hash. Its size follows from the gas: once where it was sent, and
-// again where it was executed.
-import { max, min } from "../../input/integers.ts";
+// RPC shows a deploy's code only as a hash, so its size is worked back from the per-byte fee. That is
+// paid twice, to send the code and to execute the deploy, and either payment may give the size.
+import { max, min, sumOf } from "../../input/integers.ts";
 import type { FeeName, Params } from "../../schedule/parameters.ts";
 import type { Action, DeployContract, DeployGlobalContract } from "../../transaction/model.ts";
 import { gasOf } from "../cost-line.ts";
 import type { Execution } from "../record/model.ts";
 import { exactCount, exactCounts } from "./exact-counts.ts";
-import { actionsStarted, staticFees } from "./static-fees.ts";
+import { actionsStarted, callsStarted, sendStep, staticFees } from "./static-fees.ts";
 
 type Deploy = DeployContract | DeployGlobalContract;
 
@@ -19,9 +19,9 @@ export const lacksCodeSize = (action: Action): action is Deploy =>
   "code" in action && !(action.code instanceof Uint8Array) && action.code.size === undefined;
 
 export interface SizedActions {
-  /** Where several deploys hide their sizes, the first of a kind carries the bytes of all. */
+  /** If several deploys lack a size, the first of each kind (local, global) gets the bytes of all. */
   readonly actions: readonly Action[];
-  /** False if some bytes could not be found, or could be those of either kind of deploy. */
+  /** False if a size could not be found, or the bytes could belong to either kind of deploy. */
   readonly sized: boolean;
 }
 
@@ -31,21 +31,17 @@ function withSizes(actions: readonly Action[], sizes: ReadonlyMap<Action, bigint
   );
 }
 
-/** The static gas that is left when the hidden code counts as empty. */
+/** The part of `gas` that pays for code bytes: what is left after the static fees of empty code. */
 const gasForBytes = (execution: Execution, actions: readonly Action[], gas: bigint, params: Params): bigint =>
   gas - gasOf(staticFees(execution, withSizes(actions, new Map()), params).lines);
 
-/** The static gas of an outcome, if its profile sets the contract's gas apart or no contract ran. */
+/** An outcome's static fees. Undefined if a contract ran, and no gas profile says what it burnt. */
 function staticGas({ outcome }: Execution, actions: readonly Action[]): bigint | undefined {
-  const { gasProfile, gasBurnt } = outcome;
-  const ranCode = actions
-    .slice(0, actionsStarted(outcome, actions))
-    .some(({ type }) => type === "FunctionCall");
-  if (gasProfile === undefined && ranCode) return undefined;
-  return (gasProfile ?? []).reduce((left, { gas }) => left - gas, gasBurnt);
+  if (outcome.gasProfile === undefined && callsStarted(outcome, actions).length > 0) return undefined;
+  return outcome.gasBurnt - gasOf(outcome.gasProfile ?? []);
 }
 
-/** The bytes of the deploys that a receipt started, if its gas gives them. */
+/** The sizes of the deploys that a receipt started, if its execution fees determine them. */
 function executedSizes(
   receipt: Execution,
   actions: readonly Action[],
@@ -73,7 +69,7 @@ function executedSizes(
   );
 }
 
-/** The bytes that a conversion paid to send, rounded down if they are not whole. */
+/** The code bytes that a conversion paid to send. `whole` is false if they had to be rounded down. */
 function convertedBytes(
   conversion: Execution,
   actions: readonly Action[],
@@ -81,8 +77,7 @@ function convertedBytes(
   params: Params,
 ): { bytes: bigint; whole: boolean } {
   const { receipt, outcome } = conversion;
-  const price =
-    params[DEPLOY_BYTES[type]][receipt?.senderId === receipt?.receiverId ? "send_sir" : "send_not_sir"].gas;
+  const price = params[DEPLOY_BYTES[type]][receipt ? sendStep(receipt) : "send_sir"].gas;
   const left = max(0n, gasForBytes(conversion, actions, outcome.gasBurnt, params));
   const most = params.max_contract_size * BigInt(actions.length);
   const bytes = price > 0n ? min(left / price, most) : 0n;
@@ -93,8 +88,8 @@ const ofOneKind = (deploys: readonly Deploy[]): boolean =>
   deploys.every(({ type }) => type === deploys[0]?.type);
 
 /**
- * Gives each hidden deploy a size. `promisedBytes` is what the parent's profile paid to send. Where
- * sending and executing disagree, one is believed, and the other then shows as unexplained gas.
+ * Gives a size to each deploy that lacks one. `promisedBytes` is what the parent's gas profile paid to
+ * send. If the send and execution fees imply different sizes, the mismatch shows as unexplained gas.
  */
 export function sizeDeploys(
   execution: Execution,
@@ -102,27 +97,30 @@ export function sizeDeploys(
   promisedBytes: bigint | undefined,
   params: Params,
 ): SizedActions {
-  const hidden = actions.filter(lacksCodeSize);
-  const [first] = hidden;
+  const unsized = actions.filter(lacksCodeSize);
+  const [first] = unsized;
   if (first === undefined) return { actions, sized: true };
 
   const isConversion = execution.kind === "conversion";
   const converted = isConversion ? convertedBytes(execution, actions, first, params) : undefined;
   const sent = converted?.whole ? converted.bytes : promisedBytes;
+  const bytes = sent ?? converted?.bytes ?? 0n;
   const receipt = isConversion ? execution.children[0] : execution;
   const started = receipt
     ? actions.slice(0, actionsStarted(receipt.outcome, actions)).filter(lacksCodeSize)
     : [];
-  const waiting = hidden.slice(started.length);
+  const notStarted = unsized.slice(started.length);
   const executed = receipt && executedSizes(receipt, actions, started, params);
 
-  if (executed === undefined || (sent !== undefined && hidden.length === 1)) {
-    const bytes = sent ?? converted?.bytes ?? 0n;
-    const alike = ofOneKind(hidden) && (started.length === 0 || waiting.length === 0);
-    return { actions: withSizes(actions, new Map([[first, bytes]])), sized: sent !== undefined && alike };
+  if (executed === undefined || (sent !== undefined && unsized.length === 1)) {
+    const isUnambiguous = ofOneKind(unsized) && (started.length === 0 || notStarted.length === 0);
+    return {
+      actions: withSizes(actions, new Map([[first, bytes]])),
+      sized: sent !== undefined && isUnambiguous,
+    };
   }
-  const rest = [...executed.values()].reduce((left, size) => left - size, sent ?? converted?.bytes ?? 0n);
-  if (waiting[0] && rest > 0n) executed.set(waiting[0], rest);
-  const sized = waiting.length === 0 || (sent !== undefined && ofOneKind(waiting));
+  const rest = bytes - sumOf(executed.values(), (size) => size);
+  if (notStarted[0] && rest > 0n) executed.set(notStarted[0], rest);
+  const sized = notStarted.length === 0 || (sent !== undefined && ofOneKind(notStarted));
   return { actions: withSizes(actions, executed), sized };
 }

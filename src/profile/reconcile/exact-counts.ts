@@ -1,4 +1,6 @@
-/** The greatest common divisor, and an `x` for which `a·x` leaves it as the remainder by `b`. */
+// Works counts back from gas, which is a sum of whole multiples of known prices.
+
+/** Extended Euclid: the greatest common divisor, and an `x` with `a·x ≡ divisor (mod b)`. */
 function bezout(a: bigint, b: bigint): [divisor: bigint, x: bigint] {
   let [divisor, next, x, nextX] = [a, b, 1n, 0n];
   while (next > 0n) {
@@ -13,8 +15,8 @@ export const exactCount = (total: bigint, price: bigint): bigint | undefined =>
   price > 0n && total >= 0n && total % price === 0n ? total / price : undefined;
 
 /**
- * The counts of two things that cost `total` together, if there is exactly one answer. Prices in a
- * schedule share few factors, so there nearly always is.
+ * The whole numbers `x` and `y` with `x·first + y·second = total`, if there is exactly one such pair.
+ * Prices in a schedule share few factors, so there nearly always is.
  */
 export function exactCounts(total: bigint, first: bigint, second: bigint): [bigint, bigint] | undefined {
   if (total < 0n || first <= 0n || second <= 0n) return undefined;

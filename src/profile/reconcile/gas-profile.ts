@@ -1,53 +1,54 @@
-// A gas profile gives gas by name. The schedule turns that back into counts.
+// Turns the entries of RPC's `gas_profile`, which give only gas, back into parameters and counts.
 import { FEE_PROFILE_NAMES, hostProfileName, INSTRUCTIONS } from "../../fees/profile-names.ts";
 import { type FeeName, type HostCostName, PARAMETER_KINDS, type Params } from "../../schedule/parameters.ts";
-import { type Category, type CostLine, categoryOf, type Step, unitCost } from "../cost-line.ts";
+import { type Category, type CostLine, categoryOf, costLine, type Step, unitCost } from "../cost-line.ts";
 import type { GasProfileEntry } from "../record/model.ts";
 import { exactCount, exactCounts } from "./exact-counts.ts";
 
 /** Charges that always come together, such as sending a data receipt and executing it. */
-type Bundle = readonly (readonly [FeeName, Step])[];
+type ChargeGroup = readonly (readonly [FeeName, Step])[];
 
-/** One way to read an entry: as a number of one bundle, or as a mix of two. */
-type Reading = readonly [Bundle] | readonly [Bundle, Bundle];
+/** One way that an entry's gas may have come about: a multiple of one group, or a mix of two. */
+type Split = readonly [ChargeGroup] | readonly [ChargeGroup, ChargeGroup];
 
-interface Meaning {
+/** What an entry of this name stands for. */
+interface EntryKind {
   readonly parameter: string;
   readonly category: Category;
-  /** For an entry that sums send fees of promises. */
-  readonly readings?: readonly Reading[];
+  /** For an entry of fees that were paid to send promises: the ways to split it, in the order to try them. */
+  readonly splits?: readonly Split[];
 }
 
-const sent = (...names: FeeName[]): Bundle => names.map((name) => [name, "send"]);
+const sent = (...names: FeeName[]): ChargeGroup => names.map((name) => [name, "send"]);
 
-const sentAndExecuted = (name: FeeName, step: Step): Bundle => [
+const sentAndExecuted = (name: FeeName, step: Step): ChargeGroup => [
   [name, step],
   [name, "execution"],
 ];
 
-const eitherSide = (bundle: (step: Step) => Bundle): Reading[] => [
-  [bundle("send")],
-  [bundle("send_sir"), bundle("send_not_sir")],
+const sirOrNot = (group: (step: Step) => ChargeGroup): Split[] => [
+  [group("send")],
+  [group("send_sir"), group("send_not_sir")],
 ];
 
-/** The entries that are more than one fee, with the names that metadata had before version 3. */
-function mixedEntries(): [string, FeeName, Reading[]][] {
-  const withBytes = (name: string, base: FeeName, byte: FeeName): [string, FeeName, Reading[]] => [
+/** The entries that sum several fees, including the coarser ones of metadata before version 3. */
+function mixedEntries(): [string, FeeName, Split[]][] {
+  const withBytes = (name: string, base: FeeName, byte: FeeName): [string, FeeName, Split[]] => [
     name,
     base,
     [[sent(base), sent(byte)]],
   ];
-  const receipts: Reading[] = [
+  const receipts: Split[] = [
     [sent("action_receipt_creation"), sentAndExecuted("data_receipt_creation_base", "send")],
   ];
-  const results = eitherSide((step) => sentAndExecuted("data_receipt_creation_per_byte", step));
+  const results = sirOrNot((step) => sentAndExecuted("data_receipt_creation_per_byte", step));
   const transfer = sent("action_transfer");
-  const transfers: Reading[] = [
+  const transfers: Split[] = [
     [transfer],
     [transfer, sent("action_transfer", "action_create_account", "action_add_full_access_key")],
     [transfer, sent("action_transfer", "action_create_account")],
   ];
-  const limitedKeys: Reading = [
+  const functionCallKeys: Split = [
     sent("action_add_function_call_key"),
     sent("action_add_function_call_key_per_byte"),
   ];
@@ -57,16 +58,16 @@ function mixedEntries(): [string, FeeName, Reading[]][] {
     ["NEW_DATA_RECEIPT_BYTE", "data_receipt_creation_per_byte", results],
     ["VALUE_RETURN", "data_receipt_creation_per_byte", results],
     ["TRANSFER", "action_transfer", transfers],
-    ["ADD_KEY", "action_add_full_access_key", [[sent("action_add_full_access_key")], limitedKeys]],
+    ["ADD_KEY", "action_add_full_access_key", [[sent("action_add_full_access_key")], functionCallKeys]],
     withBytes("FUNCTION_CALL", "action_function_call", "action_function_call_per_byte"),
     withBytes("DEPLOY_CONTRACT", "action_deploy_contract", "action_deploy_contract_per_byte"),
   ];
 }
 
-function allMeanings(): Map<string, Meaning> {
-  const meanings = new Map<string, Meaning>();
-  const add = (name: string, parameter: string, readings?: Reading[]) =>
-    meanings.set(name, { parameter, category: categoryOf(parameter), readings });
+function allEntryKinds(): Map<string, EntryKind> {
+  const entryKinds = new Map<string, EntryKind>();
+  const add = (name: string, parameter: string, splits?: Split[]) =>
+    entryKinds.set(name, { parameter, category: categoryOf(parameter), splits });
   for (const [name, kind] of PARAMETER_KINDS) {
     if (kind === "cost" && name.startsWith("wasm_")) add(hostProfileName(name as HostCostName), name);
     if (kind !== "fee") continue;
@@ -74,27 +75,27 @@ function allMeanings(): Map<string, Meaning> {
     add(
       FEE_PROFILE_NAMES[fee],
       fee,
-      eitherSide((step) => [[fee, step]]),
+      sirOrNot((step) => [[fee, step]]),
     );
   }
-  for (const [name, parameter, readings] of mixedEntries()) add(name, parameter, readings);
+  for (const [name, parameter, splits] of mixedEntries()) add(name, parameter, splits);
   add(INSTRUCTIONS, "wasm_regular_op_cost");
   add("CONTRACT_COMPILE_BASE", "wasm_contract_loading_base");
   add("CONTRACT_COMPILE_BYTES", "wasm_contract_loading_bytes");
-  return meanings;
+  return entryKinds;
 }
 
-let meanings: Map<string, Meaning> | undefined;
+let entryKinds: Map<string, EntryKind> | undefined;
 
-function meaningOf(name: string): Meaning | undefined {
-  meanings ??= allMeanings();
-  return meanings.get(name);
+function kindOfEntry(name: string): EntryKind | undefined {
+  entryKinds ??= allEntryKinds();
+  return entryKinds.get(name);
 }
 
-/** Zero if the bundle has no single price, because it matters who receives. */
-function bundlePrice(bundle: Bundle, params: Params): bigint {
+/** The gas of one group. Zero if that depends on whether the sender is the receiver, which is unknown. */
+function groupGas(group: ChargeGroup, params: Params): bigint {
   let price = 0n;
-  for (const [name, step] of bundle) {
+  for (const [name, step] of group) {
     const fee = params[name];
     if (step === "send" && fee.send_sir.gas !== fee.send_not_sir.gas) return 0n;
     price += fee[step === "send" ? "send_sir" : step].gas;
@@ -102,47 +103,36 @@ function bundlePrice(bundle: Bundle, params: Params): bigint {
   return price;
 }
 
-function countsBy([first, second]: Reading, gas: bigint, params: Params): bigint[] | undefined {
-  if (second) return exactCounts(gas, bundlePrice(first, params), bundlePrice(second, params));
-  const count = exactCount(gas, bundlePrice(first, params));
+function countsBy([first, second]: Split, gas: bigint, params: Params): bigint[] | undefined {
+  if (second) return exactCounts(gas, groupGas(first, params), groupGas(second, params));
+  const count = exactCount(gas, groupGas(first, params));
   return count === undefined ? undefined : [count];
 }
 
-/** Adds the lines of the first reading that makes up the gas exactly. False if none does. */
-function addPromiseLines(
-  lines: CostLine[],
-  readings: readonly Reading[],
-  gas: bigint,
-  params: Params,
-): boolean {
-  for (const reading of readings) {
-    const counts = countsBy(reading, gas, params);
+/** The lines of the first split that makes up the gas exactly, if any does. */
+function promiseLines(splits: readonly Split[], gas: bigint, params: Params): CostLine[] | undefined {
+  for (const split of splits) {
+    const counts = countsBy(split, gas, params);
     if (counts === undefined) continue;
+    const lines: CostLine[] = [];
     for (const [index, count] of counts.entries()) {
-      for (const [parameter, step] of count > 0n ? (reading[index] as Bundle) : []) {
-        const unit = params[parameter][step === "send" ? "send_sir" : step];
-        const [gas, compute] = [unit.gas * count, unit.compute * count];
-        lines.push({ parameter, step, category: "promises", action: undefined, count, gas, compute });
+      for (const [name, step] of count > 0n ? (split[index] as ChargeGroup) : []) {
+        lines.push(
+          costLine(name, step, "promises", count, params[name][step === "send" ? "send_sir" : step]),
+        );
       }
     }
-    return true;
+    return lines;
   }
-  return false;
+  return undefined;
 }
 
-function uncounted({ parameter, category, readings }: Meaning, gas: bigint): CostLine {
-  return {
-    parameter,
-    step: readings && "send",
-    category,
-    action: undefined,
-    count: undefined,
-    gas,
-    compute: gas,
-  };
+function uncounted({ parameter, category, splits }: EntryKind, gas: bigint): CostLine {
+  const step = splits && "send";
+  return { parameter, step, category, action: undefined, count: undefined, gas, compute: gas };
 }
 
-/** A cost that is newer than every schedule keeps the record's name. */
+/** An entry that no schedule knows is taken for a newer host cost, and named after the entry. */
 function unknownCost({ name, gas }: GasProfileEntry): CostLine {
   const parameter = `wasm_${name.toLowerCase()}`;
   return uncounted({ parameter, category: categoryOf(parameter) }, gas);
@@ -150,11 +140,11 @@ function unknownCost({ name, gas }: GasProfileEntry): CostLine {
 
 export interface Work {
   readonly lines: CostLine[];
-  /** What is left of an entry that is no whole multiple of its price, by parameter. */
+  /** By parameter, the remainder of an entry whose gas is not a whole multiple of its price. */
   readonly leftovers: GasProfileEntry[];
 }
 
-/** The lines of a profile. A call that `failed` may have run out of gas part of the way through a charge. */
+/** The lines of a gas profile. A call that `failed` may have run out of gas in the middle of a charge. */
 export function itemizeGasProfile(
   entries: readonly GasProfileEntry[],
   failed: boolean,
@@ -162,19 +152,20 @@ export function itemizeGasProfile(
 ): Work {
   const work: Work = { lines: [], leftovers: [] };
   for (const entry of entries) {
-    const meaning = meaningOf(entry.name);
-    if (meaning === undefined) work.lines.push(unknownCost(entry));
-    else if (meaning.readings === undefined) addHostLine(work, meaning, entry.gas, failed, params);
-    else if (!addPromiseLines(work.lines, meaning.readings, entry.gas, params)) {
-      work.lines.push(uncounted(meaning, entry.gas));
-    }
+    const entryKind = kindOfEntry(entry.name);
+    if (entryKind === undefined) work.lines.push(unknownCost(entry));
+    else if (entryKind.splits === undefined) addHostLine(work, entryKind, entry.gas, failed, params);
+    else
+      work.lines.push(
+        ...(promiseLines(entryKind.splits, entry.gas, params) ?? [uncounted(entryKind, entry.gas)]),
+      );
   }
   return work;
 }
 
 function addHostLine(
   work: Work,
-  { parameter, category }: Meaning,
+  { parameter, category }: EntryKind,
   burnt: bigint,
   failed: boolean,
   params: Params,

@@ -1,15 +1,15 @@
-// One outcome's gas, set against the formulas of one schedule.
+// Breaks one outcome's `gas_burnt` down with the formulas of one schedule.
 import { INSTRUCTIONS } from "../../fees/profile-names.ts";
 import { max, min } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import type { Action, FunctionCall } from "../../transaction/model.ts";
+import type { Action } from "../../transaction/model.ts";
 import { type CostLine, countOf, gasOf } from "../cost-line.ts";
 import type { Execution, GasProfileEntry, Outcome } from "../record/model.ts";
-import { blankBytes } from "../record/sizes-only.ts";
+import { blankBytes } from "../record/read-outcome.ts";
 import { DEPLOY_BYTES, lacksCodeSize, type SizedActions, sizeDeploys } from "./deploy-size.ts";
 import { exactCount } from "./exact-counts.ts";
 import { itemizeGasProfile, type Work } from "./gas-profile.ts";
-import { actionsStarted, staticFees } from "./static-fees.ts";
+import { callsStarted, isCall, staticFees } from "./static-fees.ts";
 
 /** Why a record can't break some gas down. */
 export type Gap = "no profile" | "actions not in the record";
@@ -17,15 +17,17 @@ export type Gap = "no profile" | "actions not in the record";
 /** `fees`, `work`, `unitemized` and `disagreements` add up to the outcome's `gas_burnt`. */
 export interface GasBreakdown {
   readonly execution: Execution;
-  /** With the sizes of deploys. If the record lacks them, those that the gas shows, or none. */
+  /** With their deploys sized. If the record lacks the receipt: the actions that its gas implies, if any. */
   readonly actions: readonly Action[] | undefined;
+  /** Static fees. */
   readonly fees: readonly CostLine[];
+  /** What its gas profile lists. */
   readonly work: readonly CostLine[];
   readonly unitemized: bigint;
   readonly gap: Gap | undefined;
-  /** The record's gas less the formulas', by what it concerns. */
+  /** Recorded gas minus expected gas: for a parameter, or for `gas_burnt` as a whole. */
   readonly disagreements: readonly GasProfileEntry[];
-  /** What contracts burnt, if the record sets it apart. */
+  /** What its function calls burnt, static fees aside, if the record shows it. */
   readonly burntInCalls: bigint | undefined;
   /** The gas bought for the receipt, if its actions are known in full. */
   readonly prepaid: bigint | undefined;
@@ -35,28 +37,21 @@ const TOTAL = "gas_burnt";
 const TRANSFER: readonly Action[] = [{ type: "Transfer", deposit: 0n }];
 const NO_WORK: Work = { lines: [], leftovers: [] };
 
-const isCall = (action: Action): action is FunctionCall => action.type === "FunctionCall";
-
-/** The calls that a receipt started. */
-export const callsStarted = (outcome: Outcome, actions: readonly Action[]): FunctionCall[] =>
-  actions.slice(0, actionsStarted(outcome, actions)).filter(isCall);
-
 /** Deleting a gas key burns its balance and takes compute for its nonces. No record shows either figure. */
 export const mayDeleteGasKey = ({ execution, actions = [] }: GasBreakdown, params: Params): boolean =>
   params.gas_keys &&
   execution.kind === "receipt" &&
   actions.some(({ type }) => type === "DeleteKey" || type === "DeleteAccount");
 
-/** An account that its fees and work should make up in full. */
-function closed(
+/** A breakdown in which any gas beyond the fees and the work counts as a disagreement. */
+function strictBreakdown(
   execution: Execution,
   actions: readonly Action[] | undefined,
   fees: readonly CostLine[],
   work: Work,
   prepaid?: bigint,
 ): GasBreakdown {
-  let burntInCalls = gasOf(work.lines);
-  for (const { gas } of work.leftovers) burntInCalls += gas;
+  const burntInCalls = gasOf(work.lines) + gasOf(work.leftovers);
   const difference = execution.outcome.gasBurnt - gasOf(fees) - burntInCalls;
   const disagreements =
     difference === 0n ? work.leftovers : [...work.leftovers, { name: TOTAL, gas: difference }];
@@ -73,21 +68,21 @@ function closed(
   };
 }
 
-/** Moves what the account can't make up, as far as `most`, from its disagreements to its own label. */
-function withGap(account: GasBreakdown, gap: Gap, most: bigint): GasBreakdown {
-  const difference = account.disagreements.find(({ name }) => name === TOTAL)?.gas ?? 0n;
+/** Relabels up to `most` of the gas that the formulas don't account for, from a disagreement to `gap`. */
+function withGap(breakdown: GasBreakdown, gap: Gap, most: bigint): GasBreakdown {
+  const difference = breakdown.disagreements.find(({ name }) => name === TOTAL)?.gas ?? 0n;
   const unitemized = min(max(difference, 0n), most);
-  if (unitemized === 0n) return account;
-  const disagreements = account.disagreements.filter(({ name }) => name !== TOTAL);
+  if (unitemized === 0n) return breakdown;
+  const disagreements = breakdown.disagreements.filter(({ name }) => name !== TOTAL);
   if (difference > unitemized) disagreements.push({ name: TOTAL, gas: difference - unitemized });
-  return { ...account, unitemized, gap, disagreements };
+  return { ...breakdown, unitemized, gap, disagreements };
 }
 
-/** Before 2022 a profile left out the wasm instructions. */
+/** Before 2022 a gas profile had no entry for wasm instructions. */
 const lacksInstructions = ({ gasProfile = [], metadataVersion = 1 }: Outcome): boolean =>
   metadataVersion === 1 && gasProfile.length > 0 && !gasProfile.some(({ name }) => name === INSTRUCTIONS);
 
-/** A call that succeeds has at least loaded its contract, so its profile is never truly empty. */
+/** A call that succeeded has at least paid to load its contract, so an empty profile is a missing one. */
 function lacksProfile(
   { gasProfile, metadataVersion = 1, failedActionIndex }: Outcome,
   actions: readonly Action[],
@@ -98,27 +93,27 @@ function lacksProfile(
   );
 }
 
-function knownReceipt(execution: Execution, { actions, sized }: SizedActions, params: Params): GasBreakdown {
+function withKnownActions(
+  execution: Execution,
+  { actions, sized }: SizedActions,
+  params: Params,
+): GasBreakdown {
   const { outcome } = execution;
   const { lines, prepaid } = staticFees(execution, actions, params);
-  const account = (entries: readonly GasProfileEntry[]): GasBreakdown =>
-    closed(
-      execution,
-      actions,
-      lines,
-      itemizeGasProfile(entries, outcome.failure !== undefined, params),
-      sized ? prepaid : undefined,
-    );
+  const withProfile = (entries: readonly GasProfileEntry[]): GasBreakdown => {
+    const work = itemizeGasProfile(entries, outcome.failure !== undefined, params);
+    return strictBreakdown(execution, actions, lines, work, sized ? prepaid : undefined);
+  };
   const entries = outcome.gasProfile ?? [];
   const calls = callsStarted(outcome, actions);
   if (calls.length > 0 && lacksProfile(outcome, actions)) {
-    const most = sized ? calls.reduce((total, { gas }) => total + gas, 0n) : outcome.gasBurnt;
-    const open = withGap(account([]), "no profile", most);
-    return { ...open, burntInCalls: sized ? open.unitemized : undefined };
+    const most = sized ? gasOf(calls) : outcome.gasBurnt;
+    const partial = withGap(withProfile([]), "no profile", most);
+    return { ...partial, burntInCalls: sized ? partial.unitemized : undefined };
   }
-  if (!lacksInstructions(outcome)) return account(entries);
-  const gas = entries.reduce((left, entry) => left - entry.gas, outcome.gasBurnt - gasOf(lines));
-  return account(gas > 0n ? [...entries, { name: INSTRUCTIONS, gas }] : entries);
+  if (!lacksInstructions(outcome)) return withProfile(entries);
+  const gas = outcome.gasBurnt - gasOf(lines) - gasOf(entries);
+  return withProfile(gas > 0n ? [...entries, { name: INSTRUCTIONS, gas }] : entries);
 }
 
 const blankCalls = (calls: number, bytes: number): Action[] =>
@@ -130,8 +125,11 @@ const blankCalls = (calls: number, bytes: number): Action[] =>
     deposit: 0n,
   }));
 
-/** A lone transfer, or as many calls as contracts were loaded, if that makes up the static gas exactly. */
-function actionsShownBy(execution: Execution, work: Work, params: Params): readonly Action[] | undefined {
+/**
+ * Guesses an unknown receipt's actions: one transfer, or one call for each contract load in its gas
+ * profile. A guess counts only if its static fees make up the rest of the gas exactly.
+ */
+function guessActions(execution: Execution, work: Work, params: Params): readonly Action[] | undefined {
   const left = (actions: readonly Action[]): bigint =>
     execution.outcome.gasBurnt - gasOf(work.lines) - gasOf(staticFees(execution, actions, params).lines);
   if (work.lines.length === 0) return left(TRANSFER) === 0n ? TRANSFER : undefined;
@@ -146,18 +144,23 @@ function actionsShownBy(execution: Execution, work: Work, params: Params): reado
     : blankCalls(Number(calls), Number(bytes));
 }
 
-function unknownReceipt(execution: Execution, params: Params): GasBreakdown {
+function withUnknownActions(execution: Execution, params: Params): GasBreakdown {
   const { outcome } = execution;
   const work = itemizeGasProfile(outcome.gasProfile ?? [], outcome.failure !== undefined, params);
-  const actions = actionsShownBy(execution, work, params);
-  const account = closed(execution, actions, staticFees(execution, actions ?? [], params).lines, work);
-  if (actions) return account;
+  const actions = guessActions(execution, work, params);
+  const breakdown = strictBreakdown(
+    execution,
+    actions,
+    staticFees(execution, actions ?? [], params).lines,
+    work,
+  );
+  if (actions) return breakdown;
   const hasProfile = outcome.gasProfile !== undefined && !lacksInstructions(outcome);
-  const open = withGap(account, "actions not in the record", outcome.gasBurnt);
-  return hasProfile ? open : { ...open, burntInCalls: undefined };
+  const partial = withGap(breakdown, "actions not in the record", outcome.gasBurnt);
+  return hasProfile ? partial : { ...partial, burntInCalls: undefined };
 }
 
-/** The bytes of code that a contract paid to send, if they all went to this one of its promises. */
+/** The code bytes that the parent paid to send, if this is its only promise that may deploy. */
 function promisedBytes(execution: Execution, parent: GasBreakdown | undefined): bigint | undefined {
   const deploys = ({ receipt, kind }: Execution): boolean =>
     receipt?.actions.some(lacksCodeSize) ?? kind !== "refund";
@@ -171,16 +174,20 @@ function promisedBytes(execution: Execution, parent: GasBreakdown | undefined): 
   return local === undefined || global === undefined || local + global === 0n ? undefined : local + global;
 }
 
-function conversionAccount(execution: Execution, requested: readonly Action[], params: Params): GasBreakdown {
-  const { actions, sized } = sizeDeploys(execution, requested, undefined, params);
+function conversionBreakdown(
+  execution: Execution,
+  recorded: readonly Action[],
+  params: Params,
+): GasBreakdown {
+  const { actions, sized } = sizeDeploys(execution, recorded, undefined, params);
   const { failure, gasBurnt } = execution.outcome;
-  // A transaction that is refused inside a chunk burns nothing, unless a gas key pays for the attempt.
-  if (failure !== undefined && gasBurnt === 0n) return closed(execution, actions, [], NO_WORK);
+  // A transaction that fails inside a chunk burns nothing, unless a gas key pays for the attempt.
+  if (failure !== undefined && gasBurnt === 0n) return strictBreakdown(execution, actions, [], NO_WORK);
   const { lines, prepaid } = staticFees(execution, actions, params);
-  return closed(execution, actions, lines, NO_WORK, sized ? prepaid : undefined);
+  return strictBreakdown(execution, actions, lines, NO_WORK, sized ? prepaid : undefined);
 }
 
-/** `parent` is the account of the execution that made this one, if the record has that. */
+/** `parent` is the breakdown of the execution that made this receipt, if the record has it. */
 export function gasBreakdown(
   execution: Execution,
   parent: GasBreakdown | undefined,
@@ -189,13 +196,17 @@ export function gasBreakdown(
   const { kind, receipt } = execution;
   if (kind === "refund") {
     const fees = params.refunds_report_gas ? staticFees(execution, TRANSFER, params).lines : [];
-    return closed(execution, TRANSFER, fees, NO_WORK);
+    return strictBreakdown(execution, TRANSFER, fees, NO_WORK);
   }
-  if (receipt === undefined) return unknownReceipt(execution, params);
-  if (kind === "conversion") return conversionAccount(execution, receipt.actions, params);
+  if (receipt === undefined) return withUnknownActions(execution, params);
+  if (kind === "conversion") return conversionBreakdown(execution, receipt.actions, params);
   if (parent?.execution.kind === "conversion" && parent.actions) {
-    return knownReceipt(execution, { actions: parent.actions, sized: parent.prepaid !== undefined }, params);
+    return withKnownActions(
+      execution,
+      { actions: parent.actions, sized: parent.prepaid !== undefined },
+      params,
+    );
   }
   const promised = receipt.actions.some(lacksCodeSize) ? promisedBytes(execution, parent) : undefined;
-  return knownReceipt(execution, sizeDeploys(execution, receipt.actions, promised, params), params);
+  return withKnownActions(execution, sizeDeploys(execution, receipt.actions, promised, params), params);
 }

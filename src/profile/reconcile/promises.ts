@@ -1,12 +1,17 @@
-// A contract's profile counts the actions that it promised. That says what their receipts must be
-// prepaid, and what is in a receipt that the record shows only by its gas.
+// A gas profile has the send fees of the promises that its contract made. Their counts give the execution
+// fees that those promises were prepaid, and so the static fees of a receipt that the record lacks.
 import type { Params } from "../../schedule/parameters.ts";
-import { type CostLine, gasOf, unitCost } from "../cost-line.ts";
+import { attachedGas } from "../../transaction/actions.ts";
+import { type CostLine, costLine, gasOf, unitCost } from "../cost-line.ts";
+import type { Execution } from "../record/model.ts";
 import type { GasBreakdown } from "./gas.ts";
+
+export const attachesGasToPromises = ({ children }: Execution): boolean =>
+  children.some(({ receipt }) => receipt && attachedGas(receipt.actions) > 0n);
 
 export const isPromisedAction = ({ parameter }: CostLine): boolean => parameter.startsWith("action_");
 
-/** The execution fees of the promised actions, less those that `elsewhere` has burnt. */
+/** The execution fees of the promised actions, without those that other receipts burnt `elsewhere`. */
 function executionLines(
   work: readonly CostLine[],
   elsewhere: readonly CostLine[],
@@ -20,24 +25,25 @@ function executionLines(
     counts.set(parameter, (counts.get(parameter) ?? 0n) - count);
   return [...counts].flatMap(([parameter, count]): CostLine[] => {
     const unit = unitCost(params, parameter, "execution");
-    if (unit === undefined || count <= 0n) return [];
-    const [gas, compute] = [unit.gas * count, unit.compute * count];
-    return [{ parameter, step: "execution", category: "actions", action: undefined, count, gas, compute }];
+    return unit && count > 0n ? [costLine(parameter, "execution", "actions", count, unit)] : [];
   });
 }
 
 export const promisedFees = (work: readonly CostLine[], params: Params): bigint =>
   gasOf(executionLines(work, [], params));
 
-/** The one promise of unknown actions, with its static fees itemized, if the others leave exactly those. */
+/**
+ * If only one of the promises has unknown actions, the fees that the others leave over must be its own.
+ * This is its breakdown with those fees, if they match its gas exactly.
+ */
 export function itemizedPromise(
   parent: GasBreakdown,
   promises: readonly GasBreakdown[],
   params: Params,
 ): GasBreakdown | undefined {
-  const open = promises.filter(({ gap }) => gap === "actions not in the record");
-  const [only] = open;
-  if (only === undefined || open.length > 1) return undefined;
+  const unknown = promises.filter(({ gap }) => gap === "actions not in the record");
+  const [only] = unknown;
+  if (only === undefined || unknown.length > 1) return undefined;
   const elsewhere = promises.flatMap((other) => (other === only ? [] : other.fees));
   const fees = executionLines(parent.work, elsewhere, params);
   if (gasOf(fees) !== gasOf(only.fees) + only.unitemized) return undefined;

@@ -1,6 +1,6 @@
-// A whole record, set against one schedule.
-import { type TransactionCost, transactionCost } from "../../fees/cost.ts";
-import { NearCostError } from "../../input/error.ts";
+// Reconciles a record with one schedule: for each outcome, the gas and tokens that the formulas give,
+// and where the record differs from them.
+import { type TransactionCost, tryTransactionCost } from "../../fees/cost.ts";
 import { max } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -12,25 +12,24 @@ import { returnsTokens } from "../record/tree.ts";
 import { exactCount } from "./exact-counts.ts";
 import { type GasBreakdown, gasBreakdown } from "./gas.ts";
 import { itemizedPromise } from "./promises.ts";
-import { type Payment, receiptPayment } from "./tokens.ts";
+import { FREE, type Payment, receiptPayment } from "./tokens.ts";
 
-/** An amount of tokens on which the record and the formulas differ: the record's less the formulas'. */
+/** Recorded tokens minus expected tokens, for one figure of the record. */
 export interface TokenDifference {
   readonly name: "tokens_burnt" | "gas_price" | "gas refund" | "deposit refund";
   readonly tokens: bigint;
 }
 
-/** All that is known of one execution. */
 export interface ReconciledOutcome {
   readonly gas: GasBreakdown;
-  /** Prepaid for the receipts that it made. */
+  /** Gas prepaid for the receipts that it made. */
   readonly passedOn: bigint | undefined;
-  /** Prepaid, and neither burnt nor passed on. */
+  /** Its own prepaid gas that was neither burnt nor passed on. */
   readonly unused: bigint | undefined;
   readonly payment: Payment;
-  /** The child that returns its gas to the signer. */
+  /** The receipt that refunds its unused gas to the signer. */
   readonly gasRefund: Execution | undefined;
-  /** It has a refund, of an amount not recorded, where the formulas give none. */
+  /** The record has a gas refund of unknown amount, where the formulas give none. */
   readonly strayRefund: boolean;
   readonly differences: readonly TokenDifference[];
 }
@@ -46,52 +45,35 @@ export interface Reconciliation {
 
 type Breakdowns = ReadonlyMap<Execution, GasBreakdown>;
 
-const FREE: Payment = {
-  price: 0n,
-  paid: 0n,
-  creationCharge: 0n,
-  burn: 0n,
-  reward: 0n,
-  refund: 0n,
-  difference: 0n,
-};
-
 /** Every outcome's gas, or undefined as soon as more than `tolerated` of them disagree with the formulas. */
 function gasBreakdowns(
   { executions }: ChainRecord,
   params: Params,
   tolerated: number,
 ): Breakdowns | undefined {
-  const accounts = new Map<Execution, GasBreakdown>();
+  const breakdowns = new Map<Execution, GasBreakdown>();
   let disagreeing = 0;
   for (const execution of executions) {
-    const account = gasBreakdown(execution, execution.parent && accounts.get(execution.parent), params);
-    if (account.disagreements.length > 0 && ++disagreeing > tolerated) return undefined;
-    accounts.set(execution, account);
+    const breakdown = gasBreakdown(execution, execution.parent && breakdowns.get(execution.parent), params);
+    if (breakdown.disagreements.length > 0 && ++disagreeing > tolerated) return undefined;
+    breakdowns.set(execution, breakdown);
   }
-  for (const [{ children }, parent] of accounts) {
+  for (const [{ children }, parent] of breakdowns) {
     if (!children.some(({ kind, receipt }) => kind === "receipt" && receipt === undefined)) continue;
-    const promises = children.flatMap((child) => (child.kind === "receipt" && accounts.get(child)) || []);
+    const promises = children.flatMap((child) => (child.kind === "receipt" && breakdowns.get(child)) || []);
     const itemized = itemizedPromise(parent, promises, params);
-    if (itemized) accounts.set(itemized.execution, itemized);
+    if (itemized) breakdowns.set(itemized.execution, itemized);
   }
-  return accounts;
+  return breakdowns;
 }
 
-/** What accepting a transaction takes if it has these actions; undefined if that overflows. */
-export function costWithActions(
+/** The cost of a conversion's transaction if it had these actions. Undefined if that overflows. */
+export const costWithActions = (
   { receipt }: Execution,
   actions: readonly Action[],
   price: bigint,
   schedule: Schedule,
-): TransactionCost | undefined {
-  try {
-    return receipt && transactionCost({ ...receipt, actions }, schedule, price);
-  } catch (error) {
-    if (error instanceof NearCostError && error.code === "COST_OVERFLOW") return undefined;
-    throw error;
-  }
-}
+): TransactionCost | undefined => receipt && tryTransactionCost({ ...receipt, actions }, schedule, price);
 
 function conversionPayment({ outcome: { gasBurnt, tokensBurnt } }: Execution): Payment {
   const price = gasBurnt > 0n ? tokensBurnt / gasBurnt : undefined;
@@ -99,7 +81,7 @@ function conversionPayment({ outcome: { gasBurnt, tokensBurnt } }: Execution): P
   return { ...FREE, price, paid, difference: tokensBurnt - paid };
 }
 
-/** The gas price of each block in which the record has a conversion, which is charged just that. */
+/** Gas prices by block hash. A conversion is charged exactly its block's price, so it reveals that price. */
 function blockPrices({ executions }: ChainRecord): Map<string | undefined, bigint> {
   const prices = new Map<string | undefined, bigint>();
   for (const { kind, outcome } of executions) {
@@ -110,14 +92,15 @@ function blockPrices({ executions }: ChainRecord): Map<string | undefined, bigin
   return prices;
 }
 
+/** `hasChildren` is false for a block, where the gas is known only if no promise can have been made. */
 function gasPassedOn(
   { execution, actions, work, gap }: GasBreakdown,
-  accounts: Breakdowns,
-  isWhole: boolean,
+  breakdowns: Breakdowns,
+  hasChildren: boolean,
 ): bigint | undefined {
   const { outcome, children } = execution;
   if (outcome.failure !== undefined || outcome.receiptIds.length === 0) return 0n;
-  if (!isWhole) {
+  if (!hasChildren) {
     const promised =
       gap !== undefined || work.some(({ parameter }) => parameter === "action_receipt_creation");
     const sends = actions?.some(
@@ -127,25 +110,25 @@ function gasPassedOn(
   }
   let total = 0n;
   for (const child of children) {
-    const prepaid = child.kind === "refund" ? 0n : accounts.get(child)?.prepaid;
+    const prepaid = child.kind === "refund" ? 0n : breakdowns.get(child)?.prepaid;
     if (prepaid === undefined) return undefined;
     total += prepaid;
   }
   return total;
 }
 
-/** A receipt's gas refund is the last receipt that it makes. One of tokens has "system" as its signer. */
+/** A gas refund is the last receipt made. A balance refund can be last too, but its signer is "system". */
 function gasRefundOf({ children, outcome }: Execution, signerId: string | undefined): Execution | undefined {
   const last = children.at(-1);
   if (last?.kind !== "refund" || last.outcome.id !== outcome.receiptIds.at(-1)) return undefined;
-  const isForGas = last.receipt ? last.receipt.signerId !== SYSTEM : last.outcome.executorId === signerId;
-  return isForGas ? last : undefined;
+  const isGasRefund = last.receipt ? last.receipt.signerId !== SYSTEM : last.outcome.executorId === signerId;
+  return isGasRefund ? last : undefined;
 }
 
 export const refundedAmount = ({ receipt }: Execution): bigint | undefined =>
   receipt && totalDeposit(receipt.actions);
 
-/** The gas refund as the record has it: zero if it has all the children, and that is not among them. */
+/** The recorded gas refund: zero if all the children are there and none is one, undefined if unknown. */
 function recordedGasRefund(
   { children, outcome }: Execution,
   gasRefund: Execution | undefined,
@@ -154,7 +137,7 @@ function recordedGasRefund(
   return children.length === outcome.receiptIds.length ? 0n : undefined;
 }
 
-/** What a failed receipt gave back of its deposits, less what it should have. */
+/** A failed receipt's recorded deposit refund, minus the deposits that it should return. */
 function depositDifference(
   { outcome, receipt, children }: Execution,
   gasRefund: Execution | undefined,
@@ -167,9 +150,9 @@ function depositDifference(
 
 interface Context {
   readonly params: Params;
-  readonly accounts: Breakdowns;
+  readonly breakdowns: Breakdowns;
   readonly prices: ReadonlyMap<string | undefined, bigint>;
-  /** For a whole transaction. */
+  /** These three are known for a transaction, but not for a block. */
   readonly signerId: string | undefined;
   readonly conversionPrice: bigint | undefined;
   readonly purchasePrice: bigint | undefined;
@@ -185,27 +168,27 @@ function differencesOf(amounts: Partial<Record<TokenDifference["name"], bigint>>
   return differences;
 }
 
-const gapBetween = (recorded: bigint | undefined, expected: bigint | undefined): bigint =>
+const differenceOf = (recorded: bigint | undefined, expected: bigint | undefined): bigint =>
   recorded === undefined || expected === undefined ? 0n : recorded - expected;
 
-function receiptPosting(gas: GasBreakdown, context: Context): ReconciledOutcome {
+function reconcileReceipt(gas: GasBreakdown, context: Context): ReconciledOutcome {
   const { execution, prepaid } = gas;
   const { outcome, receipt } = execution;
-  const passedOn = gasPassedOn(gas, context.accounts, context.signerId !== undefined);
+  const passedOn = gasPassedOn(gas, context.breakdowns, context.signerId !== undefined);
   const unused =
     prepaid === undefined || passedOn === undefined
       ? undefined
       : max(0n, prepaid - passedOn - outcome.gasBurnt);
   const lastRefund = gasRefundOf(execution, context.signerId);
   const recordedRefund = recordedGasRefund(execution, lastRefund);
-  const circumstances = {
+  const evidence = {
     purchasePrice: receipt?.purchasePrice ?? context.purchasePrice,
     blockPrice: context.prices.get(outcome.blockHash),
-    likelyPrice: context.conversionPrice,
+    conversionPrice: context.conversionPrice,
     unusedGas: unused,
     recordedRefund,
   };
-  const payment = receiptPayment(gas, circumstances, context.params);
+  const payment = receiptPayment(gas, evidence, context.params);
   const gasRefund = lastRefund?.receipt || payment.refund !== 0n ? lastRefund : undefined;
   const hasNoOtherRefund = outcome.failure === undefined && gas.actions?.some(returnsTokens) === false;
   const strayRefund = lastRefund !== gasRefund && hasNoOtherRefund;
@@ -213,8 +196,8 @@ function receiptPosting(gas: GasBreakdown, context: Context): ReconciledOutcome 
   const firstPrice = execution.depth === 1 ? receipt?.purchasePrice : undefined;
   const differences = differencesOf({
     tokens_burnt: payment.difference,
-    gas_price: gapBetween(firstPrice, context.purchasePrice) * (prepaid ?? 0n),
-    "gas refund": gapBetween(recordedRefund, payment.refund),
+    gas_price: differenceOf(firstPrice, context.purchasePrice) * (prepaid ?? 0n),
+    "gas refund": differenceOf(recordedRefund, payment.refund),
     "deposit refund": depositDifference(execution, gasRefund),
   });
   return { gas, passedOn, unused, payment, gasRefund, strayRefund, differences };
@@ -222,7 +205,7 @@ function receiptPosting(gas: GasBreakdown, context: Context): ReconciledOutcome 
 
 function reconcileOutcome(gas: GasBreakdown, context: Context): ReconciledOutcome {
   const { execution } = gas;
-  if (execution.kind === "receipt") return receiptPosting(gas, context);
+  if (execution.kind === "receipt") return reconcileReceipt(gas, context);
   const isRefund = execution.kind === "refund";
   const payment = isRefund ? FREE : conversionPayment(execution);
   const differences = differencesOf({ tokens_burnt: execution.outcome.tokensBurnt - payment.paid });
@@ -230,18 +213,18 @@ function reconcileOutcome(gas: GasBreakdown, context: Context): ReconciledOutcom
   return { gas, passedOn, unused: 0n, payment, gasRefund: undefined, strayRefund: false, differences };
 }
 
-/** The reconciliation, unless more than `tolerated` outcomes disagree with the schedule in gas. */
+/** Gives up, with undefined, once more than `tolerated` outcomes disagree with the schedule in gas. */
 export function tryReconcile(
   record: ChainRecord,
   schedule: Schedule,
   tolerated: number,
 ): Reconciliation | undefined {
   const { params } = schedule;
-  const accounts = gasBreakdowns(record, params, tolerated);
-  if (accounts === undefined) return undefined;
+  const breakdowns = gasBreakdowns(record, params, tolerated);
+  if (breakdowns === undefined) return undefined;
 
   const signerId = record.subject.kind === "transaction" ? record.subject.signerId : undefined;
-  const root = signerId === undefined ? undefined : accounts.get(record.executions[0] as Execution);
+  const root = signerId === undefined ? undefined : breakdowns.get(record.executions[0] as Execution);
   const conversionPrice = root && conversionPayment(root.execution).price;
   const isAccepted =
     root?.actions && root.execution.outcome.failure === undefined && conversionPrice !== undefined;
@@ -251,17 +234,17 @@ export function tryReconcile(
   const prices = blockPrices(record);
   const context = {
     params,
-    accounts,
+    breakdowns,
     prices,
     signerId,
     conversionPrice,
     purchasePrice: cost?.receiptGasPrice,
   };
   const outcomes = new Map<Execution, ReconciledOutcome>();
-  for (const [execution, account] of accounts) outcomes.set(execution, reconcileOutcome(account, context));
+  for (const [execution, breakdown] of breakdowns)
+    outcomes.set(execution, reconcileOutcome(breakdown, context));
   return { record, schedule, outcomes, cost: root?.prepaid === undefined ? undefined : cost };
 }
 
-/** The reconciliation, however much disagrees. */
 export const reconcile = (record: ChainRecord, schedule: Schedule): Reconciliation =>
   tryReconcile(record, schedule, Number.POSITIVE_INFINITY) as Reconciliation;

@@ -4,18 +4,23 @@ import type { ReceiptActions } from "../../fees/itemize.ts";
 import { type ReceiptTally, receiptTerms } from "../../fees/terms.ts";
 import type { Fee, FeeName, Params } from "../../schedule/parameters.ts";
 import { attachedGas } from "../../transaction/actions.ts";
-import type { Action, Delegate } from "../../transaction/model.ts";
-import type { CostLine } from "../cost-line.ts";
-import { failedAfterwards } from "../record/failure.ts";
+import type { Action, Delegate, FunctionCall } from "../../transaction/model.ts";
+import { type CostLine, costLine } from "../cost-line.ts";
+import { failedAfterRunning } from "../record/failure.ts";
 import type { Execution, Outcome } from "../record/model.ts";
 
-/** How many of the actions were started, each burning its fee. */
+/** How many actions were started, and so burnt their fee: all, or those up to the one that failed. */
 export const actionsStarted = ({ failedActionIndex }: Outcome, actions: readonly Action[]): number =>
   failedActionIndex === undefined ? actions.length : Math.min(failedActionIndex + 1, actions.length);
 
+export const isCall = (action: Action): action is FunctionCall => action.type === "FunctionCall";
+
+export const callsStarted = (outcome: Outcome, actions: readonly Action[]): FunctionCall[] =>
+  actions.slice(0, actionsStarted(outcome, actions)).filter(isCall);
+
 function actionsFinished(outcome: Outcome, actions: readonly Action[]): number {
   const { failure, failedActionIndex } = outcome;
-  const cutShort = failure !== undefined && failedActionIndex !== undefined && !failedAfterwards(failure);
+  const cutShort = failure !== undefined && failedActionIndex !== undefined && !failedAfterRunning(failure);
   return cutShort ? failedActionIndex : actionsStarted(outcome, actions);
 }
 
@@ -25,10 +30,13 @@ interface StaticFees {
   readonly prepaid: bigint;
 }
 
-const sendStep = ({ senderId, receiverId }: ReceiptActions): keyof Fee =>
+export const sendStep = ({ senderId, receiverId }: ReceiptActions): keyof Fee =>
   senderId === receiverId ? "send_sir" : "send_not_sir";
 
-/** A conversion burns the send step of every term. A receipt burns the other steps, as far as it got. */
+/**
+ * A conversion burns every send fee. A receipt burns the execution fees of the actions that it started,
+ * and the inner send fees of a delegate action that it finished.
+ */
 class BurntTerms implements ReceiptTally, StaticFees {
   readonly lines: CostLine[] = [];
   prepaid: bigint;
@@ -75,31 +83,28 @@ class BurntTerms implements ReceiptTally, StaticFees {
   }
 }
 
-function signatureLine(sent: ReceiptActions, { receipt }: Execution, params: Params): CostLine | undefined {
-  const { senderId: signerId, receiverId, actions } = sent;
-  const count = BigInt(
-    postQuantumSignatures({ signerId, receiverId, actions, publicKey: receipt?.publicKey }),
-  );
-  const parameter = "ml_dsa_65_verification_cost";
-  const [gas, compute] = [params[parameter].gas * count, params[parameter].compute * count];
-  return gas > 0n
-    ? { parameter, step: undefined, category: "crypto", action: undefined, count, gas, compute }
-    : undefined;
-}
-
-/** What the formulas say that this execution burns before any contract runs, if these are its actions. */
+/** The static fees that an execution burns, if these are its actions. */
 export function staticFees(execution: Execution, actions: readonly Action[], params: Params): StaticFees {
   const { receipt, outcome, kind } = execution;
   const receiverId = receipt?.receiverId ?? outcome.executorId;
   const sent = { senderId: receipt?.senderId ?? "", receiverId, actions };
   const fees = new BurntTerms(execution, sent, params);
   receiptTerms(actions, receiverId, params, fees);
-  const signatures = kind === "conversion" ? signatureLine(sent, execution, params) : undefined;
-  if (signatures) fees.lines.push(signatures);
+  if (kind !== "conversion") return fees;
+  const signatures = postQuantumSignatures({
+    signerId: sent.senderId,
+    receiverId,
+    actions,
+    publicKey: receipt?.publicKey,
+  });
+  const parameter = "ml_dsa_65_verification_cost";
+  if (signatures > 0 && params[parameter].gas > 0n) {
+    fees.lines.push(costLine(parameter, undefined, "crypto", BigInt(signatures), params[parameter]));
+  }
   return fees;
 }
 
-/** What `senderId` burns to send these actions in a receipt: the same terms as a conversion's. */
+/** What `senderId` burns to send these actions as a promise. The fees are those of a conversion. */
 export function sendFees(
   execution: Execution,
   senderId: string,

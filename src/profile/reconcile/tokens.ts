@@ -1,6 +1,6 @@
-// One receipt's tokens, set against the formulas. An outcome does not give its block's gas price, nor
-// say whether it created an account, so both are worked back from what it burnt.
-import { burnPrice, creationCharge, type GasBill, gasBill } from "../../fees/gas-bill.ts";
+// Breaks one receipt's `tokens_burnt` down. An outcome gives neither its block's gas price nor whether it
+// created an account, so both are worked back from the tokens.
+import { creationCharge, type GasBill, gasBill } from "../../fees/gas-bill.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { accountKind } from "../../transaction/account-id.ts";
 import { codeSize } from "../../transaction/actions.ts";
@@ -8,31 +8,41 @@ import { exactCount } from "./exact-counts.ts";
 import { type GasBreakdown, mayDeleteGasKey } from "./gas.ts";
 
 /** What the rest of the record says about a receipt. Each is absent if it does not say. */
-interface Circumstances {
+interface Evidence {
   readonly purchasePrice: bigint | undefined;
-  /** From a conversion in the same block. */
+  /** Known if a transaction was converted in the same block. */
   readonly blockPrice: bigint | undefined;
-  /** The price at which the transaction was converted: the first one to try. */
-  readonly likelyPrice: bigint | undefined;
+  /** The price of the transaction's own block, which is the first guess for later blocks. */
+  readonly conversionPrice: bigint | undefined;
   readonly unusedGas: bigint | undefined;
   readonly recordedRefund: bigint | undefined;
 }
 
-/** In yoctoNEAR. */
+/** An outcome's tokens, in yoctoNEAR. */
 export interface Payment {
-  /** What each gas burnt cost, if the record shows it. */
+  /** The price that its burnt gas was charged at, if the record shows it. */
   readonly price: bigint | undefined;
   /** The part of `tokens_burnt` that is for gas, with the creation charge. */
   readonly paid: bigint;
   readonly creationCharge: bigint;
-  /** Destroyed outside gas. Early versions leave a global contract's out of `tokens_burnt`. */
+  /** Destroyed outside gas. Early versions leave a global contract's storage cost out of `tokens_burnt`. */
   readonly burn: bigint;
   readonly reward: bigint | undefined;
   /** The gas refund that the formulas give. */
   readonly refund: bigint | undefined;
-  /** The record's `tokens_burnt` less the formulas'. */
+  /** Recorded `tokens_burnt` minus expected. */
   readonly difference: bigint;
 }
+
+export const FREE: Payment = {
+  price: 0n,
+  paid: 0n,
+  creationCharge: 0n,
+  burn: 0n,
+  reward: 0n,
+  refund: 0n,
+  difference: 0n,
+};
 
 function globalContractBurn({ execution, actions = [] }: GasBreakdown, params: Params): bigint {
   let bytes = 0;
@@ -42,21 +52,27 @@ function globalContractBurn({ execution, actions = [] }: GasBreakdown, params: P
 }
 
 /** Whether a receipt may have burnt an amount that its record does not give, such as a gas key's balance. */
-function mayBurnUnseen(account: GasBreakdown, params: Params): boolean {
-  if (account.execution.outcome.failure !== undefined) return false;
-  return account.actions === undefined ? params.global_burn_in_outcome : mayDeleteGasKey(account, params);
+function mayHaveUnrecordedBurn(breakdown: GasBreakdown, params: Params): boolean {
+  if (breakdown.execution.outcome.failure !== undefined) return false;
+  return breakdown.actions === undefined ? params.global_burn_in_outcome : mayDeleteGasKey(breakdown, params);
 }
 
-const CREATING: readonly string[] = ["CreateAccount", "DeterministicStateInit", "UniversalStateInit"];
+const ACCOUNT_CREATING_ACTIONS: readonly string[] = [
+  "CreateAccount",
+  "DeterministicStateInit",
+  "UniversalStateInit",
+];
 
-/** Whether the receipt made an account; undefined where that depends on whether it existed. */
+/** Whether the receipt created an account. Undefined if the record does not show whether it existed. */
 export function createsAccount({ execution, actions }: GasBreakdown): boolean | undefined {
   if (execution.outcome.failure !== undefined || execution.kind !== "receipt") return false;
   if (actions === undefined) return undefined;
   if (actions.at(-1)?.type === "DeleteAccount") return false;
   if (actions[0]?.type === "CreateAccount") return true;
   const isImplicit = accountKind(execution.outcome.executorId) !== "named";
-  return actions.some(({ type }) => CREATING.includes(type) || (isImplicit && type === "Transfer"))
+  return actions.some(
+    ({ type }) => ACCOUNT_CREATING_ACTIONS.includes(type) || (isImplicit && type === "Transfer"),
+  )
     ? undefined
     : false;
 }
@@ -68,10 +84,6 @@ function accountRemains({ execution, actions = [] }: GasBreakdown): boolean {
     : actions[0]?.type !== "CreateAccount";
 }
 
-interface Trial extends GasBill {
-  readonly price: bigint;
-}
-
 /** The block price at which a receipt's gas, with or without the charge for a new account, comes to `paid`. */
 function priceFor(paid: bigint, burnt: bigint, createdAccount: boolean, params: Params): bigint | undefined {
   if (!createdAccount) return exactCount(paid, burnt);
@@ -81,33 +93,25 @@ function priceFor(paid: bigint, burnt: bigint, createdAccount: boolean, params: 
   );
 }
 
-/** The bill that comes to `paid`, or else the likeliest. */
+/** Tries the known prices, then a price worked back from `paid`. If no bill matches, gives the likeliest. */
 function closestBill(
-  account: GasBreakdown,
+  breakdown: GasBreakdown,
   paid: bigint,
-  known: Circumstances,
+  known: Evidence,
   params: Params,
-): Trial | undefined {
-  const burnt = account.execution.outcome.gasBurnt;
-  const created = params.burn_at_lower_price && createsAccount(account);
+): GasBill | undefined {
+  const burnt = breakdown.execution.outcome.gasBurnt;
+  const created = params.burn_at_lower_price && createsAccount(breakdown);
   const options = created === undefined ? [false, true] : [created];
-  const bill = (blockPrice: bigint, createdAccount: boolean): Trial => {
+  const bill = (blockPrice: bigint, createdAccount: boolean): GasBill => {
     const purchasePrice = known.purchasePrice ?? blockPrice;
-    const burntInCalls = account.burntInCalls ?? 0n;
+    const burntInCalls = breakdown.burntInCalls ?? 0n;
     const unused = known.unusedGas ?? 0n;
     const gas = { burnt, burntInCalls, unused, purchasePrice, blockPrice, createdAccount };
-    const { paid, creationCharge, refundPenalty, reward, refund } = gasBill(gas, params);
-    return {
-      paid,
-      creationCharge,
-      refundPenalty,
-      reward,
-      refund,
-      price: burnPrice(purchasePrice, blockPrice, params),
-    };
+    return gasBill(gas, params);
   };
-  const first = known.blockPrice ?? known.likelyPrice;
-  let likeliest: Trial | undefined;
+  const first = known.blockPrice ?? known.conversionPrice;
+  let likeliest: GasBill | undefined;
   for (const createdAccount of first === undefined ? [] : options) {
     const trial = bill(first as bigint, createdAccount);
     if (trial.paid === paid) return trial;
@@ -124,15 +128,18 @@ function closestBill(
 /** What the signer lost to this receipt's gas, if the record has both what was bought and the refund. */
 function paidByRefund(
   burnt: bigint,
-  { purchasePrice, unusedGas, recordedRefund }: Circumstances,
+  { purchasePrice, unusedGas, recordedRefund }: Evidence,
 ): bigint | undefined {
   if (purchasePrice === undefined || unusedGas === undefined || recordedRefund === undefined)
     return undefined;
   return (burnt + unusedGas) * purchasePrice - recordedRefund;
 }
 
-/** Under pessimistic pricing, a price that outruns the purchase takes all of it, and so stays hidden. */
-function mayBeDeficit(paid: bigint, burnt: bigint, known: Circumstances, params: Params): boolean {
+/**
+ * Under pessimistic pricing a block's price could exceed what the gas was bought at. The receipt then
+ * burnt all that was paid (nearcore's gas deficit), and its block's price can't be worked back.
+ */
+function mayBeDeficit(paid: bigint, burnt: bigint, known: Evidence, params: Params): boolean {
   const { purchasePrice, blockPrice, unusedGas } = known;
   if (!params.refund_gas_price_changes) return false;
   if (blockPrice !== undefined && paid > burnt * blockPrice) return false;
@@ -141,36 +148,34 @@ function mayBeDeficit(paid: bigint, burnt: bigint, known: Circumstances, params:
   return bought !== undefined && (unusedGas === undefined ? bought >= burnt : bought === burnt + unusedGas);
 }
 
-export function receiptPayment(account: GasBreakdown, known: Circumstances, params: Params): Payment {
-  const { gasBurnt, tokensBurnt } = account.execution.outcome;
-  const globalBurn = globalContractBurn(account, params);
+export function receiptPayment(breakdown: GasBreakdown, known: Evidence, params: Params): Payment {
+  const { gasBurnt, tokensBurnt } = breakdown.execution.outcome;
+  const globalBurn = globalContractBurn(breakdown, params);
   const forGas = tokensBurnt - (params.global_burn_in_outcome ? globalBurn : 0n);
-  const burnsUnseen = mayBurnUnseen(account, params);
-  const target = (burnsUnseen ? paidByRefund(gasBurnt, known) : undefined) ?? forGas;
-  const bill = closestBill(account, target, known, params);
+  const mayBurn = mayHaveUnrecordedBurn(breakdown, params);
+  const target = (mayBurn ? paidByRefund(gasBurnt, known) : undefined) ?? forGas;
+  const bill = closestBill(breakdown, target, known, params);
   if (bill === undefined || (bill.paid !== forGas && mayBeDeficit(forGas, gasBurnt, known, params))) {
     const difference = bill ? 0n : forGas;
-    const paid = forGas - difference;
     return {
+      ...FREE,
       price: undefined,
-      paid,
-      creationCharge: 0n,
+      paid: forGas - difference,
       burn: globalBurn,
       reward: undefined,
-      refund: 0n,
       difference,
     };
   }
   const excess = forGas - bill.paid;
-  const unseenBurn = burnsUnseen && excess > 0n ? excess : 0n;
-  const reward = accountRemains(account) ? bill.reward : 0n;
+  const unrecordedBurn = mayBurn && excess > 0n ? excess : 0n;
+  const reward = accountRemains(breakdown) ? bill.reward : 0n;
   return {
     price: bill.price,
     paid: bill.paid,
     creationCharge: bill.creationCharge,
-    burn: globalBurn + unseenBurn,
-    reward: account.burntInCalls === undefined ? undefined : reward,
+    burn: globalBurn + unrecordedBurn,
+    reward: breakdown.burntInCalls === undefined ? undefined : reward,
     refund: known.unusedGas === undefined || known.purchasePrice === undefined ? undefined : bill.refund,
-    difference: excess - unseenBurn,
+    difference: excess - unrecordedBurn,
   };
 }

@@ -1,4 +1,4 @@
-// What a recorded failure says.
+// What an outcome's `Failure` status says about its gas.
 import { isObject } from "../../input/json.ts";
 import {
   type ChainError,
@@ -7,7 +7,7 @@ import {
   innermostError,
 } from "../../transaction/chain-error.ts";
 
-/** The error itself, out of what says whether the transaction or one of its actions failed. */
+/** The error inside the `ActionError` or `InvalidTxError` wrapper. */
 export function failureCause(failure: ChainError): ChainError {
   if (!isObject(failure)) return failure;
   const { ActionError: action, InvalidTxError: refusal } = failure;
@@ -27,14 +27,14 @@ const GAS_LIMITS: ReadonlyMap<string, "attached" | "max_gas_burnt"> = /* @__PURE
   [GAS_LIMIT_EXCEEDED, "max_gas_burnt"],
 ]);
 
-/** Which limit a call that ran out of gas met. */
+/** The limit that a call exceeded, or undefined if it did not run out of gas. */
 export const exceededGasLimit = (
   failure: ChainError | undefined,
 ): "attached" | "max_gas_burnt" | undefined =>
   failure === undefined ? undefined : GAS_LIMITS.get(failureReason(failure));
 
-/** Whether the action had done its work, and burnt its gas, before a check on its result failed. */
-export function failedAfterwards(failure: ChainError): boolean {
+/** Whether the action ran to its end and burnt its gas, and only a check on its result failed. */
+export function failedAfterRunning(failure: ChainError): boolean {
   const cause = failureCause(failure);
   return (
     isObject(cause) && ("NewReceiptValidationError" in cause || "ReceiptStorageProofSizeExceeded" in cause)

@@ -8,51 +8,58 @@ export interface GasProfileEntry {
   readonly gas: bigint;
 }
 
-/** A transaction or a receipt: what was asked for. */
+/** An action receipt, or a transaction in the form of the receipt that it is converted into. */
 export interface ActionReceipt {
+  /** The predecessor; for a transaction, its signer. */
   readonly senderId: string;
   readonly receiverId: string;
   readonly actions: readonly Action[];
   /** Who paid for the gas. */
   readonly signerId: string;
-  /** A transaction's key. */
+  /** For a transaction: the key that signed it. */
   readonly publicKey?: PublicKey | undefined;
-  /** What a receipt's gas was bought at. */
+  /** For a receipt: the price that its gas was bought at, nearcore's `gas_price`. */
   readonly purchasePrice?: bigint | undefined;
 }
 
-/** A transaction's conversion into a receipt, or a receipt's execution: what came of it. */
+/** nearcore's `ExecutionOutcome`: of a transaction's conversion into a receipt, or of a receipt. */
 export interface Outcome {
   readonly id: string;
   readonly executorId: string;
   readonly blockHash: string | undefined;
   readonly gasBurnt: bigint;
   readonly tokensBurnt: bigint;
+  /** The receipts that it made. */
   readonly receiptIds: readonly string[];
-  /** The receipt whose result stands for this one's. */
+  /** The promise that it returned, whose result becomes its own. */
   readonly successReceiptId: string | undefined;
   readonly failure: ChainError | undefined;
-  /** The index of the action that failed, if one did. */
   readonly failedActionIndex: number | undefined;
   readonly metadataVersion: number | undefined;
-  /** The entries above zero. Absent if the record has no profile. */
+  /** The entries with gas. Absent if the outcome has no gas profile. */
   readonly gasProfile: readonly GasProfileEntry[] | undefined;
 }
 
 export type ExecutionKind = "conversion" | "receipt" | "refund";
 
-/** An outcome in its place. */
+/** A node of the receipt tree: an outcome, with the receipt that it is the outcome of. */
 export interface Execution {
   readonly kind: ExecutionKind;
   readonly outcome: Outcome;
-  /** Absent if the record neither has it nor implies it. */
+  /** Absent if the record lacks it, and the parent's actions don't imply it. */
   readonly receipt: ActionReceipt | undefined;
   readonly parent: Execution | undefined;
   readonly depth: number;
-  /** Those that the record has. A block has none, whatever `childIds` lists. */
+  /** The children that the record has outcomes for. In a block there are none, whatever `receiptIds` lists. */
   readonly children: Execution[];
 }
 
+/** An execution with no parent: a transaction's conversion, or anything in a block. */
+export function rootExecution(kind: ExecutionKind, outcome: Outcome, receipt?: ActionReceipt): Execution {
+  return { kind, outcome, receipt, parent: undefined, depth: 0, children: [] };
+}
+
+/** What a record is of. */
 export type Subject =
   | {
       readonly kind: "transaction";
@@ -62,12 +69,13 @@ export type Subject =
     }
   | { readonly kind: "block"; readonly hash: string; readonly height: number };
 
+/** A finished transaction's receipt tree, or all the outcomes in an indexer's block. */
 export interface ChainRecord {
   readonly subject: Subject;
   /** Parents come before their children. */
   readonly executions: readonly Execution[];
-  /** Refunds that are on their way: a node answers before they execute. */
+  /** Refunds with no outcome yet: a node may answer before they execute. */
   readonly awaitedRefunds: number;
-  /** A block's producer knew no later protocol version than this. */
+  /** For a block: its header's `latest_protocol_version`. The active version can't be newer. */
   readonly newestVersion?: number | undefined;
 }

@@ -1,15 +1,53 @@
-// The parts that every shape of record shares.
+// Readers of the RPC views that every shape of record is made of: transactions, receipts and outcomes.
 import type { Field } from "../../input/field.ts";
 import { isObject } from "../../input/json.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
-import type { Action } from "../../transaction/model.ts";
+import { KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from "../../transaction/layout.ts";
+import type { Action, KeyType, PublicKey } from "../../transaction/model.ts";
 import { actionIn } from "../../transaction/read-json.ts";
+import { type Decoding, IN_FULL } from "../../transaction/read-parts.ts";
 import type { ActionReceipt, GasProfileEntry, Outcome } from "./model.ts";
-import { SIZES_ONLY } from "./sizes-only.ts";
+
+/** Shorter base64 is decoded, since it may be a code's hash. */
+const LONG_BASE64 = 48;
+
+let zeros: Uint8Array | undefined;
+
+export function blankBytes(length: number): Uint8Array {
+  if (zeros === undefined || zeros.length < length) zeros = new Uint8Array(length);
+  return zeros.subarray(0, length);
+}
+
+/** The decoded length of long, padded base64 on one line. Other text has to be decoded to find out. */
+function decodedLength(text: unknown): number | undefined {
+  if (typeof text !== "string" || text.length < LONG_BASE64 || text.length % 4 !== 0) return undefined;
+  const padding = text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0;
+  return /[^\w+/]/.test(text.slice(0, text.length - padding)) ? undefined : (text.length / 4) * 3 - padding;
+}
+
+function blankOfType(text: unknown, lengths: Readonly<Record<KeyType, number>>): PublicKey | undefined {
+  const type = KEY_TYPES.find((name) => typeof text === "string" && text.startsWith(name));
+  return type && { type, bytes: blankBytes(lengths[type]) };
+}
+
+/**
+ * A fee depends on the length of arguments and on the type of a key, never on their contents. So those
+ * are read as zeros, which makes a block much quicker to read. Such actions are good only for pricing.
+ */
+const SIZES_ONLY: Decoding = {
+  bytes(field) {
+    const length = decodedLength(field.value);
+    return length === undefined ? IN_FULL.bytes(field) : blankBytes(length);
+  },
+  publicKey: (field) => blankOfType(field.value, KEY_BYTES) ?? IN_FULL.publicKey(field),
+  signature: (field) => blankOfType(field.value, SIGNATURE_BYTES) ?? IN_FULL.signature(field),
+  // Nonces and heights affect no fee, and an SDK's JSON.parse has often rounded them already.
+  serial: () => 0n,
+};
 
 const actionsIn = (field: Field): Action[] => field.items().map((action) => actionIn(action, SIZES_ONLY));
 
-export function transactionRequestIn(field: Field): ActionReceipt {
+export function transactionIn(field: Field): ActionReceipt {
   const signerId = field.get("signer_id").string();
   const key = field.get("public_key").optional;
   return {
@@ -21,8 +59,8 @@ export function transactionRequestIn(field: Field): ActionReceipt {
   };
 }
 
-/** Undefined for a receipt that carries data or code, which has no outcome. */
-export function receiptRequestIn(field: Field): ActionReceipt | undefined {
+/** Undefined for a data receipt or a global contract distribution receipt, which have no outcome. */
+export function actionReceiptIn(field: Field): ActionReceipt | undefined {
   const body = field.get("receipt").get("Action").optional;
   if (body === undefined) return undefined;
   return {
@@ -34,7 +72,7 @@ export function receiptRequestIn(field: Field): ActionReceipt | undefined {
   };
 }
 
-function entriesIn(field: Field): GasProfileEntry[] {
+function gasProfileIn(field: Field): GasProfileEntry[] {
   const entries: GasProfileEntry[] = [];
   for (const entry of field.items()) {
     const gas = entry.get("gas_used").u64();
@@ -68,6 +106,6 @@ export function outcomeIn(field: Field): Outcome {
     failure: failure?.value as ChainError | undefined,
     failedActionIndex: actionError?.get("index").optional?.count(),
     metadataVersion: metadata?.get("version").optional?.count(),
-    gasProfile: profile && entriesIn(profile),
+    gasProfile: profile && gasProfileIn(profile),
   };
 }

@@ -7,20 +7,20 @@ import { kindOfJson, wrongInput } from "../../input/kinds.ts";
 import { decodeText } from "../../input/text.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
 import { identifyInput } from "../../transaction/read.ts";
-import type { ActionReceipt, ChainRecord, Execution, ExecutionKind, Outcome } from "./model.ts";
-import { outcomeIn, receiptRequestIn, transactionRequestIn } from "./read-outcome.ts";
+import { type ActionReceipt, type ChainRecord, type Execution, rootExecution } from "./model.ts";
+import { actionReceiptIn, outcomeIn, transactionIn } from "./read-outcome.ts";
 import { FETCH_AGAIN, incomplete, transactionRecord } from "./tree.ts";
 
 const ONLY_REFUNDS_LEFT: readonly unknown[] = ["EXECUTED_OPTIMISTIC", "EXECUTED"];
 const STILL_RUNNING: readonly unknown[] = ["NONE", "INCLUDED", "INCLUDED_FINAL"];
 
-function requestsIn(receipts: readonly Field[]): Map<string, ActionReceipt> {
-  const requests = new Map<string, ActionReceipt>();
-  for (const receipt of receipts) {
-    const request = receiptRequestIn(receipt);
-    if (request) requests.set(receipt.get("receipt_id").string(), request);
+function receiptsById(fields: readonly Field[]): Map<string, ActionReceipt> {
+  const receipts = new Map<string, ActionReceipt>();
+  for (const field of fields) {
+    const receipt = actionReceiptIn(field);
+    if (receipt) receipts.set(field.get("receipt_id").string(), receipt);
   }
-  return requests;
+  return receipts;
 }
 
 /** An answer of `tx`, `send_tx` or `EXPERIMENTAL_tx_status`, which is also what the SDKs return. */
@@ -36,10 +36,10 @@ function rpcRecordIn(field: Field): ChainRecord {
   );
   if (missing !== undefined) throw incomplete(`the record is truncated: it has no ${missing}`);
   return transactionRecord({
-    transaction: transactionRequestIn(field.get("transaction")),
+    transaction: transactionIn(field.get("transaction")),
     conversion: outcomeIn(field.get("transaction_outcome")),
     outcomes: field.get("receipts_outcome").items().map(outcomeIn),
-    requests: requestsIn(field.get("receipts").optional?.items() ?? []),
+    receipts: receiptsById(field.get("receipts").optional?.items() ?? []),
     mayAwaitRefunds: ONLY_REFUNDS_LEFT.includes(finality),
   });
 }
@@ -47,33 +47,23 @@ function rpcRecordIn(field: Field): ChainRecord {
 function fastNearRecordIn(field: Field): ChainRecord {
   const receipts = field.get("receipts").items();
   return transactionRecord({
-    transaction: transactionRequestIn(field.get("transaction")),
+    transaction: transactionIn(field.get("transaction")),
     conversion: outcomeIn(field.get("execution_outcome")),
     outcomes: receipts.map((entry) => outcomeIn(entry.get("execution_outcome"))),
-    requests: requestsIn(receipts.flatMap((entry) => entry.get("receipt").optional ?? [])),
+    receipts: receiptsById(receipts.flatMap((entry) => entry.get("receipt").optional ?? [])),
     mayAwaitRefunds: false,
   });
 }
 
-const alone = (kind: ExecutionKind, outcome: Outcome, receipt: ActionReceipt | undefined): Execution => ({
-  kind,
-  outcome,
-  receipt,
-  parent: undefined,
-  depth: 0,
-  children: [],
-});
-
 function conversionIn(entry: Field): Execution {
   const outcome = outcomeIn(entry.get("outcome").get("execution_outcome"));
-  return alone("conversion", outcome, transactionRequestIn(entry.get("transaction")));
+  return rootExecution("conversion", outcome, transactionIn(entry.get("transaction")));
 }
 
 function executedReceiptIn(entry: Field): Execution {
-  const receipt = entry.get("receipt").optional;
-  const request = receipt && receiptRequestIn(receipt);
-  const kind = request?.senderId === SYSTEM ? "refund" : "receipt";
-  return alone(kind, outcomeIn(entry.get("execution_outcome")), request);
+  const receipt = entry.get("receipt").ifPresent(actionReceiptIn);
+  const kind = receipt?.senderId === SYSTEM ? "refund" : "receipt";
+  return rootExecution(kind, outcomeIn(entry.get("execution_outcome")), receipt);
 }
 
 /** An indexer's block: the outcomes of many transactions, each without its parent and children. */
@@ -102,7 +92,7 @@ function notAnOutcome(value: unknown): NearCostError {
 
 function recordIn(outer: Field): ChainRecord {
   if (!isObject(outer.value)) throw notAnOutcome(outer.value);
-  // A capture with notes beside the answer, near-workspaces' result, or a dry run's.
+  // The outcome may be under `result`: in a dry run, in near-workspaces' result, or in a file with notes.
   const field = kindOfJson(outer.value.result) === "outcome" ? outer.get("result") : outer;
   const has = (name: string): boolean => field.get(name).present;
   if (has("block") && has("shards")) return blockIn(field);
@@ -112,8 +102,8 @@ function recordIn(outer: Field): ChainRecord {
   throw notAnOutcome(field.value);
 }
 
-/** Why text is no JSON, if there is more to say than the parser does. */
-function betterReason(input: string | Uint8Array): NearCostError | undefined {
+/** A clearer error than the JSON parser's, if the input is some other kind of file or is cut short. */
+function whyNotJson(input: string | Uint8Array): NearCostError | undefined {
   try {
     return wrongInput(identifyInput(input), "outcome");
   } catch {
@@ -129,7 +119,7 @@ function parsed(input: unknown): unknown {
     return readAnswer(input);
   } catch (error) {
     const isMalformed = error instanceof NearCostError && error.code === "MALFORMED";
-    throw (isMalformed && betterReason(input as string | Uint8Array)) || error;
+    throw (isMalformed && whyNotJson(input as string | Uint8Array)) || error;
   }
 }
 

@@ -1,16 +1,22 @@
-// A transaction's outcomes as a tree, if they make a whole one.
+// Builds a transaction's receipt tree from its outcomes, and refuses one that is incomplete.
 import { NearCostError, quote } from "../../input/error.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
 import { isDelegate } from "../../transaction/actions.ts";
 import type { Action } from "../../transaction/model.ts";
-import type { ActionReceipt, ChainRecord, Execution, Outcome } from "./model.ts";
+import {
+  type ActionReceipt,
+  type ChainRecord,
+  type Execution,
+  type Outcome,
+  rootExecution,
+} from "./model.ts";
 
 interface TransactionParts {
   readonly transaction: ActionReceipt;
   readonly conversion: Outcome;
   readonly outcomes: readonly Outcome[];
-  /** By receipt id. Only some answers have them, and those leave out a receipt to the signer itself. */
-  readonly requests: ReadonlyMap<string, ActionReceipt>;
+  /** By id. Only some answers have them, and those leave out a local receipt (signer and receiver are one). */
+  readonly receipts: ReadonlyMap<string, ActionReceipt>;
   /** The node says that only refunds may be left to execute. */
   readonly mayAwaitRefunds: boolean;
 }
@@ -20,13 +26,16 @@ export const incomplete = (problem: string, hint?: string): NearCostError =>
 
 export const FETCH_AGAIN = 'Fetch it again with wait_until "FINAL"';
 
-/** A refund is the only receipt that is free, unless gas itself is. */
+export const missingOutcome = (of: string): NearCostError =>
+  incomplete(`the record is pending or truncated: ${of} has no outcome`, FETCH_AGAIN);
+
+/** For an outcome whose receipt is unknown. Only a refund burns no tokens, unless the gas price is zero. */
 function looksLikeRefund({ tokensBurnt, receiptIds, gasProfile }: Outcome, conversion: Outcome): boolean {
   return tokensBurnt === 0n && conversion.tokensBurnt > 0n && receiptIds.length === 0 && !gasProfile?.length;
 }
 
-/** The receipt that a parent's own actions imply for its child at `index`. */
-function impliedRequest({ kind, receipt, outcome }: Execution, index: number): ActionReceipt | undefined {
+/** The child receipt at `index`, where the parent's actions determine it: a transaction's or a delegate action's. */
+function impliedReceipt({ kind, receipt, outcome }: Execution, index: number): ActionReceipt | undefined {
   if (receipt === undefined || index > 0) return undefined;
   if (kind === "conversion") return receipt;
   // A call before the delegate action may have made receipts of its own first.
@@ -36,10 +45,15 @@ function impliedRequest({ kind, receipt, outcome }: Execution, index: number): A
   return { senderId, receiverId, actions, signerId: receipt.signerId };
 }
 
-function place(outcome: Outcome, parent: Execution, index: number, parts: TransactionParts): Execution {
-  const recorded = parts.requests.get(outcome.id);
-  const implied = impliedRequest(parent, index);
-  // A delegate action shows the code of a deploy, which the view of its receipt hides.
+function childExecution(
+  outcome: Outcome,
+  parent: Execution,
+  index: number,
+  parts: TransactionParts,
+): Execution {
+  const recorded = parts.receipts.get(outcome.id);
+  const implied = impliedReceipt(parent, index);
+  // A receipt's view has only the hash of deployed code, while the delegate action that made it has the code.
   const receipt = recorded && implied ? { ...recorded, actions: implied.actions } : (recorded ?? implied);
   const isRefund = receipt ? receipt.senderId === SYSTEM : looksLikeRefund(outcome, parts.conversion);
   const kind = isRefund ? "refund" : "receipt";
@@ -50,11 +64,11 @@ function place(outcome: Outcome, parent: Execution, index: number, parts: Transa
 export const returnsTokens = ({ type }: Action): boolean =>
   type === "DeleteAccount" || type.endsWith("StateInit");
 
-/** Whether a missing child can be a refund. Those of gas and of a failure's deposits come last. */
-function mayBeRefund(parent: Execution, index: number, { requests }: TransactionParts): boolean {
+/** Whether a child with no outcome can be a refund. Gas refunds and deposit refunds come last. */
+function mayBeRefund(parent: Execution, index: number, { receipts }: TransactionParts): boolean {
   const { receiptIds, successReceiptId, failure } = parent.outcome;
   const id = receiptIds[index] as string;
-  const receipt = requests.get(id) ?? impliedRequest(parent, index);
+  const receipt = receipts.get(id) ?? impliedReceipt(parent, index);
   if (receipt) return receipt.senderId === SYSTEM;
   if (id === successReceiptId) return false;
   const ranNoCode = parent.outcome.gasProfile?.length === 0;
@@ -62,7 +76,7 @@ function mayBeRefund(parent: Execution, index: number, { requests }: Transaction
   return index === receiptIds.length - 1 || failure !== undefined || mayReturnTokens;
 }
 
-function indexed(outcomes: readonly Outcome[]): Map<string, Outcome> {
+function outcomesById(outcomes: readonly Outcome[]): Map<string, Outcome> {
   const byId = new Map<string, Outcome>();
   for (const outcome of outcomes) {
     if (byId.has(outcome.id)) throw incomplete(`receipt ${quote(outcome.id)} has two outcomes`);
@@ -74,19 +88,10 @@ function indexed(outcomes: readonly Outcome[]): Map<string, Outcome> {
 /** Puts the outcomes in depth-first order. Refuses a pending, truncated or cyclic record. */
 export function transactionRecord(parts: TransactionParts): ChainRecord {
   const { transaction, conversion } = parts;
-  const unplaced = indexed(parts.outcomes);
+  const unplaced = outcomesById(parts.outcomes);
   const seen = new Set([conversion.id]);
   const executions: Execution[] = [];
-  const stack: Execution[] = [
-    {
-      kind: "conversion",
-      outcome: conversion,
-      receipt: transaction,
-      parent: undefined,
-      depth: 0,
-      children: [],
-    },
-  ];
+  const stack = [rootExecution("conversion", conversion, transaction)];
   let awaitedRefunds = 0;
   for (let parent = stack.pop(); parent; parent = stack.pop()) {
     executions.push(parent);
@@ -94,13 +99,9 @@ export function transactionRecord(parts: TransactionParts): ChainRecord {
       if (seen.has(id)) throw incomplete(`the receipts form a cycle: ${quote(id)} is reached twice`);
       seen.add(id);
       const outcome = unplaced.get(id);
-      if (outcome) parent.children.push(place(outcome, parent, index, parts));
+      if (outcome) parent.children.push(childExecution(outcome, parent, index, parts));
       else if (parts.mayAwaitRefunds && mayBeRefund(parent, index, parts)) awaitedRefunds++;
-      else
-        throw incomplete(
-          `the record is pending or truncated: receipt ${quote(id)} has no outcome`,
-          FETCH_AGAIN,
-        );
+      else throw missingOutcome(`receipt ${quote(id)}`);
       unplaced.delete(id);
     }
     for (const child of parent.children.toReversed()) stack.push(child);

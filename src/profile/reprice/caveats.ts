@@ -1,15 +1,15 @@
-// What counts of past work can't say about another schedule.
+// What repricing can't know, given the differences between two schedules.
 import { differingNames } from "../../schedule/parameter-table.ts";
 import { PARAMETER_KINDS, type ParameterName, type Params } from "../../schedule/parameters.ts";
 import { unitCost } from "../cost-line.ts";
 
-interface Shift {
+interface ScheduleChange {
   /** Whether anything that bears on a contract's gas differs. */
   readonly pricesDiffer: boolean;
   readonly caveats: readonly string[];
 }
 
-const ALWAYS = [
+const WHEN_PRICES_DIFFER = [
   "The work is taken to stay the same. A contract that reads its gas, or that failed before, may do other work.",
   "A record does not show how a contract split gas between fixed amounts and weights, or between the calls of one receipt.",
 ];
@@ -26,7 +26,7 @@ const COUNTING_RULES: Partial<Record<ParameterName, string>> = {
   flat_storage_reads: TRIE,
 };
 
-function findShift(from: Params, to: Params): Shift {
+function findChange(from: Params, to: Params): ScheduleChange {
   const names = differingNames(from, to);
   const isPrice = (name: ParameterName): boolean =>
     ["fee", "cost"].includes(PARAMETER_KINDS.get(name) ?? "") ||
@@ -36,7 +36,7 @@ function findShift(from: Params, to: Params): Shift {
     (name) => name.startsWith("wasm_") && isPrice(name) && unitCost(from, name, undefined)?.gas === 0n,
   );
   const caveats = [
-    ...(names.some(isPrice) ? ALWAYS : []),
+    ...(names.some(isPrice) ? WHEN_PRICES_DIFFER : []),
     ...new Set(names.flatMap((name) => COUNTING_RULES[name] ?? [])),
     ...(wasFree.length > 0
       ? [`What was free is not in the record, so it is left out: ${wasFree.join(", ")}.`]
@@ -45,12 +45,12 @@ function findShift(from: Params, to: Params): Shift {
   return { pricesDiffer: names.some(isPrice), caveats };
 }
 
-const shifts = /* @__PURE__ */ new WeakMap<Params, WeakMap<Params, Shift>>();
+const changes = /* @__PURE__ */ new WeakMap<Params, WeakMap<Params, ScheduleChange>>();
 
 /** Remembered, since a stream reprices every record between the same few schedules. */
-export function shiftBetween(from: Params, to: Params): Shift {
-  const byTarget = shifts.get(from) ?? new WeakMap<Params, Shift>();
-  const shift = byTarget.get(to) ?? findShift(from, to);
-  shifts.set(from, byTarget.set(to, shift));
-  return shift;
+export function scheduleChange(from: Params, to: Params): ScheduleChange {
+  const byTarget = changes.get(from) ?? new WeakMap<Params, ScheduleChange>();
+  const change = byTarget.get(to) ?? findChange(from, to);
+  changes.set(from, byTarget.set(to, change));
+  return change;
 }

@@ -1,39 +1,44 @@
 import { gasBill } from "../../fees/gas-bill.ts";
-import { abs, exactly, max, type Range, sumOf } from "../../input/integers.ts";
+import { abs, exactly, max, min, type Range, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { attachedGas } from "../../transaction/actions.ts";
 import { type CostLine, gasOf } from "../cost-line.ts";
 import { diffTotals, parameterKey } from "../diff.ts";
 import { outcomeProfile } from "../outcome.ts";
-import { costWithActions, type ReconciledOutcome, type Reconciliation } from "../reconcile/reconcile.ts";
+import { promisedFees } from "../reconcile/promises.ts";
+import {
+  costWithActions,
+  type ReconciledOutcome,
+  type Reconciliation,
+  reconcile,
+} from "../reconcile/reconcile.ts";
 import { createsAccount } from "../reconcile/tokens.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
 import { readRecord, readRecords } from "../record/read.ts";
-import { type Costs, costTotals } from "../totals.ts";
-import type { OutcomeProfile, ProfileOptions } from "../types.ts";
+import { costTotals, type OutcomeCosts } from "../totals.ts";
+import type { OutcomeProfile, ProfileOptions, Protocol } from "../types.ts";
 import { chooseSchedule } from "../version/choose.ts";
-import { switchesNeeded } from "../version/match.ts";
-import { shiftBetween } from "./caveats.ts";
-import { sourceFor } from "./source.ts";
+import { featuresUsed } from "../version/match.ts";
+import { scheduleChange } from "./caveats.ts";
 import type { Repriced, RepricedParameter, Repricing } from "./types.ts";
-import { extraNeeded, type Outlook, outlookOf, VERDICTS } from "./verdict.ts";
+import { checkGas, extraNeeded, type GasCheck, VERDICTS } from "./verdict.ts";
 import { repricedFees, repricedWork } from "./work.ts";
 
 /** One paid outcome under both schedules. */
-interface Trial {
+interface Comparison {
   readonly before: OutcomeProfile;
-  readonly least: Costs;
-  readonly most: Costs;
+  readonly least: OutcomeCosts;
+  readonly most: OutcomeCosts;
   readonly gas: Repriced;
   readonly tokens: Repriced;
-  readonly outlook: Outlook | undefined;
+  readonly check: GasCheck | undefined;
 }
 
-const linesOf = ({ fees, work }: Costs): CostLine[] => [...fees, ...work];
-const totalOf = (costs: Costs): bigint => gasOf(linesOf(costs)) + costs.unitemized + costs.unexplained;
+const linesOf = ({ fees, work }: OutcomeCosts): CostLine[] => [...fees, ...work];
+const totalOf = (costs: OutcomeCosts): bigint => gasOf(linesOf(costs)) + costs.unitemized + costs.unexplained;
 
-/** What a reconciled would pay for its gas, at the gas price that it did pay. */
+/** What an outcome would pay for `burnt` gas, at the gas price that it did pay. */
 function tokensFor(
   { gas, payment }: ReconciledOutcome,
   burnt: bigint,
@@ -68,22 +73,20 @@ function repricedTokens(
   return { before: payment.paid, after };
 }
 
-function trialOf(
+function compareOutcome(
   reconciled: ReconciledOutcome,
   reconciliation: Reconciliation,
   to: Params,
-  inherited: bigint,
-): Trial {
+  lostAbove: bigint,
+): Comparison {
   const from = reconciliation.schedule.params;
   const before = outcomeProfile(reconciled, reconciliation);
   const fees = repricedFees(reconciled, from, to);
   const work = repricedWork(reconciled, reconciliation, to);
-  const [least, most] = [
-    { ...before, fees, work: work.least },
-    { ...before, fees, work: work.most },
-  ];
+  const least = { ...before, fees, work: work.least };
+  const most = { ...before, fees, work: work.most };
   const gas = { before: before.gasBurnt, after: { min: totalOf(least), max: totalOf(most) } };
-  const situation = { from, to, inherited, pricesDiffer: shiftBetween(from, to).pricesDiffer };
+  const context = { from, to, lostAbove, pricesDiffer: scheduleChange(from, to).pricesDiffer };
   const isJudged = before.kind === "receipt" && before.failure === undefined;
   return {
     before,
@@ -91,18 +94,18 @@ function trialOf(
     most,
     gas,
     tokens: repricedTokens(reconciled, gas, extraNeeded(reconciled, work), from, to),
-    outlook: isJudged ? outlookOf(reconciled, work, situation) : undefined,
+    check: isJudged ? checkGas(reconciled, work, context) : undefined,
   };
 }
 
-function trialsOf(reconciliation: Reconciliation, to: Params): Trial[] {
-  const trials = new Map<Execution | undefined, Trial>();
+function compareOutcomes(reconciliation: Reconciliation, to: Params): Comparison[] {
+  const comparisons = new Map<Execution | undefined, Comparison>();
   for (const [execution, reconciled] of reconciliation.outcomes) {
-    const inherited = trials.get(execution.parent)?.outlook?.handedDown ?? 0n;
+    const lostAbove = comparisons.get(execution.parent)?.check?.promisesLose ?? 0n;
     if (execution.kind !== "refund")
-      trials.set(execution, trialOf(reconciled, reconciliation, to, inherited));
+      comparisons.set(execution, compareOutcome(reconciled, reconciliation, to, lostAbove));
   }
-  return [...trials.values()];
+  return [...comparisons.values()];
 }
 
 export const sumRepriced = (parts: readonly Repriced[]): Repriced => ({
@@ -110,31 +113,25 @@ export const sumRepriced = (parts: readonly Repriced[]): Repriced => ({
   after: { min: sumOf(parts, ({ after }) => after.min), max: sumOf(parts, ({ after }) => after.max) },
 });
 
-function changedParameters(trials: readonly Trial[]): RepricedParameter[] {
+function changedParameters(comparisons: readonly Comparison[]): RepricedParameter[] {
   const totals = (side: "before" | "least" | "most") =>
-    costTotals(trials.map((trial) => trial[side])).parameters;
+    costTotals(comparisons.map((compared) => compared[side])).parameters;
   const before = totals("before");
-  const [least, most] = [
-    diffTotals(before, totals("least")).parameters,
-    diffTotals(before, totals("most")).parameters,
-  ];
-  const [lower, upper] = [least, most].map(
-    (changes) => new Map(changes.map((change) => [parameterKey(change), change])),
-  );
-  return [...new Map([...(upper ?? []), ...(lower ?? [])])].map(
-    ([key, { category, parameter, before, countAfter }]) => ({
-      category,
-      parameter,
-      count: countAfter,
-      before,
-      after: { min: lower?.get(key)?.after ?? before, max: upper?.get(key)?.after ?? before },
-    }),
-  );
+  const changesTo = (side: "least" | "most") =>
+    new Map(diffTotals(before, totals(side)).parameters.map((change) => [parameterKey(change), change]));
+  const [least, most] = [changesTo("least"), changesTo("most")];
+  return [...new Map([...most, ...least])].map(([key, { category, parameter, before, countAfter }]) => ({
+    category,
+    parameter,
+    count: countAfter,
+    before,
+    after: { min: least.get(key)?.after ?? before, max: most.get(key)?.after ?? before },
+  }));
 }
 
-/** Why the other schedule would not take the transaction, or any of the block's, at all. */
+/** Why the other schedule would refuse the transaction, or one of the block's. */
 function refusalsBy({ params }: Schedule, { record, schedule }: Reconciliation): string[] {
-  const lacking = switchesNeeded(record).filter(
+  const lacking = featuresUsed(record).filter(
     (name) => schedule.params[name] && !params[name] && name !== "trie_node_cache",
   );
   const attachesTooMuch = ({ kind, receipt, outcome }: Execution): boolean =>
@@ -157,45 +154,67 @@ function repricedHold({ cost, outcomes }: Reconciliation, target: Schedule): Rep
   return cost && after && { before: cost.totalCost, after: exactly(after.totalCost) };
 }
 
+const prepaidForPromises = ({ outcomes, schedule }: Reconciliation): bigint =>
+  sumOf(outcomes.values(), ({ gas }) => promisedFees(gas.work, schedule.params));
+
+/**
+ * Picks the version to reprice from. Those that fit agree on every price in the record, but not always
+ * on what its promises were prepaid. Assuming the least misses no receipt that would run out. Among
+ * equals, the target itself goes first, and then the newest.
+ */
+function chooseSource(
+  candidates: readonly Reconciliation[],
+  { fitting }: Protocol,
+  target: Schedule,
+): { reconciliation: Reconciliation; doubts: string[] } {
+  const [newest] = candidates as [Reconciliation];
+  const isOwn = target.source === undefined && fitting?.includes(target.version);
+  const reconciliations = isOwn ? [reconcile(newest.record, target), ...candidates] : candidates;
+  const prepaid = reconciliations.map(prepaidForPromises);
+  const reconciliation = reconciliations[prepaid.indexOf(prepaid.reduce(min))] as Reconciliation;
+  const doubt = `The versions that fit differ in what its promises were prepaid. The cheapest, ${reconciliation.schedule.version}, is assumed.`;
+  return { reconciliation, doubts: new Set(prepaid).size > 1 ? [doubt] : [] };
+}
+
 function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions): Repricing {
   const { candidates, protocol } = chooseSchedule(record, options);
-  const { reconciliation, doubts } = sourceFor(candidates, protocol, target);
-  const trials = trialsOf(reconciliation, target.params);
+  const { reconciliation, doubts } = chooseSource(candidates, protocol, target);
+  const comparisons = compareOutcomes(reconciliation, target.params);
   const computeOf = (side: "before" | "least" | "most") =>
     sumOf(
-      trials.flatMap((trial) => linesOf(trial[side])),
+      comparisons.flatMap((compared) => linesOf(compared[side])),
       (line) => line.compute,
     );
-  const uncounted = ({ before }: Trial): bigint =>
+  const uncounted = ({ before }: Comparison): bigint =>
     gasOf(before.work.filter(({ count }) => count === undefined));
   return {
     subject: record.subject,
     from: { ...protocol, version: reconciliation.schedule.version },
     to: { version: target.version, source: target.source },
     verdict:
-      VERDICTS.findLast((verdict) => trials.some(({ outlook }) => outlook?.verdict === verdict)) ?? "fits",
+      VERDICTS.findLast((verdict) => comparisons.some(({ check }) => check?.verdict === verdict)) ?? "fits",
     refusals: refusalsBy(target, reconciliation),
-    gas: sumRepriced(trials.map((trial) => trial.gas)),
+    gas: sumRepriced(comparisons.map((compared) => compared.gas)),
     compute: { before: computeOf("before"), after: { min: computeOf("least"), max: computeOf("most") } },
-    tokens: sumRepriced(trials.map((trial) => trial.tokens)),
+    tokens: sumRepriced(comparisons.map((compared) => compared.tokens)),
     hold: repricedHold(reconciliation, target),
-    carriedGas: sumOf(trials, (trial) => trial.before.unitemized + uncounted(trial)),
-    unexplainedGas: sumOf(trials, ({ before }) => abs(before.unexplained)),
-    outcomes: trials.map(({ before: { id, kind, depth, executorId, method }, gas, outlook }) => ({
+    carriedGas: sumOf(comparisons, (compared) => compared.before.unitemized + uncounted(compared)),
+    unexplainedGas: sumOf(comparisons, ({ before }) => abs(before.unexplained)),
+    outcomes: comparisons.map(({ before: { id, kind, depth, executorId, method }, gas, check }) => ({
       id,
       kind,
       depth,
       executorId,
       method,
       gas,
-      verdict: outlook?.verdict,
-      shortBy: outlook?.shortBy,
+      verdict: check?.verdict,
+      shortBy: check?.shortBy,
     })),
-    parameters: changedParameters(trials),
+    parameters: changedParameters(comparisons),
     caveats: [
       ...doubts,
       ...target.warnings,
-      ...shiftBetween(reconciliation.schedule.params, target.params).caveats,
+      ...scheduleChange(reconciliation.schedule.params, target.params).caveats,
     ],
   };
 }

@@ -16,7 +16,7 @@ export interface RepricingSummary {
   readonly tokens: Repriced;
   readonly carriedGas: bigint;
   readonly unexplainedGas: bigint;
-  /** Receipts that cost more, or may, where the record lacks what they had to spare. */
+  /** Receipts with the verdict `unknown`: they may cost more, and the record lacks their unused gas. */
   readonly undecidedReceipts: number;
   readonly broken: readonly Breakage[];
   readonly caveats: readonly string[];
@@ -24,7 +24,7 @@ export interface RepricingSummary {
 
 const NOTHING: Repriced = { before: 0n, after: { min: 0n, max: 0n } };
 
-/** Sums repricings as they come, and keeps only those that break. */
+/** Sums repricings in one pass, and keeps the details only of those that would break. */
 export class RepricingTally {
   #totals = {
     records: 0,

@@ -13,9 +13,9 @@ export interface Repriced {
 export interface RepricedOutcome
   extends Pick<OutcomeProfile, "id" | "kind" | "depth" | "executorId" | "method"> {
   readonly gas: Repriced;
-  /** Absent for a conversion, and for a receipt that failed as it was. */
+  /** Absent for a conversion, and for a receipt that had already failed. */
   readonly verdict: RepricingVerdict | undefined;
-  /** The least gas that it lacks if it runs out; the most if it may. */
+  /** The gas that it lacks: at least this much if it runs out, at most this much if it may. */
   readonly shortBy: bigint | undefined;
 }
 
@@ -30,12 +30,12 @@ export interface Repricing {
   readonly subject: Subject;
   readonly from: Protocol;
   readonly to: Pick<Schedule, "version" | "source">;
-  /** The worst of its receipts'. */
+  /** The worst verdict among its receipts. */
   readonly verdict: RepricingVerdict;
-  /** Why the other schedule would not take it at all. */
+  /** Why the other schedule would refuse the transaction outright. */
   readonly refusals: readonly string[];
   readonly gas: Repriced;
-  /** Of the gas that is itemized. */
+  /** The compute cost of the gas that is itemized. */
   readonly compute: Repriced;
   /** YoctoNEAR burnt for gas, account creation included, at the recorded gas prices. */
   readonly tokens: Repriced;
@@ -44,7 +44,7 @@ export interface Repricing {
   readonly carriedGas: bigint;
   readonly unexplainedGas: bigint;
   readonly outcomes: readonly RepricedOutcome[];
-  /** Those whose gas changes. */
+  /** The parameters whose gas changes. */
   readonly parameters: readonly RepricedParameter[];
   /** What repricing can't know. */
   readonly caveats: readonly string[];

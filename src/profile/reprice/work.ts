@@ -5,7 +5,7 @@ import { isPromisedAction, promisedFees } from "../reconcile/promises.ts";
 import type { ReconciledOutcome, Reconciliation } from "../reconcile/reconcile.ts";
 import { sendFees, staticFees } from "../reconcile/static-fees.ts";
 
-/** The two differ where the record does not say if a promise went to the contract itself. */
+/** `least` and `most` differ if the record does not say whether a promise went to the contract itself. */
 export interface RepricedWork {
   readonly least: readonly CostLine[];
   readonly most: readonly CostLine[];
@@ -13,7 +13,7 @@ export interface RepricedWork {
   readonly extraPrepaid: bigint;
 }
 
-/** Scaling the gas, rather than the count, also serves a charge that running out of gas cut short. */
+/** Scales the gas, not the count, so that a charge cut short by running out of gas is repriced too. */
 function scaled(line: CostLine, step: Step | undefined, from: Params, to: Params): CostLine {
   const [before, after] = [unitCost(from, line.parameter, line.step), unitCost(to, line.parameter, step)];
   if (line.count === undefined || !before?.gas || after === undefined) return line;
@@ -30,8 +30,8 @@ function bounds(line: CostLine, from: Params, to: Params): [least: CostLine, mos
   return a.gas <= b.gas ? [a, b] : [b, a];
 }
 
-/** What sending its promises takes, if the record has the actions of all. */
-function promisesUnder(
+/** The send fees and prepaid gas of a receipt's promises, if the record has the actions of them all. */
+function promiseFees(
   { gas: { execution } }: ReconciledOutcome,
   { outcomes }: Reconciliation,
   params: Params,
@@ -48,7 +48,7 @@ function promisesUnder(
   return { lines, prepaid };
 }
 
-/** From the actions, whose terms may differ too; else from the counts. */
+/** Recomputed from the actions if they are known, since the formulas may differ too. Else scaled by price. */
 export function repricedFees(
   { gas: { execution, actions, fees } }: ReconciledOutcome,
   from: Params,
@@ -67,11 +67,11 @@ export function repricedWork(
   const { work } = reconciled.gas;
   const from = reconciliation.schedule.params;
   const promised = work.filter(isPromisedAction);
-  const before = promised.length > 0 ? promisesUnder(reconciled, reconciliation, from) : undefined;
-  // The receipts themselves say more than the profile's sums do: who got them, and what they would cost there.
+  const before = promised.length > 0 ? promiseFees(reconciled, reconciliation, from) : undefined;
+  // The promises' receipts give their receivers and actions, which a gas profile's sums don't.
   const after =
     before && gasOf(before.lines) === gasOf(promised)
-      ? promisesUnder(reconciled, reconciliation, to)
+      ? promiseFees(reconciled, reconciliation, to)
       : undefined;
   const pairs = work
     .filter((line) => !(after && isPromisedAction(line)))

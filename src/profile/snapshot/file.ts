@@ -4,8 +4,7 @@
 import { byKey } from "../../input/bytes.ts";
 import { checkFormatVersion, FORMAT_VERSION, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
-import { sumOf } from "../../input/integers.ts";
-import { CATEGORIES } from "../cost-line.ts";
+import { CATEGORIES, gasOf } from "../cost-line.ts";
 import type { Heading, ParameterTotal } from "../types.ts";
 
 const HEADINGS: readonly Heading[] = [...CATEGORIES, "not itemized", "unexplained"];
@@ -28,7 +27,7 @@ function outcomeText(costs: readonly ParameterTotal[]): string {
       .map((cost) => [cost.parameter, costText(cost)] as const);
     return members.length === 0 ? [] : [[heading, objectText(members.sort(byKey))] as const];
   });
-  return objectText([["gas", `${sumOf(costs, ({ gas }) => gas)}`], ...categories]);
+  return objectText([["gas", `${gasOf(costs)}`], ...categories]);
 }
 
 export function snapshotText(snapshot: Snapshot): string {
@@ -58,7 +57,7 @@ function costsIn(outcome: Field): ParameterTotal[] {
       };
     }),
   );
-  const [total, sum] = [outcome.get("gas"), sumOf(costs, ({ gas }) => gas)];
+  const [total, sum] = [outcome.get("gas"), gasOf(costs)];
   return total.u64() === sum
     ? costs
     : total.fail(`the costs add up to ${sum}`, "Write the snapshot again rather than editing it");

@@ -51,8 +51,8 @@ function snapshotOf(outcomes: NamedOutcomes, options: ProfileOptions): Snapshot 
 export const gasSnapshot = (outcomes: NamedOutcomes, options: ProfileOptions = {}): string =>
   snapshotText(snapshotOf(outcomes, options));
 
-/** The rise that a tolerance allows on so much gas. */
-function allowanceOf(tolerance: string): (gas: bigint) => bigint {
+/** Reads a tolerance as a function from an outcome's gas to the rise that is allowed. */
+function readTolerance(tolerance: string): (gas: bigint) => bigint {
   const { digits, decimals, number, unit } = splitAmount(tolerance);
   if (unit === "%") return (gas) => (gas * digits) / (100n * 10n ** BigInt(decimals));
   if (unit === "" && digits > 0n) {
@@ -64,8 +64,8 @@ function allowanceOf(tolerance: string): (gas: bigint) => bigint {
   return () => fixed;
 }
 
-function statusOf({ gas }: GasDiff, allowance: bigint): SnapshotEntry["status"] {
-  if (gas.change > 0n) return gas.change > allowance ? "rose" : "tolerated";
+function statusOf({ gas }: GasDiff, allowedRise: bigint): SnapshotEntry["status"] {
+  if (gas.change > 0n) return gas.change > allowedRise ? "rose" : "tolerated";
   return gas.change < 0n ? "fell" : "same";
 }
 
@@ -83,7 +83,7 @@ function failureOf({ name, status, gas, parameters }: SnapshotEntry): string[] {
 }
 
 /**
- * Holds outcomes against a snapshot, given as the file's text or bytes. It fails on gas that rose past
+ * Compares outcomes with a snapshot, given as the file's text or bytes. It fails on gas that rose past
  * the tolerance, and on an outcome that the snapshot lacks.
  *
  * @example
@@ -95,7 +95,7 @@ export function checkGasSnapshot(
   options: SnapshotCheckOptions = {},
 ): SnapshotCheck {
   const { tolerance = "0%" } = options;
-  const allowance = within("tolerance", () => allowanceOf(tolerance));
+  const allowedRise = within("tolerance", () => readTolerance(tolerance));
   const saved = within("snapshot", () => readSnapshot(snapshot));
   const current = snapshotOf(outcomes, options);
   const entries = [...new Map([...saved, ...current])].sort(byKey).map(([name, costs]): SnapshotEntry => {
@@ -103,7 +103,7 @@ export function checkGasSnapshot(
     const diff = diffTotals(before ?? [], costs);
     if (before === undefined || after === undefined)
       return { name, status: after ? "new" : "not run", ...diff };
-    return { name, status: statusOf(diff, allowance(diff.gas.before)), ...diff };
+    return { name, status: statusOf(diff, allowedRise(diff.gas.before)), ...diff };
   });
   const failures = entries.flatMap(failureOf);
   return { passed: failures.length === 0, failures, tolerance, entries };

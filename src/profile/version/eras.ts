@@ -1,10 +1,10 @@
-// Runs of protocol versions that no outcome can tell apart, so that each run is tried once.
+// An era is a run of protocol versions that give the same outcomes, so only one of them need be tried.
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import { PARAMETER_KINDS, type ParameterName } from "../../schedule/parameters.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 
-/** Besides the fees and the costs, what changes between versions and shows in an outcome. */
-const VISIBLE: readonly ParameterName[] = [
+/** The parameters, other than fees and host costs, whose change can show in an outcome. */
+const SHOWN_IN_OUTCOMES: readonly ParameterName[] = [
   "account_creation_charge",
   "burn_at_lower_price",
   "burnt_gas_reward",
@@ -34,13 +34,13 @@ const VISIBLE: readonly ParameterName[] = [
 
 export interface Era {
   readonly first: number;
-  /** That of its last version. */
+  /** The schedule of its last version. */
   readonly schedule: Schedule;
 }
 
 function findEras(network: Network): Era[] {
   const priced = [...PARAMETER_KINDS].filter(([, kind]) => kind === "fee" || kind === "cost");
-  const names = [...VISIBLE, ...priced.map(([name]) => name)];
+  const names = [...SHOWN_IN_OUTCOMES, ...priced.map(([name]) => name)];
   const eras: Era[] = [];
   let first = OLDEST_VERSION;
   for (let version = first; version <= NEWEST_VERSION; version++) {

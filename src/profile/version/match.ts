@@ -1,4 +1,4 @@
-// An outcome does not say which protocol version priced it. Its figures narrow that down.
+// An outcome does not say which protocol version priced it, so each era is tried against its figures.
 import { abs, max, sumOf } from "../../input/integers.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
 import type { Params, SwitchName } from "../../schedule/parameters.ts";
@@ -9,11 +9,11 @@ import { type Reconciliation, tryReconcile } from "../reconcile/reconcile.ts";
 import type { ChainRecord } from "../record/model.ts";
 import { type Era, erasOf } from "./eras.ts";
 
-/** The metadata that lists a receipt's contracts. */
+/** The first version of an outcome's metadata that lists the receipt's contracts. */
 const METADATA_WITH_CONTRACTS = 4;
 
-/** The switch without which an action or a profile's entry can't occur. */
-const SWITCHES: ReadonlyMap<string, SwitchName> = /* @__PURE__ */ new Map<string, SwitchName>([
+/** The protocol feature that an action or a gas profile entry needs. */
+const FEATURES: ReadonlyMap<string, SwitchName> = /* @__PURE__ */ new Map<string, SwitchName>([
   ["Delegate", "delegate_actions"],
   ["DelegateV2", "delegate_v2"],
   ["DeployGlobalContract", "global_contracts"],
@@ -25,16 +25,16 @@ const SWITCHES: ReadonlyMap<string, SwitchName> = /* @__PURE__ */ new Map<string
   ["READ_CACHED_TRIE_NODE", "trie_node_cache"],
 ]);
 
-/** The switches that what a record did takes. */
-export function switchesNeeded({ executions }: ChainRecord): SwitchName[] {
+/** The protocol features that the record used. */
+export function featuresUsed({ executions }: ChainRecord): SwitchName[] {
   const needed = new Set<SwitchName | undefined>();
   const add = (action: Action): void => {
-    needed.add(action.type === "AddKey" && action.accessKey.gasKey ? "gas_keys" : SWITCHES.get(action.type));
+    needed.add(action.type === "AddKey" && action.accessKey.gasKey ? "gas_keys" : FEATURES.get(action.type));
     if (isDelegate(action)) action.actions.forEach(add);
   };
   for (const { receipt, outcome } of executions) {
     if (outcome.gasBurnt > 0n) receipt?.actions.forEach(add);
-    for (const { name } of outcome.gasProfile ?? []) needed.add(SWITCHES.get(name));
+    for (const { name } of outcome.gasProfile ?? []) needed.add(FEATURES.get(name));
   }
   return [...needed].filter((name) => name !== undefined);
 }
@@ -43,7 +43,7 @@ export function switchesNeeded({ executions }: ChainRecord): SwitchName[] {
 type RulesTest = (params: Params) => boolean;
 
 function rulesTest(record: ChainRecord): RulesTest {
-  const needed = switchesNeeded(record);
+  const needed = featuresUsed(record);
   let [metadata, attached] = [0, 0n];
   for (const { kind, outcome, receipt } of record.executions) {
     if (kind !== "conversion") metadata = Math.max(metadata, outcome.metadataVersion ?? 0);
@@ -55,14 +55,14 @@ function rulesTest(record: ChainRecord): RulesTest {
     (metadata === 0 || params.outcomes_list_contracts === metadata >= METADATA_WITH_CONTRACTS);
 }
 
-/** A run of versions, and the record's reconciliation under them. */
+/** An era that matches a record: its first version, and the reconciliation with its last. */
 export interface VersionMatch {
   readonly first: number;
   readonly reconciliation: Reconciliation;
 }
 
-/** Lower is better, and earlier figures weigh more. */
-function misfit({ outcomes }: Reconciliation, followsRules: boolean): bigint[] {
+/** How badly an era matches. The figures are compared in order, and lower is better. */
+function mismatch({ outcomes }: Reconciliation, followsRules: boolean): bigint[] {
   let [inGas, inTokens, gaps, size] = [0n, 0n, 0n, 0n];
   for (const { gas, differences, strayRefund } of outcomes.values()) {
     if (differences.length > 0 || strayRefund) inTokens++;
@@ -88,21 +88,21 @@ function erasUpTo(newest: number | undefined, network: Network): readonly Era[] 
   );
 }
 
-/** The best of the eras under which at most `tolerated` outcomes disagree in gas. The others stop early. */
-function fitsAmong(
+/** The best of the eras in which at most `tolerated` outcomes disagree in gas. The limit saves time. */
+function bestAmong(
   eras: readonly Era[],
   record: ChainRecord,
   followsRules: RulesTest,
   tolerated: number,
 ): VersionMatch[] {
-  const fits = eras.flatMap(({ first, schedule }) => {
+  const matches = eras.flatMap(({ first, schedule }) => {
     const reconciliation = tryReconcile(record, schedule, tolerated);
     return reconciliation
-      ? [{ first, reconciliation, misfit: misfit(reconciliation, followsRules(schedule.params)) }]
+      ? [{ first, reconciliation, mismatch: mismatch(reconciliation, followsRules(schedule.params)) }]
       : [];
   });
-  const [least = []] = fits.map((fit) => fit.misfit).sort(compare);
-  return fits.filter((fit) => compare(fit.misfit, least) === 0);
+  const [least = []] = matches.map((match) => match.mismatch).sort(compare);
+  return matches.filter((match) => compare(match.mismatch, least) === 0);
 }
 
 /** The versions whose rules and prices agree with all the record's gas, newest first. */
@@ -111,14 +111,14 @@ export function exactMatches(record: ChainRecord, network: Network): VersionMatc
   const eras = erasUpTo(record.newestVersion, network).filter(({ schedule }) =>
     followsRules(schedule.params),
   );
-  return fitsAmong(eras, record, followsRules, 0);
+  return bestAmong(eras, record, followsRules, 0);
 }
 
-/** The versions that fit exactly, or else those that come closest. Never none. */
+/** The eras that match exactly, or else those that come closest. Never empty. */
 export function closestMatches(record: ChainRecord, network: Network): VersionMatch[] {
-  let fits = exactMatches(record, network);
-  for (let tolerated = 1; fits.length === 0; tolerated *= 8) {
-    fits = fitsAmong(erasUpTo(record.newestVersion, network), record, rulesTest(record), tolerated);
+  let matches = exactMatches(record, network);
+  for (let tolerated = 1; matches.length === 0; tolerated *= 8) {
+    matches = bestAmong(erasUpTo(record.newestVersion, network), record, rulesTest(record), tolerated);
   }
-  return fits;
+  return matches;
 }
