@@ -1,11 +1,12 @@
 // Advice on one transaction: attach less gas, why a call ran out of it, or shrink the contract.
+import { tryTransactionCost } from "../fees/cost.ts";
 import { sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 import { allCalls, attachedGas, withAttachedGas } from "../transaction/actions.ts";
 import { countOf, gasOf } from "./cost-line.ts";
 import type { GasBreakdown } from "./reconcile/gas.ts";
 import { attachesGasToPromises } from "./reconcile/promises.ts";
-import { costWithActions, type ReconciledOutcome, type Reconciliation } from "./reconcile/reconcile.ts";
+import type { ReconciledOutcome, Reconciliation } from "./reconcile/reconcile.ts";
 import { callsStarted } from "./reconcile/static-fees.ts";
 import { exceededGasLimit } from "./record/failure.ts";
 import type { Execution } from "./record/model.ts";
@@ -44,24 +45,23 @@ function spareGas({ record, outcomes }: Reconciliation): Map<Execution, Spare | 
 }
 
 function attachLess(reconciliation: Reconciliation): Advice | undefined {
-  const { record, outcomes, cost, schedule } = reconciliation;
+  const { record, accepted, schedule } = reconciliation;
   const [root, ...receipts] = record.executions as [Execution, ...Execution[]];
-  const { gas, payment } = outcomes.get(root) as ReconciledOutcome;
   const failed = receipts.some(({ kind, outcome }) => kind === "receipt" && outcome.failure !== undefined);
-  if (failed || cost === undefined || gas.actions === undefined || payment.price === undefined)
-    return undefined;
+  if (failed || accepted === undefined) return undefined;
+  const { transaction, gasPrice, cost } = accepted;
 
   // Where the record lacks the promises' gas, all that is known is what they burnt.
   const burnt = sumOf(receipts, ({ kind, outcome }) => (kind === "receipt" ? outcome.gasBurnt : 0n));
   const spare = spareGas(reconciliation).get(root) ?? { gas: cost.gasRemaining - burnt, basis: "work done" };
-  const attached = attachedGas(gas.actions);
+  const attached = attachedGas(transaction.actions);
   const enough = attached - spare.gas;
   if (enough <= 0n || spare.gas * WORTHWHILE_PART < attached) return undefined;
   // The hold does not depend on how the calls share the gas.
-  const lighter = withAttachedGas(gas.actions, (index) => (index === 0 ? enough : 0n));
-  const lower = costWithActions(root, lighter, payment.price, schedule);
+  const actions = withAttachedGas(transaction.actions, (index) => (index === 0 ? enough : 0n));
+  const lower = tryTransactionCost({ ...transaction, actions }, schedule, gasPrice);
   if (lower === undefined) return undefined;
-  const calls = allCalls(gas.actions).length;
+  const calls = allCalls(transaction.actions).length;
   const frees = cost.totalCost - lower.totalCost;
   return { kind: "attach less", attached, enough, calls, basis: spare.basis, frees };
 }

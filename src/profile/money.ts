@@ -42,7 +42,7 @@ function refundsOf(reconciliation: Reconciliation): Refunds {
 }
 
 export function moneyOf(reconciliation: Reconciliation): Money {
-  const { cost } = reconciliation;
+  const cost = reconciliation.accepted?.cost;
   const { arrived, lost, lostUnknownAmount, returned } = refundsOf(reconciliation);
   let [fee, creationCharge, burn, agrees] = [lost, 0n, 0n, true];
   let reward: bigint | undefined = 0n;

@@ -1,7 +1,7 @@
 import { NearCostError } from "../input/error.ts";
 import { BASE, CHANGES, NEWEST, OLDEST, TESTNET } from "./generated.ts";
 import type { Params } from "./parameters.ts";
-import { checkNetwork, frozenSchedule, type Network, type Schedule } from "./schedule.ts";
+import { checkNetwork, deepFreeze, type Network, type Schedule } from "./schedule.ts";
 
 /** The first protocol version with a built-in schedule: mainnet's genesis. */
 export const OLDEST_VERSION: number = OLDEST;
@@ -9,13 +9,13 @@ export const OLDEST_VERSION: number = OLDEST;
 /** The last protocol version with a built-in schedule, and the default. */
 export const NEWEST_VERSION: number = NEWEST;
 
-const folded: Record<Network, Schedule[]> = { mainnet: [], testnet: [] };
+const cache: Record<Network, Schedule[]> = { mainnet: [], testnet: [] };
 
-function fold(version: number, network: Network): Schedule {
+function build(version: number, network: Network): Schedule {
   const changes = CHANGES.filter(({ from }) => from <= version);
   const overrides = network === "testnet" ? TESTNET.filter(({ through }) => version <= through) : [];
   const params: Params = Object.assign({}, BASE, ...[...changes, ...overrides].map(({ values }) => values));
-  return frozenSchedule({ version, network, warnings: [], params });
+  return deepFreeze({ version, network, warnings: [], params });
 }
 
 function versionHint(version: number): string {
@@ -37,6 +37,6 @@ export function scheduleFor(version: number = NEWEST, network: Network = "mainne
     const problem = `no schedule is built in for protocol ${version}, only for ${OLDEST} to ${NEWEST}`;
     throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint: versionHint(version) });
   }
-  folded[network][version] ??= fold(version, network);
-  return folded[network][version];
+  cache[network][version] ??= build(version, network);
+  return cache[network][version];
 }

@@ -1,4 +1,4 @@
-// nearcore renames parameters, and drops those that no version it still runs has any use for.
+// Parameters that nearcore has renamed or dropped. Its older files and configs still have them.
 import type { ParameterName } from "./parameters.ts";
 import { isParameter } from "./values.ts";
 

@@ -1,7 +1,6 @@
-// Schedules as `params` shows them: listed, searched, compared and through the versions.
+// Schedules as `near-cost params` shows them: a listing, a diff of two, and the history of changes.
 import { NearCostError, quote, suggestion } from "../input/error.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
-import { unitOf } from "./measures.ts";
 import {
   type Cost,
   PARAMETER_KINDS,
@@ -9,6 +8,7 @@ import {
   type ParameterName,
   type ParameterValue,
   type Ratio,
+  unitOf,
 } from "./parameters.ts";
 import type { Network, Schedule } from "./schedule.ts";
 import { FEE_PARTS, sameValue } from "./values.ts";
@@ -21,23 +21,23 @@ export interface ListedCost extends Cost {
 export type ListedFee = Readonly<Record<(typeof FEE_PARTS)[number], ListedCost>>;
 export type ListedValue = ListedFee | ListedCost | Ratio | bigint | boolean | string;
 
-interface Described {
+interface ParameterInfo {
   readonly name: ParameterName;
   readonly kind: ParameterKind;
   readonly unit: "gas" | "yoctoNEAR" | undefined;
 }
 
 /** A value is `undefined` where a version does not have the limit. */
-export interface ListedParameter extends Described {
+export interface ListedParameter extends ParameterInfo {
   readonly value: ListedValue | undefined;
 }
 
-export interface ParameterChange extends Described {
+export interface ParameterChange extends ParameterInfo {
   readonly old: ListedValue | undefined;
   readonly new: ListedValue | undefined;
 }
 
-/** Which schedule a result is about. */
+/** Which schedule a result is info. */
 export interface ScheduleName {
   readonly protocolVersion: number;
   readonly network: Network;
@@ -81,7 +81,7 @@ function listed(value: ParameterValue | undefined): ListedValue | undefined {
 }
 
 /** The parameters whose names have every word of `search`, in any case. */
-function matching(search: string): Described[] {
+function matching(search: string): ParameterInfo[] {
   const words = search.toLowerCase().replaceAll("-", "_").split(/\s+/);
   const found = [...PARAMETER_KINDS].filter(([name]) => words.every((word) => name.includes(word)));
   if (found.length > 0) return found.map(([name, kind]) => ({ name, kind, unit: unitOf(name) }));
@@ -105,9 +105,9 @@ const nameOf = ({ version, network, source }: Schedule): ScheduleName => ({
  * listParameters(scheduleFor(61), "touching trie").parameters[0].value.factor; // "6.83"
  */
 export function listParameters(schedule: Schedule, search = ""): ParameterList {
-  const parameters = matching(search).map((about) => ({
-    ...about,
-    value: listed(schedule.params[about.name]),
+  const parameters = matching(search).map((info) => ({
+    ...info,
+    value: listed(schedule.params[info.name]),
   }));
   return { ...nameOf(schedule), parameters, warnings: schedule.warnings };
 }
@@ -116,7 +116,7 @@ export function listParameters(schedule: Schedule, search = ""): ParameterList {
 export function diffSchedules(from: Schedule, to: Schedule, search = ""): ScheduleDiff {
   const changes = matching(search)
     .filter(({ name }) => !sameValue(from.params[name], to.params[name]))
-    .map((about) => ({ ...about, old: listed(from.params[about.name]), new: listed(to.params[about.name]) }));
+    .map((info) => ({ ...info, old: listed(from.params[info.name]), new: listed(to.params[info.name]) }));
   const warnings = [...new Set([...from.warnings, ...to.warnings])];
   return { from: nameOf(from), to: nameOf(to), changes, warnings };
 }
@@ -125,10 +125,8 @@ export function diffSchedules(from: Schedule, to: Schedule, search = ""): Schedu
 export function parameterHistory(search = "", network: Network = "mainnet"): ParameterHistory {
   const versions = Array.from({ length: NEWEST_VERSION - OLDEST_VERSION }, (_, index) => {
     const protocolVersion = OLDEST_VERSION + index + 1;
-    const [before, after] = [
-      scheduleFor(protocolVersion - 1, network),
-      scheduleFor(protocolVersion, network),
-    ];
+    const before = scheduleFor(protocolVersion - 1, network);
+    const after = scheduleFor(protocolVersion, network);
     return { protocolVersion, changes: diffSchedules(before, after, search).changes };
   });
   return { network, versions: versions.filter(({ changes }) => changes.length > 0) };

@@ -1,11 +1,11 @@
-// A file of parameters by name: nearcore's base files and diffs in either format, and ours.
+// Reads and writes files of parameters by name: nearcore's base files and diffs, and our schedule files.
 
 import { checkFormatVersion, FORMAT_VERSION } from "../input/document.ts";
 import { NearCostError, suggestion } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import { isObject } from "../input/json.ts";
 import { INPUT_LIMITS } from "../input/limits.ts";
-import { type Overlay, type ScheduleDocument, unknownWarnings, withoutLimits } from "./document.ts";
+import { absentLimits, type Overrides, type ScheduleDocument, unknownWarnings } from "./document.ts";
 import { currentName, isDropped } from "./former-names.ts";
 import { readChange } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
@@ -14,10 +14,10 @@ import { FEE_PARTS, RATIO_PARTS, readCost, readValue, writeValue } from "./value
 
 const HEADER = ["version", "protocol_version", "network"];
 
-/** Every base file that nearcore has had holds more entries than this, and no diff comes near. */
+/** Tells a base file from a diff: all of nearcore's base files have more entries, and its diffs far fewer. */
 const WHOLE_FILE_ENTRIES = 100;
 
-/** A parameter, or one member of it, as `action_transfer_send_sir` names. */
+/** What a key sets: a parameter, or one part of it, as in `action_transfer_send_sir`. */
 interface Target {
   readonly name: ParameterName;
   readonly part?: string;
@@ -54,7 +54,7 @@ function readTarget(field: Field, { name, part }: Target, current: ParameterValu
   return part === undefined ? value : { ...members, [part]: value };
 }
 
-function overlay(entries: readonly [string, Field][], base: Params, newer: boolean): Overlay {
+function readEntries(entries: readonly [string, Field][], base: Params, isNewer: boolean): Overrides {
   const parts = partTargets();
   const values: Partial<Record<ParameterName, ParameterValue>> = {};
   const given = new Set<string>();
@@ -64,7 +64,7 @@ function overlay(entries: readonly [string, Field][], base: Params, newer: boole
     const target = name === undefined ? parts.get(key) : { name };
     if (target === undefined) {
       if (isDropped(key)) continue;
-      if (!newer) {
+      if (!isNewer) {
         const hint = suggestion(key, [...HEADER, ...PARAMETER_KINDS.keys(), ...parts.keys()]);
         field.fail("unknown parameter", hint, "INVALID_SCHEDULE");
       }
@@ -75,11 +75,8 @@ function overlay(entries: readonly [string, Field][], base: Params, newer: boole
       field.fail(`${target.name} is given twice`, undefined, "INVALID_SCHEDULE");
     }
     if (target.part === undefined) given.add(target.name);
-    values[target.name] = readTarget(
-      field,
-      target,
-      values[target.name] ?? base[target.name],
-    ) as ParameterValue;
+    const current = values[target.name] ?? base[target.name];
+    values[target.name] = readTarget(field, target, current) as ParameterValue;
   }
   return { values, warnings: unknownWarnings(unknown) };
 }
@@ -92,29 +89,30 @@ export function parameterFile(file: Field): ScheduleDocument {
     version: file.get("protocol_version").optional?.count(),
     network: file.get("network").optional?.oneOf(["mainnet", "testnet"]),
     whole,
-    overlay(base, newer) {
-      const { values, warnings } = overlay(entries, base, newer);
-      return { values: whole ? { ...withoutLimits(), ...values } : values, warnings };
+    overrides(base, isNewer) {
+      const { values, warnings } = readEntries(entries, base, isNewer);
+      return { values: whole ? { ...absentLimits(), ...values } : values, warnings };
     },
   };
 }
 
-// nearcore's parameter files before YAML: `key: value` and `key: old -> new`, one a line.
-
 const LINE = /^(\w+)\s*:([^{}[\]"']*)$/;
-const MARK = /->|_send_sir\s*:/;
+const ONLY_IN_TEXT_FORMAT = /->|_send_sir\s*:/;
 
-function sides(value: string): string | { old: string | undefined; new: string | undefined } {
+function oldAndNew(value: string): string | { old: string | undefined; new: string | undefined } {
   const arrow = value.indexOf("->");
   if (arrow < 0) return value;
   return { old: value.slice(0, arrow).trim() || undefined, new: value.slice(arrow + 2).trim() || undefined };
 }
 
-/** The entries in the shape that the YAML files have, or undefined if the text is not in this format. */
+/**
+ * Parses nearcore's format from before YAML, with `key: value` or `key: old -> new` on each line, into
+ * the shape that the YAML files have. Undefined if the text is not in this format.
+ */
 export function parseTextFormat(text: string): Record<string, unknown> | undefined {
   if (text.length > INPUT_LIMITS.yamlLength) return undefined;
   const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/#.*/, "").trimEnd());
-  if (!lines.some((line) => MARK.test(line))) return undefined;
+  if (!lines.some((line) => ONLY_IN_TEXT_FORMAT.test(line))) return undefined;
   const entries = new Map<string, string>();
   for (const [index, line] of lines.entries()) {
     if (line === "") continue;
@@ -126,10 +124,10 @@ export function parseTextFormat(text: string): Record<string, unknown> | undefin
     }
     entries.set(key, value.trim());
   }
-  return Object.fromEntries([...entries].map(([key, value]) => [key, sides(value)]));
+  return Object.fromEntries([...entries].map(([key, value]) => [key, oldAndNew(value)]));
 }
 
-/** A name from a node's config could otherwise be taken for YAML. */
+/** Text is quoted, since a name from a node's config could otherwise be parsed as YAML. */
 const written = (value: ParameterValue): string =>
   typeof value === "string" ? JSON.stringify(value) : writeValue(value);
 

@@ -1,9 +1,10 @@
+// Tables of parameters, and nearcore's `{old, new}` diffs between them.
 import { NearCostError } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
 import { parameterName, readValue, sameValue, writeValue } from "./values.ts";
 
-/** Some parameters. In a set of changes, `undefined` removes one. */
+/** Some or all parameters. In a diff, `undefined` removes one. */
 export type ParameterTable = { readonly [Name in ParameterName]?: ParameterValue | undefined };
 
 /** Reads `name: value` pairs. */

@@ -147,32 +147,53 @@ const RATIOS = [
   "reject_tx_congestion_threshold",
 ] as const;
 
-/** Gas, yoctoNEAR, bytes and counts. */
-const INTEGERS = [
-  "access_key_nonce_range_multiplier",
+/** Amounts of yoctoNEAR. */
+const TOKENS = [
   "account_creation_charge",
-  "account_id_validity_rules_version",
+  "global_contract_storage_amount_per_byte",
+  "max_gas_key_balance_to_burn",
+  "min_gas_price",
+  "min_gas_purchase_price",
+  "storage_amount_per_byte",
+] as const;
+
+/** Amounts of gas. */
+const GAS = [
   "allowed_shard_outgoing_gas",
   "chunk_gas_limit",
-  "combined_transactions_size_limit",
   "deploy_global_contract_execution_base",
   "deploy_global_contract_execution_per_byte",
-  "global_contract_storage_amount_per_byte",
+  "max_congestion_incoming_gas",
+  "max_congestion_outgoing_gas",
+  "max_gas_burnt",
+  "max_gas_burnt_view",
+  "max_outgoing_gas",
+  "max_total_prepaid_gas",
+  "max_tx_gas",
+  "min_gas_refund_penalty",
+  "min_outgoing_gas",
+  "min_tx_gas",
+  "pessimistic_gas_per_hop",
+  "wasm_linear_op_base_cost",
+  "wasm_linear_op_unit_cost",
+  "wasm_regular_op_cost",
+] as const;
+
+/** Bytes and other counts. */
+const COUNTS = [
+  "access_key_nonce_range_multiplier",
+  "account_id_validity_rules_version",
+  "combined_transactions_size_limit",
   "initial_memory_pages",
   "main_storage_proof_size_soft_limit",
   "max_actions_per_receipt",
   "max_allowance",
   "max_arguments_length",
   "max_base_bandwidth",
-  "max_congestion_incoming_gas",
   "max_congestion_memory_consumption",
   "max_congestion_missed_chunks",
-  "max_congestion_outgoing_gas",
   "max_contract_size",
   "max_deploy_actions_per_receipt",
-  "max_gas_burnt",
-  "max_gas_burnt_view",
-  "max_gas_key_balance_to_burn",
   "max_gas_key_nonces",
   "max_length_method_name",
   "max_length_returned_data",
@@ -183,7 +204,6 @@ const INTEGERS = [
   "max_number_input_data_dependencies",
   "max_number_logs",
   "max_number_registers",
-  "max_outgoing_gas",
   "max_pessimistic_hops",
   "max_promises_per_function_call_action",
   "max_receipt_size",
@@ -194,33 +214,21 @@ const INTEGERS = [
   "max_stack_height",
   "max_state_init_entries",
   "max_total_log_length",
-  "max_total_prepaid_gas",
   "max_transaction_size",
-  "max_tx_gas",
   "max_universal_state_init_keys",
   "max_yield_payload_size",
   "min_allowed_top_level_account_length",
-  "min_gas_price",
-  "min_gas_purchase_price",
-  "min_gas_refund_penalty",
-  "min_outgoing_gas",
-  "min_tx_gas",
   "new_transactions_validation_state_size_soft_limit",
   "outgoing_receipts_big_size_limit",
   "outgoing_receipts_usual_size_limit",
   "per_receipt_storage_proof_size_limit",
-  "pessimistic_gas_per_hop",
   "registers_memory_limit",
   "state_sync_part_size",
-  "storage_amount_per_byte",
   "storage_large_read_threshold",
   "storage_num_bytes_account",
   "storage_num_extra_bytes_record",
   "storage_proof_bytes_per_removal",
   "wasm_grow_mem_cost",
-  "wasm_linear_op_base_cost",
-  "wasm_linear_op_unit_cost",
-  "wasm_regular_op_cost",
   "yield_timeout_length_in_blocks",
   "zero_balance_account_storage_limit",
 ] as const;
@@ -303,10 +311,9 @@ const SWITCHES = [
   "yield_with_id_host_fns",
 ] as const;
 
-/** Names. */
 const TEXTS = ["eth_wallet_code_hash", "eth_wallet_stub_code", "registrar_account_id", "vm_kind"] as const;
 
-/** Gas is what is paid for. Compute is what it takes of a chunk's capacity. */
+/** Gas is what is paid for. Compute is what counts against a chunk's limit (NEP-455). */
 export interface Cost {
   readonly gas: bigint;
   readonly compute: bigint;
@@ -336,7 +343,7 @@ export interface Params
     Table<typeof HOST_COSTS, Cost>,
     Table<typeof OTHER_COSTS, Cost>,
     Table<typeof RATIOS, Ratio>,
-    Table<typeof INTEGERS, bigint>,
+    Table<typeof TOKENS | typeof GAS | typeof COUNTS, bigint>,
     Partial<Table<typeof OPTIONAL_INTEGERS, bigint>>,
     Table<typeof SWITCHES, boolean>,
     Table<typeof TEXTS, string> {}
@@ -352,9 +359,16 @@ export const PARAMETER_KINDS: ReadonlyMap<ParameterName, ParameterKind> = /* @__
     ...ofKind("fee", FEES),
     ...ofKind("cost", [...OTHER_COSTS, ...HOST_COSTS]),
     ...ofKind("ratio", RATIOS),
-    ...ofKind("integer", INTEGERS),
+    ...ofKind("integer", [...TOKENS, ...GAS, ...COUNTS].sort()),
     ...ofKind("optional integer", OPTIONAL_INTEGERS),
     ...ofKind("switch", SWITCHES),
     ...ofKind("text", TEXTS),
   ]);
 })();
+
+/** What a parameter is an amount of, unless it is a plain count, a ratio, a switch or a name. */
+export function unitOf(name: ParameterName): "yoctoNEAR" | "gas" | undefined {
+  const kind = PARAMETER_KINDS.get(name);
+  if (kind === "fee" || kind === "cost" || GAS.some((gas) => gas === name)) return "gas";
+  return TOKENS.some((tokens) => tokens === name) ? "yoctoNEAR" : undefined;
+}

@@ -1,8 +1,8 @@
-// A node's account of its own parameters: a protocol config, a genesis, or the `runtime_config` in them.
+// Reads a schedule from a node: an `EXPERIMENTAL_protocol_config` answer, a genesis, or their `runtime_config`.
 import { quote } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { splitAmount } from "../units/parse.ts";
-import { listOf, type Overlay, type ScheduleDocument, unknownWarnings } from "./document.ts";
+import { nameList, type Overrides, type ScheduleDocument, unknownWarnings } from "./document.ts";
 import { currentName } from "./former-names.ts";
 import {
   type Cost,
@@ -17,7 +17,7 @@ import { viewEntries } from "./runtime-config-view.ts";
 import type { Network } from "./schedule.ts";
 import { FEE_PARTS, hasOwnCompute, readCost, readValue } from "./values.ts";
 
-/** RPC shows gas alone, so a compute cost that was set apart from it stays as it is. */
+/** RPC shows only gas. Where compute differs from gas, the base's compute cost is kept. */
 function viewCost(field: Field, current: Cost): Cost {
   const cost = readCost(field);
   return hasOwnCompute(current) && !hasOwnCompute(cost) ? { gas: cost.gas, compute: current.compute } : cost;
@@ -61,17 +61,17 @@ function keepsOldCompute(before: ParameterValue | undefined, after: ParameterVal
   return FEE_PARTS.some((part) => keepsOldCompute(before[part], (after as Fee)[part]));
 }
 
-function overlayView(view: Field, base: Params): Overlay {
+function readView(view: Field, base: Params): Overrides {
   const { known, unknown } = viewEntries(view);
   const values: Partial<Record<ParameterName, ParameterValue | undefined>> = {};
   for (const [key, field] of known) {
     const name = currentName(key);
-    // A view keeps a former name, at zero, beside the one that replaced it.
+    // A renamed parameter is still shown under its former name, as zero, beside the new one.
     if (name === undefined || (name !== key && known.has(name))) continue;
     values[name] = viewValue(name, field, base[name]);
   }
   const stale = (Object.keys(values) as ParameterName[]).filter((n) => keepsOldCompute(base[n], values[n]));
-  const computeWarning = `A config shows no compute costs, so the built-in ones stand beside new gas costs for ${listOf(stale)}.`;
+  const computeWarning = `A config shows no compute costs, so the built-in ones stand beside new gas costs for ${nameList(stale)}.`;
   return { values, warnings: [...unknownWarnings(unknown), ...(stale.length > 0 ? [computeWarning] : [])] };
 }
 
@@ -80,15 +80,15 @@ export const isRuntimeView = (file: Field): boolean =>
 
 export const runtimeView = (view: Field): ScheduleDocument => ({
   whole: true,
-  overlay: (base) => overlayView(view, base),
+  overrides: (base) => readView(view, base),
 });
 
 export const isChainConfig = (file: Field): boolean =>
   file.get("runtime_config").present || file.get("genesis_height").present || file.get("chain_id").present;
 
-function chainValues(config: Field, network: Network | undefined): Overlay["values"] {
+function chainValues(config: Field, network: Network | undefined): Overrides["values"] {
   const gasLimit = config.get("gas_limit").optional?.u64();
-  // Both public chains still show their genesis price here, which later versions overrode.
+  // Mainnet and testnet show their genesis price here, which later protocol versions override.
   const price = network === undefined ? config.get("min_gas_price").optional?.u128() : undefined;
   return {
     ...(gasLimit === undefined ? {} : { chunk_gas_limit: gasLimit }),
@@ -103,14 +103,14 @@ export function chainConfig(config: Field): ScheduleDocument {
   const version = view && !stated.present ? undefined : stated.count();
   const chain = config.get("chain_id").optional?.string();
   const network = chain === "mainnet" || chain === "testnet" ? chain : undefined;
-  const doubts: string[] = [];
+  const chainWarnings: string[] = [];
   if (view === undefined || config.get("total_supply").present) {
-    doubts.push(
+    chainWarnings.push(
       `A genesis shows the chain at its start, at protocol ${version}; EXPERIMENTAL_protocol_config shows it today.`,
     );
   }
   if (chain !== undefined && network === undefined) {
-    doubts.push(
+    chainWarnings.push(
       `The chain ${quote(chain)} is neither mainnet nor testnet. What its config leaves out has the built-in values.`,
     );
   }
@@ -118,11 +118,11 @@ export function chainConfig(config: Field): ScheduleDocument {
     version,
     network,
     whole: true,
-    overlay(base) {
-      const { values, warnings } = overlayView(view ?? new Field({}), base);
+    overrides(base) {
+      const { values, warnings } = readView(view ?? new Field({}), base);
       return {
         values: { ...values, ...chainValues(config, network) },
-        warnings: [...doubts, ...warnings],
+        warnings: [...chainWarnings, ...warnings],
       };
     },
   };

@@ -6,12 +6,12 @@ import { isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
 import { decodeText } from "../input/text.ts";
 import { parseYaml } from "../input/yaml.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
-import { type ScheduleDocument, withoutLimits } from "./document.ts";
+import { absentLimits, type ScheduleDocument } from "./document.ts";
 import { parameterFile, parseTextFormat } from "./parameter-file.ts";
 import { completeParams, differingNames } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type Params } from "./parameters.ts";
 import { chainConfig, isChainConfig, isRuntimeView, runtimeView } from "./protocol-config.ts";
-import { frozenSchedule, type Network, type Schedule } from "./schedule.ts";
+import { deepFreeze, type Network, type Schedule } from "./schedule.ts";
 
 export interface ReadScheduleOptions {
   /** The schedule that the input changes. Pass one result as the next one's base to stack several. */
@@ -29,7 +29,7 @@ function parse(input: unknown): unknown {
   if (input instanceof Uint8Array && isWasm(input)) throw wrongInput("wasm", "schedule");
   const text = decodeText(input);
   if (/^\s*(?:\[|\{\s*")/.test(text)) return parseJson(text);
-  // As text throughout, since YAML 1.2 has no `1_000` and would round `1e30`.
+  // Every value is read as text, since YAML 1.2 has no `1_000` and would round `1e30`.
   return parseTextFormat(text) ?? (parseYaml(text, { allText: true }) || {});
 }
 
@@ -40,8 +40,8 @@ function recognise(input: unknown, source: string | undefined): ScheduleDocument
       hint: "Give a file of `parameter: value` lines, or a node's EXPERIMENTAL_protocol_config answer",
     });
   }
-  // nearcore keeps an empty diff for a version that changes only rules. Any other is a failed download.
-  if (Object.keys(value).length === 0 && namedVersion(source) === undefined) {
+  // nearcore has an empty diff, named for its version, where only rules change. Any other empty input is a mistake.
+  if (Object.keys(value).length === 0 && versionInFileName(source) === undefined) {
     throw new NearCostError("MALFORMED", "the input is empty: it has no parameters");
   }
   const kind = kindOfJson(value);
@@ -54,45 +54,45 @@ function recognise(input: unknown, source: string | undefined): ScheduleDocument
 const builtIn = (version: number, network: Network): Params =>
   scheduleFor(Math.min(version, NEWEST_VERSION), network).params;
 
-/** The built-in parameters of a version, with whatever `base` changed in those of its own. */
-function carriedOver(base: Schedule | undefined, version: number, network: Network): Params {
+/** The built-in parameters of `version`, plus the changes that `base` makes to its own version's. */
+function rebased(base: Schedule | undefined, version: number, network: Network): Params {
   const params = builtIn(version, network);
   if (base === undefined) return params;
   const changed = differingNames(base.params, builtIn(base.version, base.network));
   return { ...params, ...Object.fromEntries(changed.map((name) => [name, base.params[name]])) };
 }
 
-/** The built-in version whose figures differ least from the input's, and the newest of equals. */
+/** The built-in version whose figures differ least from the input's. Of several, the newest. */
 function closestVersion(document: ScheduleDocument, network: Network): number {
   // A limit that the input lacks is a sign that it is older than the limit.
-  const lacking = withoutLimits();
+  const lacking = absentLimits();
   let closest = { version: NEWEST_VERSION, distance: Number.POSITIVE_INFINITY };
   for (let version = NEWEST_VERSION; version >= OLDEST_VERSION && closest.distance > 0; version--) {
     const params = builtIn(version, network);
-    const { values } = document.overlay(params, true);
+    const { values } = document.overrides(params, true);
     const distance = differingNames(params, { ...params, ...lacking, ...values }).length;
     if (distance < closest.distance) closest = { version, distance };
   }
   return closest.version;
 }
 
-function namedVersion(source: string | undefined): number | undefined {
+function versionInFileName(source: string | undefined): number | undefined {
   const [, digits] = /(?:^|[\\/])(\d{2,3})\.(?:ya?ml|txt|json)(?:\.gz)?$/.exec(source ?? "") ?? [];
   return Number(digits) > OLDEST_VERSION ? Number(digits) : undefined;
 }
 
-/** The version that the input is laid over, and the one that the result stands for. */
+/** `from`: the version that the input is applied to. `to`: the version of the result. */
 function chooseVersions(document: ScheduleDocument, options: ReadScheduleOptions, network: Network) {
   const { base, source } = options;
   const stated = document.version ?? options.version;
-  const named = namedVersion(source);
+  const named = versionInFileName(source);
   if (document.whole || document.version !== undefined) {
     const known = stated ?? named ?? base?.version;
     const version = known ?? closestVersion(document, network);
     return { from: version, to: version, guessed: known === undefined };
   }
-  const leadsThere = named !== undefined && (stated ?? named) === named;
-  const from = base?.version ?? (leadsThere ? named - 1 : (stated ?? NEWEST_VERSION));
+  const isDiffToNamed = named !== undefined && (stated ?? named) === named;
+  const from = base?.version ?? (isDiffToNamed ? named - 1 : (stated ?? NEWEST_VERSION));
   return { from, to: Math.max(stated ?? from, named ?? 0), guessed: false };
 }
 
@@ -104,7 +104,7 @@ function choiceWarnings(document: ScheduleDocument, { version, network }: ReadSc
   return [...overruled("protocol ", document.version, version), ...overruled("", document.network, network)];
 }
 
-/** Refuses the few values for which the formulas have no meaning. */
+/** Refuses a zero that a formula would divide by. */
 function checkDivisors(params: Params): void {
   const zero = [...PARAMETER_KINDS.keys()].find((name) => {
     const value = params[name];
@@ -114,27 +114,27 @@ function checkDivisors(params: Params): void {
   if (zero) throw new NearCostError("INVALID_SCHEDULE", "would divide by zero", { path: zero });
 }
 
-function layOver(document: ScheduleDocument, options: ReadScheduleOptions): Schedule {
+function applyDocument(document: ScheduleDocument, options: ReadScheduleOptions): Schedule {
   const { base } = options;
   const network = document.network ?? options.network ?? base?.network ?? "mainnet";
   const { from, to: version, guessed } = chooseVersions(document, options, network);
-  const newer = version > NEWEST_VERSION;
-  const overlay = document.overlay(carriedOver(base, from, network), newer);
-  const params = completeParams({ ...carriedOver(base, version, network), ...overlay.values });
+  const isNewer = version > NEWEST_VERSION;
+  const overrides = document.overrides(rebased(base, from, network), isNewer);
+  const params = completeParams({ ...rebased(base, version, network), ...overrides.values });
   checkDivisors(params);
-  const warnings = [...(base?.warnings ?? []), ...choiceWarnings(document, options), ...overlay.warnings];
+  const warnings = [...(base?.warnings ?? []), ...choiceWarnings(document, options), ...overrides.warnings];
   if (guessed) {
     warnings.push(
       `The schedule does not say its protocol version. Its figures are closest to those of ${version}, whose rules are used.`,
     );
   }
-  if (newer) {
+  if (isNewer) {
     warnings.push(
       `Protocol ${version} is newer than this near-cost knows. It is priced with its own figures, and with the rules and other figures of ${NEWEST_VERSION}.`,
     );
   }
   const source = [base?.source, options.source ?? "custom figures"].filter(Boolean).join(" + ");
-  return frozenSchedule({ version, network, source, warnings: [...new Set(warnings)], params });
+  return deepFreeze({ version, network, source, warnings: [...new Set(warnings)], params });
 }
 
 /**
@@ -146,5 +146,5 @@ function layOver(document: ScheduleDocument, options: ReadScheduleOptions): Sche
  * readSchedule("storage_amount_per_byte: 0.000001 N").params.storage_amount_per_byte; // 10n ** 18n
  */
 export function readSchedule(input: unknown, options: ReadScheduleOptions = {}): Schedule {
-  return within(options.source ?? "", () => layOver(recognise(input, options.source), options));
+  return within(options.source ?? "", () => applyDocument(recognise(input, options.source), options));
 }

@@ -1,9 +1,9 @@
-// Where each parameter stands in the `runtime_config` that RPC shows.
+// Where each parameter is in nearcore's `RuntimeConfigView`, the `runtime_config` that RPC shows.
 import type { Field } from "../input/field.ts";
 import { formerNames } from "./former-names.ts";
 import { PARAMETER_KINDS } from "./parameters.ts";
 
-/** Groups hold parameters under their own names, after a prefix if any, apart from the members listed. */
+/** An object in the view. A key that `members` does not list is a parameter's name, perhaps without `prefix`. */
 interface Group {
   readonly prefix?: string;
   readonly members?: Readonly<Record<string, string | Group>>;
@@ -58,8 +58,8 @@ const RUNTIME_CONFIG: Group = {
   },
 };
 
-/** One spelling for snake_case and the camelCase of some clients, which loses the breaks around digits. */
-const squashed = (name: string): string => name.replaceAll("_", "").toLowerCase();
+/** Makes snake_case and camelCase compare equal. Some clients' camelCase loses the underscores around digits. */
+const normalized = (name: string): string => name.replaceAll("_", "").toLowerCase();
 
 interface ViewEntries {
   /** By the name that nearcore's parameter files have, or had. */
@@ -69,13 +69,15 @@ interface ViewEntries {
 }
 
 export function viewEntries(view: Field): ViewEntries {
-  const names = new Map([...PARAMETER_KINDS.keys(), ...formerNames()].map((name) => [squashed(name), name]));
+  const names = new Map(
+    [...PARAMETER_KINDS.keys(), ...formerNames()].map((name) => [normalized(name), name]),
+  );
   const entries: ViewEntries = { known: new Map(), unknown: [] };
   const visit = (group: Field, { prefix = "", members = {} }: Group): void => {
-    const listed = new Map(Object.entries(members).map(([key, member]) => [squashed(key), member]));
+    const listed = new Map(Object.entries(members).map(([key, member]) => [normalized(key), member]));
     for (const [key, field] of group.entries()) {
       const member =
-        listed.get(squashed(key)) ?? names.get(squashed(prefix + key)) ?? names.get(squashed(key));
+        listed.get(normalized(key)) ?? names.get(normalized(prefix + key)) ?? names.get(normalized(key));
       if (typeof member === "string") entries.known.set(member, field);
       else if (member !== undefined && field.present) visit(field, member);
       else if (field.present) entries.unknown.push(field.path);

@@ -14,16 +14,14 @@ export interface Schedule {
   readonly network: Network;
   /** Where the figures come from, if they are not built in: a file, a node. */
   readonly source?: string | undefined;
-  /** What whoever reads a figure priced with this schedule should be told. */
+  /** Caveats to show with any figure that is priced with this schedule. */
   readonly warnings: readonly string[];
   readonly params: Params;
 }
 
-function freeze<T>(value: T): T {
+export function deepFreeze<T>(value: T): T {
   if (typeof value === "object" && value !== null && !Object.isFrozen(value)) {
-    for (const member of Object.values(Object.freeze(value))) freeze(member);
+    for (const member of Object.values(Object.freeze(value))) deepFreeze(member);
   }
   return value;
 }
-
-export const frozenSchedule = (schedule: Schedule): Schedule => freeze(schedule);

@@ -1,8 +1,8 @@
+// One parameter's value, read from a file and written to one.
 import { suggestion } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import { isObject } from "../input/json.ts";
 import { gasIn, nearIn } from "../units/parse.ts";
-import { unitOf } from "./measures.ts";
 import {
   type Cost,
   type Fee,
@@ -11,6 +11,7 @@ import {
   type ParameterName,
   type ParameterValue,
   type Ratio,
+  unitOf,
 } from "./parameters.ts";
 
 export const FEE_PARTS = ["send_sir", "send_not_sir", "execution"] as const;

@@ -26,6 +26,7 @@ const sentAndExecuted = (name: FeeName, step: Step): ChargeGroup => [
   [name, "execution"],
 ];
 
+/** One price if `send_sir` equals `send_not_sir`, and else a mix of promises to itself and to others. */
 const sirOrNot = (group: (step: Step) => ChargeGroup): Split[] => [
   [group("send")],
   [group("send_sir"), group("send_not_sir")],
@@ -72,11 +73,8 @@ function allEntryKinds(): Map<string, EntryKind> {
     if (kind === "cost" && name.startsWith("wasm_")) add(hostProfileName(name as HostCostName), name);
     if (kind !== "fee") continue;
     const fee = name as FeeName;
-    add(
-      FEE_PROFILE_NAMES[fee],
-      fee,
-      sirOrNot((step) => [[fee, step]]),
-    );
+    const splits = sirOrNot((step) => [[fee, step]]);
+    add(FEE_PROFILE_NAMES[fee], fee, splits);
   }
   for (const [name, parameter, splits] of mixedEntries()) add(name, parameter, splits);
   add(INSTRUCTIONS, "wasm_regular_op_cost");
@@ -109,22 +107,21 @@ function countsBy([first, second]: Split, gas: bigint, params: Params): bigint[]
   return count === undefined ? undefined : [count];
 }
 
-/** The lines of the first split that makes up the gas exactly, if any does. */
-function promiseLines(splits: readonly Split[], gas: bigint, params: Params): CostLine[] | undefined {
-  for (const split of splits) {
+/** The lines of the first split that makes up the gas exactly, or else one line with no count. */
+function promiseLines(kind: EntryKind, gas: bigint, params: Params): CostLine[] {
+  for (const split of kind.splits ?? []) {
     const counts = countsBy(split, gas, params);
     if (counts === undefined) continue;
     const lines: CostLine[] = [];
     for (const [index, count] of counts.entries()) {
       for (const [name, step] of count > 0n ? (split[index] as ChargeGroup) : []) {
-        lines.push(
-          costLine(name, step, "promises", count, params[name][step === "send" ? "send_sir" : step]),
-        );
+        const unit = params[name][step === "send" ? "send_sir" : step];
+        lines.push(costLine(name, step, "promises", count, unit));
       }
     }
     return lines;
   }
-  return undefined;
+  return [uncounted(kind, gas)];
 }
 
 function uncounted({ parameter, category, splits }: EntryKind, gas: bigint): CostLine {
@@ -152,13 +149,10 @@ export function itemizeGasProfile(
 ): Work {
   const work: Work = { lines: [], leftovers: [] };
   for (const entry of entries) {
-    const entryKind = kindOfEntry(entry.name);
-    if (entryKind === undefined) work.lines.push(unknownCost(entry));
-    else if (entryKind.splits === undefined) addHostLine(work, entryKind, entry.gas, failed, params);
-    else
-      work.lines.push(
-        ...(promiseLines(entryKind.splits, entry.gas, params) ?? [uncounted(entryKind, entry.gas)]),
-      );
+    const kind = kindOfEntry(entry.name);
+    if (kind === undefined) work.lines.push(unknownCost(entry));
+    else if (kind.splits) work.lines.push(...promiseLines(kind, entry.gas, params));
+    else addHostLine(work, kind, entry.gas, failed, params);
   }
   return work;
 }

@@ -148,12 +148,8 @@ function withUnknownActions(execution: Execution, params: Params): GasBreakdown 
   const { outcome } = execution;
   const work = itemizeGasProfile(outcome.gasProfile ?? [], outcome.failure !== undefined, params);
   const actions = guessActions(execution, work, params);
-  const breakdown = strictBreakdown(
-    execution,
-    actions,
-    staticFees(execution, actions ?? [], params).lines,
-    work,
-  );
+  const { lines } = staticFees(execution, actions ?? [], params);
+  const breakdown = strictBreakdown(execution, actions, lines, work);
   if (actions) return breakdown;
   const hasProfile = outcome.gasProfile !== undefined && !lacksInstructions(outcome);
   const partial = withGap(breakdown, "actions not in the record", outcome.gasBurnt);
@@ -161,30 +157,27 @@ function withUnknownActions(execution: Execution, params: Params): GasBreakdown 
 }
 
 /** The code bytes that the parent paid to send, if this is its only promise that may deploy. */
-function promisedBytes(execution: Execution, parent: GasBreakdown | undefined): bigint | undefined {
+function promisedBytes(execution: Execution, parent: GasBreakdown): bigint | undefined {
   const deploys = ({ receipt, kind }: Execution): boolean =>
     receipt?.actions.some(lacksCodeSize) ?? kind !== "refund";
-  if (
-    parent === undefined ||
-    parent.execution.children.some((other) => other !== execution && deploys(other))
-  )
-    return undefined;
+  if (parent.execution.children.some((other) => other !== execution && deploys(other))) return undefined;
   const local = countOf(parent.work, DEPLOY_BYTES.DeployContract);
   const global = countOf(parent.work, DEPLOY_BYTES.DeployGlobalContract);
   return local === undefined || global === undefined || local + global === 0n ? undefined : local + global;
 }
 
-function conversionBreakdown(
+function sizedActions(
   execution: Execution,
-  recorded: readonly Action[],
+  actions: readonly Action[],
+  parent: GasBreakdown | undefined,
   params: Params,
-): GasBreakdown {
-  const { actions, sized } = sizeDeploys(execution, recorded, undefined, params);
-  const { failure, gasBurnt } = execution.outcome;
-  // A transaction that fails inside a chunk burns nothing, unless a gas key pays for the attempt.
-  if (failure !== undefined && gasBurnt === 0n) return strictBreakdown(execution, actions, [], NO_WORK);
-  const { lines, prepaid } = staticFees(execution, actions, params);
-  return strictBreakdown(execution, actions, lines, NO_WORK, sized ? prepaid : undefined);
+): SizedActions {
+  // A transaction's first receipt has the transaction's actions, which were sized with its conversion.
+  if (parent?.execution.kind === "conversion" && parent.actions) {
+    return { actions: parent.actions, sized: parent.prepaid !== undefined };
+  }
+  const promised = parent && actions.some(lacksCodeSize) ? promisedBytes(execution, parent) : undefined;
+  return sizeDeploys(execution, actions, promised, params);
 }
 
 /** `parent` is the breakdown of the execution that made this receipt, if the record has it. */
@@ -193,20 +186,17 @@ export function gasBreakdown(
   parent: GasBreakdown | undefined,
   params: Params,
 ): GasBreakdown {
-  const { kind, receipt } = execution;
+  const { kind, receipt, outcome } = execution;
   if (kind === "refund") {
     const fees = params.refunds_report_gas ? staticFees(execution, TRANSFER, params).lines : [];
     return strictBreakdown(execution, TRANSFER, fees, NO_WORK);
   }
   if (receipt === undefined) return withUnknownActions(execution, params);
-  if (kind === "conversion") return conversionBreakdown(execution, receipt.actions, params);
-  if (parent?.execution.kind === "conversion" && parent.actions) {
-    return withKnownActions(
-      execution,
-      { actions: parent.actions, sized: parent.prepaid !== undefined },
-      params,
-    );
-  }
-  const promised = receipt.actions.some(lacksCodeSize) ? promisedBytes(execution, parent) : undefined;
-  return withKnownActions(execution, sizeDeploys(execution, receipt.actions, promised, params), params);
+  const known = sizedActions(execution, receipt.actions, parent, params);
+  if (kind === "receipt") return withKnownActions(execution, known, params);
+  // A transaction that fails inside a chunk burns nothing, unless a gas key pays for the attempt.
+  const isFree = outcome.failure !== undefined && outcome.gasBurnt === 0n;
+  if (isFree) return strictBreakdown(execution, known.actions, [], NO_WORK);
+  const { lines, prepaid } = staticFees(execution, known.actions, params);
+  return strictBreakdown(execution, known.actions, lines, NO_WORK, known.sized ? prepaid : undefined);
 }

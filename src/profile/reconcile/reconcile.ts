@@ -6,7 +6,7 @@ import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
 import { isDelegate, totalDeposit } from "../../transaction/actions.ts";
-import type { Action } from "../../transaction/model.ts";
+import type { Transaction } from "../../transaction/model.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
 import { returnsTokens } from "../record/tree.ts";
 import { exactCount } from "./exact-counts.ts";
@@ -15,7 +15,7 @@ import { itemizedPromise } from "./promises.ts";
 import { FREE, type Payment, receiptPayment } from "./tokens.ts";
 
 /** Recorded tokens minus expected tokens, for one figure of the record. */
-export interface TokenDifference {
+interface TokenDifference {
   readonly name: "tokens_burnt" | "gas_price" | "gas refund" | "deposit refund";
   readonly tokens: bigint;
 }
@@ -34,13 +34,20 @@ export interface ReconciledOutcome {
   readonly differences: readonly TokenDifference[];
 }
 
+/** A transaction that the chain accepted, with the gas price of its block. */
+interface Accepted {
+  readonly transaction: Transaction;
+  readonly gasPrice: bigint;
+  readonly cost: TransactionCost;
+}
+
 export interface Reconciliation {
   readonly record: ChainRecord;
   readonly schedule: Schedule;
   /** In the record's order. */
   readonly outcomes: ReadonlyMap<Execution, ReconciledOutcome>;
-  /** For a transaction that was accepted. */
-  readonly cost: TransactionCost | undefined;
+  /** Absent for a block, and where the size of a deploy is unknown. */
+  readonly accepted: Accepted | undefined;
 }
 
 type Breakdowns = ReadonlyMap<Execution, GasBreakdown>;
@@ -67,18 +74,19 @@ function gasBreakdowns(
   return breakdowns;
 }
 
-/** The cost of a conversion's transaction if it had these actions. Undefined if that overflows. */
-export const costWithActions = (
-  { receipt }: Execution,
-  actions: readonly Action[],
-  price: bigint,
-  schedule: Schedule,
-): TransactionCost | undefined => receipt && tryTransactionCost({ ...receipt, actions }, schedule, price);
-
 function conversionPayment({ outcome: { gasBurnt, tokensBurnt } }: Execution): Payment {
   const price = gasBurnt > 0n ? tokensBurnt / gasBurnt : undefined;
   const paid = gasBurnt * (price ?? 0n);
   return { ...FREE, price, paid, difference: tokensBurnt - paid };
+}
+
+function acceptedOf({ execution, actions }: GasBreakdown, schedule: Schedule): Accepted | undefined {
+  const { receipt, outcome } = execution;
+  const gasPrice = conversionPayment(execution).price;
+  if (!receipt || !actions || outcome.failure !== undefined || gasPrice === undefined) return undefined;
+  const transaction = { ...receipt, actions };
+  const cost = tryTransactionCost(transaction, schedule, gasPrice);
+  return cost && { transaction, gasPrice, cost };
 }
 
 /** Gas prices by block hash. A conversion is charged exactly its block's price, so it reveals that price. */
@@ -128,7 +136,7 @@ function gasRefundOf({ children, outcome }: Execution, signerId: string | undefi
 export const refundedAmount = ({ receipt }: Execution): bigint | undefined =>
   receipt && totalDeposit(receipt.actions);
 
-/** The recorded gas refund: zero if all the children are there and none is one, undefined if unknown. */
+/** The recorded gas refund. Zero if the record has all the children, and none of them is a gas refund. */
 function recordedGasRefund(
   { children, outcome }: Execution,
   gasRefund: Execution | undefined,
@@ -226,24 +234,20 @@ export function tryReconcile(
   const signerId = record.subject.kind === "transaction" ? record.subject.signerId : undefined;
   const root = signerId === undefined ? undefined : breakdowns.get(record.executions[0] as Execution);
   const conversionPrice = root && conversionPayment(root.execution).price;
-  const isAccepted =
-    root?.actions && root.execution.outcome.failure === undefined && conversionPrice !== undefined;
-  const cost = isAccepted
-    ? costWithActions(root.execution, root.actions, conversionPrice, schedule)
-    : undefined;
-  const prices = blockPrices(record);
+  const accepted = root && acceptedOf(root, schedule);
+  const purchasePrice = accepted?.cost.receiptGasPrice;
   const context = {
     params,
     breakdowns,
-    prices,
+    prices: blockPrices(record),
     signerId,
     conversionPrice,
-    purchasePrice: cost?.receiptGasPrice,
+    purchasePrice,
   };
   const outcomes = new Map<Execution, ReconciledOutcome>();
   for (const [execution, breakdown] of breakdowns)
     outcomes.set(execution, reconcileOutcome(breakdown, context));
-  return { record, schedule, outcomes, cost: root?.prepaid === undefined ? undefined : cost };
+  return { record, schedule, outcomes, accepted: root?.prepaid === undefined ? undefined : accepted };
 }
 
 export const reconcile = (record: ChainRecord, schedule: Schedule): Reconciliation =>

@@ -57,7 +57,7 @@ function mayHaveUnrecordedBurn(breakdown: GasBreakdown, params: Params): boolean
   return breakdown.actions === undefined ? params.global_burn_in_outcome : mayDeleteGasKey(breakdown, params);
 }
 
-const ACCOUNT_CREATING_ACTIONS: readonly string[] = [
+const MAY_CREATE_ACCOUNT: readonly string[] = [
   "CreateAccount",
   "DeterministicStateInit",
   "UniversalStateInit",
@@ -70,11 +70,10 @@ export function createsAccount({ execution, actions }: GasBreakdown): boolean | 
   if (actions.at(-1)?.type === "DeleteAccount") return false;
   if (actions[0]?.type === "CreateAccount") return true;
   const isImplicit = accountKind(execution.outcome.executorId) !== "named";
-  return actions.some(
-    ({ type }) => ACCOUNT_CREATING_ACTIONS.includes(type) || (isImplicit && type === "Transfer"),
-  )
-    ? undefined
-    : false;
+  const mayCreate = actions.some(
+    ({ type }) => MAY_CREATE_ACCOUNT.includes(type) || (isImplicit && type === "Transfer"),
+  );
+  return mayCreate ? undefined : false;
 }
 
 /** A contract that is gone at the end of the receipt gets no reward. */
@@ -107,8 +106,7 @@ function closestBill(
     const purchasePrice = known.purchasePrice ?? blockPrice;
     const burntInCalls = breakdown.burntInCalls ?? 0n;
     const unused = known.unusedGas ?? 0n;
-    const gas = { burnt, burntInCalls, unused, purchasePrice, blockPrice, createdAccount };
-    return gasBill(gas, params);
+    return gasBill({ burnt, burntInCalls, unused, purchasePrice, blockPrice, createdAccount }, params);
   };
   const first = known.blockPrice ?? known.conversionPrice;
   let likeliest: GasBill | undefined;
@@ -157,14 +155,8 @@ export function receiptPayment(breakdown: GasBreakdown, known: Evidence, params:
   const bill = closestBill(breakdown, target, known, params);
   if (bill === undefined || (bill.paid !== forGas && mayBeDeficit(forGas, gasBurnt, known, params))) {
     const difference = bill ? 0n : forGas;
-    return {
-      ...FREE,
-      price: undefined,
-      paid: forGas - difference,
-      burn: globalBurn,
-      reward: undefined,
-      difference,
-    };
+    const paid = forGas - difference;
+    return { ...FREE, price: undefined, paid, burn: globalBurn, reward: undefined, difference };
   }
   const excess = forGas - bill.paid;
   const unrecordedBurn = mayBurn && excess > 0n ? excess : 0n;

@@ -1,5 +1,6 @@
+import { tryTransactionCost } from "../../fees/cost.ts";
 import { gasBill } from "../../fees/gas-bill.ts";
-import { abs, exactly, max, min, type Range, sumOf } from "../../input/integers.ts";
+import { abs, exactly, max, min, type Range, rangeOf, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { attachedGas } from "../../transaction/actions.ts";
@@ -7,12 +8,7 @@ import { type CostLine, gasOf } from "../cost-line.ts";
 import { diffTotals, parameterKey } from "../diff.ts";
 import { outcomeProfile } from "../outcome.ts";
 import { promisedFees } from "../reconcile/promises.ts";
-import {
-  costWithActions,
-  type ReconciledOutcome,
-  type Reconciliation,
-  reconcile,
-} from "../reconcile/reconcile.ts";
+import { type ReconciledOutcome, type Reconciliation, reconcile } from "../reconcile/reconcile.ts";
 import { createsAccount } from "../reconcile/tokens.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
 import { readRecord, readRecords } from "../record/read.ts";
@@ -50,10 +46,15 @@ function tokensFor(
   const blockPrice = payment.price ?? (outcome.gasBurnt > 0n ? payment.paid / outcome.gasBurnt : 0n);
   if (kind === "conversion") return burnt * blockPrice;
   const purchasePrice = max(blockPrice, params.min_gas_purchase_price);
-  return gasBill(
-    { burnt, burntInCalls: 0n, unused: max(unused, 0n), purchasePrice, blockPrice, createdAccount },
-    params,
-  ).paid;
+  const usage = {
+    burnt,
+    burntInCalls: 0n,
+    unused: max(unused, 0n),
+    purchasePrice,
+    blockPrice,
+    createdAccount,
+  };
+  return gasBill(usage, params).paid;
 }
 
 function repricedTokens(
@@ -65,6 +66,7 @@ function repricedTokens(
 ): Repriced {
   const { payment, unused = 0n } = reconciled;
   const created = from.burn_at_lower_price ? payment.creationCharge > 0n : createsAccount(reconciled.gas);
+  // Whatever the formulas leave of the recorded payment is carried over.
   const rest = payment.paid - tokensFor(reconciled, gas.before, unused, created ?? false, from);
   const after = {
     min: rest + tokensFor(reconciled, gas.after.min, unused - extra.min, created ?? false, to),
@@ -110,7 +112,7 @@ function compareOutcomes(reconciliation: Reconciliation, to: Params): Comparison
 
 export const sumRepriced = (parts: readonly Repriced[]): Repriced => ({
   before: sumOf(parts, ({ before }) => before),
-  after: { min: sumOf(parts, ({ after }) => after.min), max: sumOf(parts, ({ after }) => after.max) },
+  after: rangeOf((end) => sumOf(parts, ({ after }) => after[end])),
 });
 
 function changedParameters(comparisons: readonly Comparison[]): RepricedParameter[] {
@@ -144,14 +146,9 @@ function refusalsBy({ params }: Schedule, { record, schedule }: Reconciliation):
   ];
 }
 
-function repricedHold({ cost, outcomes }: Reconciliation, target: Schedule): Repricing["hold"] {
-  const [root] = outcomes.values();
-  const { gas, payment } = root ?? {};
-  const after =
-    cost && gas?.actions && payment?.price !== undefined
-      ? costWithActions(gas.execution, gas.actions, payment.price, target)
-      : undefined;
-  return cost && after && { before: cost.totalCost, after: exactly(after.totalCost) };
+function repricedHold({ accepted }: Reconciliation, target: Schedule): Repricing["hold"] {
+  const after = accepted && tryTransactionCost(accepted.transaction, target, accepted.gasPrice);
+  return after && { before: accepted.cost.totalCost, after: exactly(after.totalCost) };
 }
 
 const prepaidForPromises = ({ outcomes, schedule }: Reconciliation): bigint =>
