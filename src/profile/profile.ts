@@ -4,7 +4,7 @@ import { moneyOf } from "./money.ts";
 import { outcomeProfile } from "./outcome.ts";
 import type { Reconciliation } from "./reconcile/reconcile.ts";
 import type { ChainRecord, ExecutionKind } from "./record/model.ts";
-import { readRecord, readRecords } from "./record/read.ts";
+import { type OutcomeInput, readRecord, readRecords } from "./record/read.ts";
 import { costTotals, methodTotals } from "./totals.ts";
 import type { Disagreement, Profile, ProfileOptions } from "./types.ts";
 import { chooseSchedule } from "./version/choose.ts";
@@ -86,9 +86,11 @@ function profileOf(record: ChainRecord, options: ProfileOptions): Profile {
  * @example
  * const { money, categories } = profileOutcome(await provider.viewTransactionStatus(request));
  */
-export const profileOutcome = (outcome: unknown, options: ProfileOptions = {}): Profile =>
+export const profileOutcome = <Value>(outcome: OutcomeInput<Value>, options: ProfileOptions = {}): Profile =>
   profileOf(readRecord(outcome), options);
 
 /** As `profileOutcome`, for a document that may hold several: a list, or FastNear's `transactions`. */
-export const profileOutcomes = (document: unknown, options: ProfileOptions = {}): Profile[] =>
-  readRecords(document).map((record) => profileOf(record, options));
+export const profileOutcomes = <Value>(
+  document: OutcomeInput<Value>,
+  options: ProfileOptions = {},
+): Profile[] => readRecords(document).map((record) => profileOf(record, options));

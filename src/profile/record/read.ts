@@ -1,8 +1,9 @@
 // The shapes that a finished transaction or a block comes in.
+import type { Fields } from "../../input/document.ts";
 import { outOfEnvelope, readAnswer } from "../../input/envelope.ts";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
-import { isObject } from "../../input/json.ts";
+import { isObject, type JsonObject } from "../../input/json.ts";
 import { kindOfJson, wrongInput } from "../../input/kinds.ts";
 import { decodeText } from "../../input/text.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
@@ -10,6 +11,34 @@ import { identifyInput } from "../../transaction/read.ts";
 import { type ActionReceipt, type ChainRecord, type Execution, rootExecution } from "./model.ts";
 import { actionReceiptIn, outcomeIn, transactionIn } from "./read-outcome.ts";
 import { FETCH_AGAIN, incomplete, transactionRecord } from "./tree.ts";
+
+/** The keys that tell the shapes apart. What they hold is checked when it is read. */
+type OutcomeKeys = Fields<{
+  /** These three are in an answer of `tx`, `send_tx` or `EXPERIMENTAL_tx_status`, as the SDKs return it. */
+  final_execution_status: string;
+  transaction_outcome: unknown;
+  receipts_outcome: unknown;
+  /** FastNear's record of one transaction, and its list of them. */
+  execution_outcome: unknown;
+  transactions: unknown;
+  /** An indexer's block. */
+  shards: unknown;
+  /** An outcome inside a JSON-RPC envelope, a `DryRun` or near-workspaces' result. */
+  result: unknown;
+}>;
+
+/** The index signature lets an object literal have other keys, such as `jsonrpc`. */
+type OutcomeObject = OutcomeKeys | Readonly<Record<string, unknown>>;
+
+/**
+ * An outcome or a list of them: parsed, or JSON as text or bytes. `Value` is the argument's own type.
+ * One that names no keys, such as `Json` or `unknown[]`, passes as it is, and is checked when it is read.
+ */
+export type OutcomeInput<Value> = JsonObject extends Value
+  ? Value
+  : JsonObject[] extends Value
+    ? Value
+    : string | Uint8Array | OutcomeObject | readonly OutcomeObject[];
 
 const ONLY_REFUNDS_LEFT: readonly unknown[] = ["EXECUTED_OPTIMISTIC", "EXECUTED"];
 const STILL_RUNNING: readonly unknown[] = ["NONE", "INCLUDED", "INCLUDED_FINAL"];

@@ -11,7 +11,7 @@ import { promisedFees } from "../reconcile/promises.ts";
 import { type ReconciledOutcome, type Reconciliation, reconcile } from "../reconcile/reconcile.ts";
 import { createsAccount } from "../reconcile/tokens.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
-import { readRecord, readRecords } from "../record/read.ts";
+import { type OutcomeInput, readRecord, readRecords } from "../record/read.ts";
 import { costTotals, type OutcomeCosts } from "../totals.ts";
 import type { OutcomeProfile, ProfileOptions, Protocol } from "../types.ts";
 import { chooseSchedule } from "../version/choose.ts";
@@ -223,12 +223,15 @@ function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions)
  * @example
  * repriceOutcome(outcome, scheduleFor(53)).verdict; // "runs out"
  */
-export const repriceOutcome = (outcome: unknown, target: Schedule, options: ProfileOptions = {}): Repricing =>
-  reprice(readRecord(outcome), target, options);
+export const repriceOutcome = <Value>(
+  outcome: OutcomeInput<Value>,
+  target: Schedule,
+  options: ProfileOptions = {},
+): Repricing => reprice(readRecord(outcome), target, options);
 
 /** As `repriceOutcome`, for a document that may hold several outcomes. */
-export const repriceOutcomes = (
-  document: unknown,
+export const repriceOutcomes = <Value>(
+  document: OutcomeInput<Value>,
   target: Schedule,
   options: ProfileOptions = {},
 ): Repricing[] => readRecords(document).map((record) => reprice(record, target, options));

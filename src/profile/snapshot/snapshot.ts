@@ -2,15 +2,18 @@
 
 import { byKey } from "../../input/bytes.ts";
 import { NearCostError, quote, within } from "../../input/error.ts";
+import type { JsonObject } from "../../input/json.ts";
 import { formatGas } from "../../units/format.ts";
 import { parseGas, splitAmount } from "../../units/parse.ts";
 import { diffTotals, type GasDiff } from "../diff.ts";
 import { profileOutcome } from "../profile.ts";
+import type { OutcomeInput } from "../record/read.ts";
 import type { ProfileOptions } from "../types.ts";
 import { readSnapshot, type Snapshot, snapshotText } from "./file.ts";
 
 /** Outcomes by the names that a snapshot knows them by. */
-export type NamedOutcomes = Readonly<Record<string, unknown>> | ReadonlyMap<string, unknown>;
+export type NamedOutcomes<Value = unknown> =
+  Readonly<Record<string, OutcomeInput<Value>>> | ReadonlyMap<string, OutcomeInput<Value>>;
 
 export interface SnapshotCheckOptions extends ProfileOptions {
   /** How far an outcome's gas may rise: `"2%"` or `"0.1 Tgas"`. Not at all by default. */
@@ -48,7 +51,7 @@ function snapshotOf(outcomes: NamedOutcomes, options: ProfileOptions): Snapshot 
  * @example
  * await expect(gasSnapshot({ transfer, mint })).toMatchFileSnapshot("gas-snapshot.json");
  */
-export const gasSnapshot = (outcomes: NamedOutcomes, options: ProfileOptions = {}): string =>
+export const gasSnapshot = <Value>(outcomes: NamedOutcomes<Value>, options: ProfileOptions = {}): string =>
   snapshotText(snapshotOf(outcomes, options));
 
 /** Reads a tolerance as a function from an outcome's gas to the rise that is allowed. */
@@ -83,15 +86,15 @@ function failureOf({ name, status, gas, parameters }: SnapshotEntry): string[] {
 }
 
 /**
- * Compares outcomes with a snapshot, given as the file's text or bytes. It fails on gas that rose past
- * the tolerance, and on an outcome that the snapshot lacks.
+ * Compares outcomes with a snapshot, given as the file's text or bytes, or parsed. It fails on gas that
+ * rose past the tolerance, and on an outcome that the snapshot lacks.
  *
  * @example
  * expect(checkGasSnapshot(saved, { transfer }, { tolerance: "2%" }).failures).toEqual([]);
  */
-export function checkGasSnapshot(
-  snapshot: unknown,
-  outcomes: NamedOutcomes,
+export function checkGasSnapshot<Saved, Value>(
+  snapshot: JsonObject extends Saved ? Saved : string | Uint8Array | { version?: unknown; outcomes: object },
+  outcomes: NamedOutcomes<Value>,
   options: SnapshotCheckOptions = {},
 ): SnapshotCheck {
   const { tolerance = "0%" } = options;
