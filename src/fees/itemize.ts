@@ -40,7 +40,7 @@ interface FeeItem extends Steps {
   readonly terms: readonly PricedTerm[];
 }
 
-/** Who sends which actions to whom. */
+/** What a receipt's static fees depend on. The sender is nearcore's predecessor: for a transaction, its signer. */
 export interface ReceiptActions {
   readonly senderId: string;
   readonly receiverId: string;

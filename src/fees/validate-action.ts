@@ -24,6 +24,9 @@ export function overLimit(
   return value > limit ? { [name]: { [measure]: jsonInteger(value), limit: jsonInteger(limit) } } : undefined;
 }
 
+const tooLong = (name: string, length: number, limit: bigint): MaybeError =>
+  overLimit(name, "length", length, limit);
+
 export function firstError<T>(
   items: readonly T[],
   check: (item: T, index: number) => MaybeError,
@@ -52,12 +55,8 @@ function checkCall({ gas, methodName, args }: FunctionCall, { params }: Schedule
   if (gas === 0n) return "FunctionCallZeroAttachedGas";
   if (methodName === "" && params.reject_empty_method_name) return "FunctionCallEmptyMethodName";
   return (
-    overLimit(
-      "FunctionCallMethodNameLengthExceeded",
-      "length",
-      utf8Length(methodName),
-      params.max_length_method_name,
-    ) ?? overLimit("FunctionCallArgumentsLengthExceeded", "length", args.length, params.max_arguments_length)
+    tooLong("FunctionCallMethodNameLengthExceeded", utf8Length(methodName), params.max_length_method_name) ??
+    tooLong("FunctionCallArgumentsLengthExceeded", args.length, params.max_arguments_length)
   );
 }
 
@@ -67,12 +66,7 @@ function checkAccessKey({ calls, gasKey }: AccessKey, schedule: Schedule): Maybe
     calls &&
     ((params.account_id_validity_rules_version > 0n ? checkAccountId(calls.receiverId) : undefined) ??
       firstError(calls.methodNames, (name) =>
-        overLimit(
-          "AddKeyMethodNameLengthExceeded",
-          "length",
-          utf8Length(name),
-          params.max_length_method_name,
-        ),
+        tooLong("AddKeyMethodNameLengthExceeded", utf8Length(name), params.max_length_method_name),
       ) ??
       overLimit(
         "AddKeyMethodNamesNumberOfBytesExceeded",
@@ -103,8 +97,8 @@ const checkEntries = (action: string, data: readonly DataEntry[], { params }: Sc
   firstError(
     data,
     ({ key, value }) =>
-      overLimit(`${action}KeyLengthExceeded`, "length", key.length, params.max_length_storage_key) ??
-      overLimit(`${action}ValueLengthExceeded`, "length", value.length, params.max_length_storage_value),
+      tooLong(`${action}KeyLengthExceeded`, key.length, params.max_length_storage_key) ??
+      tooLong(`${action}ValueLengthExceeded`, value.length, params.max_length_storage_value),
   );
 
 function checkUniversalInit(stateInit: Uint8Array, receiverId: string, schedule: Schedule): MaybeError {

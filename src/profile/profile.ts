@@ -15,32 +15,24 @@ function disagreementsOf({ outcomes }: Reconciliation): Disagreement[] {
     const outcomeId = gas.execution.outcome.id;
     for (const entry of gas.disagreements)
       found.push({ outcomeId, figure: entry.name, unit: "gas", difference: entry.gas });
-    for (const { name, tokens } of differences)
-      found.push({ outcomeId, figure: name, unit: "yoctoNEAR", difference: tokens });
+    found.push(...differences);
   }
   return found;
 }
 
 function notesOf({ record, outcomes, schedule }: Reconciliation): string[] {
   const all = [...outcomes.values()];
-  const notes = [...schedule.warnings];
-  if (record.awaitedRefunds > 0) {
-    notes.push(
+  const notes = [
+    record.awaitedRefunds > 0 &&
       `Refunds still on their way: ${record.awaitedRefunds}. They are free, so all paid gas is here.`,
-    );
-  }
-  if (all.some(({ gas: { execution } }) => execution.kind === "receipt" && execution.receipt === undefined)) {
-    notes.push(
+    all.some(({ gas: { execution } }) => execution.kind === "receipt" && execution.receipt === undefined) &&
       "This record leaves out the actions of some receipts, so their methods and attached gas are not known. An answer of EXPERIMENTAL_tx_status has them.",
-    );
-  }
-  if (all.some(({ gas }) => gas.gap === "no profile")) {
-    notes.push("Some calls have no gas profile in this record, so what their contracts did is not itemized.");
-  }
-  if (all.some(({ strayRefund }) => strayRefund)) {
-    notes.push("The record has a gas refund where the formulas give none, and does not say of how much.");
-  }
-  return notes;
+    all.some(({ gas }) => gas.gap === "no profile") &&
+      "Some calls have no gas profile in this record, so what their contracts did is not itemized.",
+    all.some(({ strayRefund }) => strayRefund) &&
+      "The record has a gas refund where the formulas give none, and does not say of how much.",
+  ];
+  return [...schedule.warnings, ...notes.filter((note) => note !== false)];
 }
 
 function profileOf(record: ChainRecord, options: ProfileOptions): Profile {

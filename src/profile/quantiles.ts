@@ -20,7 +20,7 @@ export class Quantiles {
     while (this.#buckets.size > MAX_BUCKETS) this.#coarsen();
   }
 
-  /** For each percentage, the least value that so many of the values do not exceed. */
+  /** The percentiles, by the nearest-rank method. */
   at(...percentages: number[]): Range[] {
     const sorted = [...this.#buckets].sort(([a], [b]) => (a < b ? -1 : 1));
     return percentages.map((percentage) => {

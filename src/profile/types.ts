@@ -70,7 +70,7 @@ export interface OutcomeProfile {
   readonly refund: Refund | undefined;
 }
 
-/** The categories, and the two labels for gas that is in none. */
+/** A category, or one of the two labels for gas that has none. */
 export type Heading = Category | "not itemized" | "unexplained";
 
 export interface CategoryTotal {
@@ -119,7 +119,7 @@ export interface Money {
 /** A figure on which the record and the formulas differ. */
 export interface Disagreement {
   readonly outcomeId: string;
-  /** A field of the record, or a parameter whose gas is no whole multiple of its price. */
+  /** A field of the record, or a parameter whose gas is not a whole multiple of its price. */
   readonly figure: string;
   readonly unit: "gas" | "yoctoNEAR";
   /** The recorded figure minus the one that the formulas give. */
@@ -160,7 +160,7 @@ export type Advice =
       /** How many calls share `attached` and `enough`. A record does not show what each needs. */
       readonly calls: number;
       readonly basis: Basis;
-      /** The tokens by which the hold falls. */
+      /** How much less the hold would be, in yoctoNEAR. */
       readonly frees: bigint;
     }
   | {
@@ -206,7 +206,7 @@ export interface Profile {
   readonly unexplainedGas: bigint;
   readonly unexplainedTokens: bigint;
   readonly money: Money;
-  /** A transaction's are in depth-first order, the conversion first. */
+  /** For a transaction they are in depth-first order, with the conversion first. */
   readonly outcomes: readonly OutcomeProfile[];
   /** Largest first. `categories` and `parameters` each add up to `paidGas`. */
   readonly categories: readonly CategoryTotal[];
@@ -215,6 +215,6 @@ export interface Profile {
   readonly methods: readonly MethodTotal[];
   readonly disagreements: readonly Disagreement[];
   readonly advice: readonly Advice[];
-  /** What the reader of these figures should know. */
+  /** Caveats on these figures. */
   readonly notes: readonly string[];
 }

@@ -1,7 +1,6 @@
 import type { Report } from "./blocks.ts";
-import { renderHtmlFragment } from "./html/fragment.ts";
+import { html, renderHtmlFragment } from "./html/fragment.ts";
 import { SCRIPT, STYLE } from "./html/generated.ts";
-import { html } from "./html/markup.ts";
 
 /**
  * A report as one self-contained HTML file, in light and dark. Its content security policy lets only

@@ -14,7 +14,7 @@ export function readValues(file: Field): ParameterTable {
   );
 }
 
-/** The `new` of an `{old, new}` pair, if its `old` is the current value. */
+/** The `new` of an `{old, new}` pair. Throws unless its `old` is the current value. */
 export function readChange<T extends ParameterValue>(
   field: Field,
   current: T | undefined,
@@ -50,7 +50,7 @@ export function readChanges(file: Field, current: ParameterTable): ParameterTabl
 export const differingNames = (a: ParameterTable, b: ParameterTable): ParameterName[] =>
   [...PARAMETER_KINDS.keys()].filter((name) => !sameValue(a[name], b[name]));
 
-/** The values as the parameters of a schedule, if none is missing. */
+/** The table as a schedule's parameters. Throws if a required one is missing. */
 export function completeParams(values: ParameterTable): Params {
   const missing = [...PARAMETER_KINDS].filter(
     ([name, kind]) => kind !== "optional integer" && values[name] === undefined,

@@ -20,7 +20,7 @@ export interface ReadScheduleOptions {
   readonly version?: number | undefined;
   /** The network, if the input does not say. */
   readonly network?: Network | undefined;
-  /** The file or node that the input came from. As in nearcore, a diff named `89.yaml` leads to 89. */
+  /** The file or node that the input came from. As in nearcore, a diff named `89.yaml` turns 88 into 89. */
   readonly source?: string | undefined;
 }
 

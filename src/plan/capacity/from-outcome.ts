@@ -9,7 +9,7 @@ import { lacksCodeSize } from "../../profile/reconcile/deploy-size.ts";
 import type { ReconciledOutcome, Reconciliation } from "../../profile/reconcile/reconcile.ts";
 import { createsAccount } from "../../profile/reconcile/tokens.ts";
 import type { ChainRecord } from "../../profile/record/model.ts";
-import { repricedFees, repricedWork } from "../../profile/reprice/work.ts";
+import { repricedWork } from "../../profile/reprice/work.ts";
 import { chooseSchedule } from "../../profile/version/choose.ts";
 import type { Prices } from "../../quote/arguments.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -65,8 +65,7 @@ function repriced(
   const { execution, actions = [], work, unitemized, disagreements, gap } = reconciled.gas;
   const { executorId: accountId, failure } = execution.outcome;
   if (execution.kind === "refund") return { ...refundLoad(accountId, params), fee: exactly(0n) };
-  const fees = repricedFees(reconciled, reconciliation.schedule.params, params);
-  const { least, most } = repricedWork(reconciled, reconciliation, params);
+  const { fees, least, most } = repricedWork(reconciled, reconciliation, params);
   const asRecorded = unitemized + sumOf(disagreements, ({ gas }) => gas);
   const total = (measure: "gas" | "compute"): Range =>
     rangeOf(

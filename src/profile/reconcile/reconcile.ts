@@ -9,16 +9,11 @@ import { isDelegate, totalDeposit } from "../../transaction/actions.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
 import { returnsTokens } from "../record/tree.ts";
+import type { Disagreement } from "../types.ts";
 import { exactCount } from "./exact-counts.ts";
 import { type GasBreakdown, gasBreakdown } from "./gas.ts";
 import { itemizedPromise } from "./promises.ts";
 import { FREE, type Payment, receiptPayment } from "./tokens.ts";
-
-/** Recorded tokens minus expected tokens, for one figure of the record. */
-interface TokenDifference {
-  readonly name: "tokens_burnt" | "gas_price" | "gas refund" | "deposit refund";
-  readonly tokens: bigint;
-}
 
 export interface ReconciledOutcome {
   readonly gas: GasBreakdown;
@@ -31,7 +26,8 @@ export interface ReconciledOutcome {
   readonly gasRefund: Execution | undefined;
   /** The record has a gas refund of unknown amount, where the formulas give none. */
   readonly strayRefund: boolean;
-  readonly differences: readonly TokenDifference[];
+  /** Where its tokens differ from the formulas. */
+  readonly differences: readonly Disagreement[];
 }
 
 /** A transaction that the chain accepted, with the gas price of its block. */
@@ -166,14 +162,13 @@ interface Context {
   readonly purchasePrice: bigint | undefined;
 }
 
-function differencesOf(amounts: Partial<Record<TokenDifference["name"], bigint>>): TokenDifference[] {
-  const differences: TokenDifference[] = [];
-  for (const key in amounts) {
-    const name = key as TokenDifference["name"];
-    const tokens = amounts[name];
-    if (tokens) differences.push({ name, tokens });
+function differencesOf(outcomeId: string, byFigure: Readonly<Record<string, bigint>>): Disagreement[] {
+  const found: Disagreement[] = [];
+  for (const figure in byFigure) {
+    const difference = byFigure[figure];
+    if (difference) found.push({ outcomeId, figure, unit: "yoctoNEAR", difference });
   }
-  return differences;
+  return found;
 }
 
 const differenceOf = (recorded: bigint | undefined, expected: bigint | undefined): bigint =>
@@ -202,7 +197,7 @@ function reconcileReceipt(gas: GasBreakdown, context: Context): ReconciledOutcom
   const strayRefund = lastRefund !== gasRefund && hasNoOtherRefund;
   // Children inherit the purchase price, so a wrong one is reported once, for the first receipt.
   const firstPrice = execution.depth === 1 ? receipt?.purchasePrice : undefined;
-  const differences = differencesOf({
+  const differences = differencesOf(outcome.id, {
     tokens_burnt: payment.difference,
     gas_price: differenceOf(firstPrice, context.purchasePrice) * (prepaid ?? 0n),
     "gas refund": differenceOf(recordedRefund, payment.refund),
@@ -212,12 +207,11 @@ function reconcileReceipt(gas: GasBreakdown, context: Context): ReconciledOutcom
 }
 
 function reconcileOutcome(gas: GasBreakdown, context: Context): ReconciledOutcome {
-  const { execution } = gas;
-  if (execution.kind === "receipt") return reconcileReceipt(gas, context);
-  const isRefund = execution.kind === "refund";
-  const payment = isRefund ? FREE : conversionPayment(execution);
-  const differences = differencesOf({ tokens_burnt: execution.outcome.tokensBurnt - payment.paid });
-  const passedOn = isRefund || execution.outcome.failure !== undefined ? 0n : gas.prepaid;
+  const { kind, outcome } = gas.execution;
+  if (kind === "receipt") return reconcileReceipt(gas, context);
+  const payment = kind === "refund" ? FREE : conversionPayment(gas.execution);
+  const differences = differencesOf(outcome.id, { tokens_burnt: outcome.tokensBurnt - payment.paid });
+  const passedOn = kind === "refund" || outcome.failure !== undefined ? 0n : gas.prepaid;
   return { gas, passedOn, unused: 0n, payment, gasRefund: undefined, strayRefund: false, differences };
 }
 

@@ -103,14 +103,3 @@ export function staticFees(execution: Execution, actions: readonly Action[], par
   }
   return fees;
 }
-
-/** What `senderId` burns to send these actions as a promise. The fees are those of a conversion. */
-export function sendFees(
-  execution: Execution,
-  senderId: string,
-  actions: readonly Action[],
-  params: Params,
-): StaticFees {
-  const receipt = { senderId, signerId: senderId, receiverId: execution.outcome.executorId, actions };
-  return staticFees({ ...execution, kind: "conversion", receipt }, actions, params);
-}

@@ -1,6 +1,7 @@
 // What the chain recorded, whichever shape it came in. Nothing here depends on a schedule.
+import type { ReceiptActions } from "../../fees/itemize.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
-import type { Action, PublicKey } from "../../transaction/model.ts";
+import type { PublicKey } from "../../transaction/model.ts";
 
 /** One entry of a gas profile, under RPC's name for it. */
 export interface GasProfileEntry {
@@ -9,11 +10,7 @@ export interface GasProfileEntry {
 }
 
 /** An action receipt, or a transaction in the form of the receipt that it is converted into. */
-export interface ActionReceipt {
-  /** The predecessor; for a transaction, its signer. */
-  readonly senderId: string;
-  readonly receiverId: string;
-  readonly actions: readonly Action[];
+export interface ActionReceipt extends ReceiptActions {
   /** Who paid for the gas. */
   readonly signerId: string;
   /** For a transaction: the key that signed it. */

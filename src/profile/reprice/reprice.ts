@@ -18,8 +18,8 @@ import { chooseSchedule } from "../version/choose.ts";
 import { featuresUsed } from "../version/match.ts";
 import { scheduleChange } from "./caveats.ts";
 import type { Repriced, RepricedParameter, Repricing } from "./types.ts";
-import { checkGas, extraNeeded, type GasCheck, VERDICTS } from "./verdict.ts";
-import { repricedFees, repricedWork } from "./work.ts";
+import { checkGas, FITS, type GasCheck, VERDICTS } from "./verdict.ts";
+import { repricedWork } from "./work.ts";
 
 /** One paid outcome under both schedules. */
 interface Comparison {
@@ -83,21 +83,16 @@ function compareOutcome(
 ): Comparison {
   const from = reconciliation.schedule.params;
   const before = outcomeProfile(reconciled, reconciliation);
-  const fees = repricedFees(reconciled, from, to);
   const work = repricedWork(reconciled, reconciliation, to);
-  const least = { ...before, fees, work: work.least };
-  const most = { ...before, fees, work: work.most };
+  const least = { ...before, fees: work.fees, work: work.least };
+  const most = { ...before, fees: work.fees, work: work.most };
   const gas = { before: before.gasBurnt, after: { min: totalOf(least), max: totalOf(most) } };
-  const context = { from, to, lostAbove, pricesDiffer: scheduleChange(from, to).pricesDiffer };
-  const isJudged = before.kind === "receipt" && before.failure === undefined;
-  return {
-    before,
-    least,
-    most,
-    gas,
-    tokens: repricedTokens(reconciled, gas, extraNeeded(reconciled, work), from, to),
-    check: isJudged ? checkGas(reconciled, work, context) : undefined,
-  };
+  const tokens = repricedTokens(reconciled, gas, work.extra, from, to);
+  let check: GasCheck | undefined;
+  if (before.kind === "receipt" && before.failure === undefined) {
+    check = scheduleChange(from, to).pricesDiffer ? checkGas(reconciled, work, to, lostAbove) : FITS;
+  }
+  return { before, least, most, gas, tokens, check };
 }
 
 function compareOutcomes(reconciliation: Reconciliation, to: Params): Comparison[] {

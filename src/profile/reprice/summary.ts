@@ -10,12 +10,10 @@ interface Breakage {
   readonly receipts: readonly RepricedOutcome[];
 }
 
-export interface RepricingSummary {
+/** Many repricings in one. The sums are those of `Repricing`. */
+export interface RepricingSummary
+  extends Pick<Repricing, "gas" | "tokens" | "carriedGas" | "unexplainedGas"> {
   readonly records: number;
-  readonly gas: Repriced;
-  readonly tokens: Repriced;
-  readonly carriedGas: bigint;
-  readonly unexplainedGas: bigint;
   /** Receipts with the verdict `unknown`: they may cost more, and the record lacks their unused gas. */
   readonly undecidedReceipts: number;
   readonly broken: readonly Breakage[];

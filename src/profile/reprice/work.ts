@@ -1,16 +1,22 @@
 // The same work at another schedule's prices.
+import type { Range } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import { type CostLine, gasOf, type Step, unitCost } from "../cost-line.ts";
 import { isPromisedAction, promisedFees } from "../reconcile/promises.ts";
 import type { ReconciledOutcome, Reconciliation } from "../reconcile/reconcile.ts";
-import { sendFees, staticFees } from "../reconcile/static-fees.ts";
+import { staticFees } from "../reconcile/static-fees.ts";
+import type { Execution } from "../record/model.ts";
 
-/** `least` and `most` differ if the record does not say whether a promise went to the contract itself. */
 export interface RepricedWork {
+  /** Static fees. */
+  readonly fees: readonly CostLine[];
+  /** What its calls burn. The two differ if the record does not say whether a promise went to the contract itself. */
   readonly least: readonly CostLine[];
   readonly most: readonly CostLine[];
-  /** How much more its promises must be prepaid for their static fees. */
-  readonly extraPrepaid: bigint;
+  /** What its calls must prepay for their promises' static fees. */
+  readonly prepaidFees: bigint;
+  /** How much more gas its calls need than before, to burn and to prepay. */
+  readonly extra: Range;
 }
 
 /** Scales the gas, not the count, so that a charge cut short by running out of gas is repriced too. */
@@ -31,55 +37,43 @@ function bounds(line: CostLine, from: Params, to: Params): [least: CostLine, mos
 }
 
 /** The send fees and prepaid gas of a receipt's promises, if the record has the actions of them all. */
-function promiseFees(
-  { gas: { execution } }: ReconciledOutcome,
-  { outcomes }: Reconciliation,
-  params: Params,
-): { lines: CostLine[]; prepaid: bigint } | undefined {
+function promiseFees({ outcome, children }: Execution, { outcomes }: Reconciliation, params: Params) {
   const lines: CostLine[] = [];
   let prepaid = 0n;
-  for (const child of execution.children.filter(({ kind }) => kind === "receipt")) {
+  for (const child of children.filter(({ kind }) => kind === "receipt")) {
     const actions = outcomes.get(child)?.gas.actions;
     if (actions === undefined) return undefined;
-    const fees = sendFees(child, execution.outcome.executorId, actions, params);
+    // A contract pays the same fees to send a promise as a signer does to send a transaction.
+    const senderId = outcome.executorId;
+    const receipt = { senderId, signerId: senderId, receiverId: child.outcome.executorId, actions };
+    const fees = staticFees({ ...child, kind: "conversion", receipt }, actions, params);
     for (const line of fees.lines) lines.push({ ...line, category: "promises", action: undefined });
     prepaid += fees.prepaid;
   }
   return { lines, prepaid };
 }
 
-/** Recomputed from the actions if they are known, since the formulas may differ too. Else scaled by price. */
-export function repricedFees(
-  { gas: { execution, actions, fees } }: ReconciledOutcome,
-  from: Params,
-  to: Params,
-): CostLine[] {
-  return actions && fees.length > 0
-    ? staticFees(execution, actions, to).lines
-    : fees.map((line) => scaled(line, line.step, from, to));
-}
-
-export function repricedWork(
-  reconciled: ReconciledOutcome,
-  reconciliation: Reconciliation,
-  to: Params,
-): RepricedWork {
-  const { work } = reconciled.gas;
-  const from = reconciliation.schedule.params;
+export function repricedWork({ gas }: ReconciledOutcome, recorded: Reconciliation, to: Params): RepricedWork {
+  const { execution, actions, work } = gas;
+  const from = recorded.schedule.params;
+  // Known actions are priced afresh, since the formulas may differ as well as the prices.
+  const fees =
+    actions && gas.fees.length > 0
+      ? staticFees(execution, actions, to).lines
+      : gas.fees.map((line) => scaled(line, line.step, from, to));
   const promised = work.filter(isPromisedAction);
-  const before = promised.length > 0 ? promiseFees(reconciled, reconciliation, from) : undefined;
+  const before = promised.length > 0 ? promiseFees(execution, recorded, from) : undefined;
   // The promises' receipts give their receivers and actions, which a gas profile's sums don't.
   const after =
-    before && gasOf(before.lines) === gasOf(promised)
-      ? promiseFees(reconciled, reconciliation, to)
-      : undefined;
+    before && gasOf(before.lines) === gasOf(promised) ? promiseFees(execution, recorded, to) : undefined;
   const pairs = work
     .filter((line) => !(after && isPromisedAction(line)))
     .map((line) => bounds(line, from, to));
-  return {
-    least: [...pairs.map(([least]) => least), ...(after?.lines ?? [])],
-    most: [...pairs.map(([, most]) => most), ...(after?.lines ?? [])],
-    extraPrepaid:
-      before && after ? after.prepaid - before.prepaid : promisedFees(work, to) - promisedFees(work, from),
-  };
+  const least = [...pairs.map(([line]) => line), ...(after?.lines ?? [])];
+  const most = [...pairs.map(([, line]) => line), ...(after?.lines ?? [])];
+  const prepaidBefore = promisedFees(work, from);
+  const prepaidFees =
+    before && after ? prepaidBefore + after.prepaid - before.prepaid : promisedFees(work, to);
+  const base = prepaidFees - prepaidBefore - gasOf(work);
+  return { fees, least, most, prepaidFees, extra: { min: gasOf(least) + base, max: gasOf(most) + base } };
 }

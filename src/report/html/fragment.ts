@@ -2,7 +2,23 @@ import { formatGas } from "../../units/format.ts";
 import type { Block, Column, Fact, Frame, Part, Report, Row } from "../blocks.ts";
 import { escapeControls } from "../escape.ts";
 import { alignPoints, clampShare, formatShare, splitWords, visibleBlocks, withShares } from "../layout.ts";
-import { html, type Markup } from "./markup.ts";
+
+/** HTML that is safe to insert. Only `html` makes it. */
+interface Markup {
+  readonly source: string;
+}
+
+type Value = string | number | Markup | readonly Markup[];
+
+function sourceOf(value: Value): string {
+  if (typeof value === "object") return "source" in value ? value.source : value.map(sourceOf).join("");
+  return escapeControls(`${value}`).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A template in which every string is text, in an element or in a quoted attribute. */
+export const html = (parts: TemplateStringsArray, ...values: Value[]): Markup => ({
+  source: String.raw({ raw: parts }, ...values.map(sourceOf)),
+});
 
 /** Deeper levels of a tree are numbered, so that they leave room for the name. */
 const DEEPEST_INDENT = 12;
@@ -134,5 +150,5 @@ function flatten(root: Frame): FlatFrame[] {
   return frames;
 }
 
-export const flameMarkup = (root: Frame): Markup =>
+const flameMarkup = (root: Frame): Markup =>
   html`<figure class="flame" data-frames="${JSON.stringify(flatten(root))}"><noscript>The flame graph needs JavaScript.</noscript></figure>`;
