@@ -1,4 +1,5 @@
 import { abs, sumOf } from "../input/integers.ts";
+import { parameterKey } from "./totals.ts";
 import type { Heading, ParameterTotal, Profile } from "./types.ts";
 
 /** A figure before and after. `change` is `after - before`. */
@@ -36,11 +37,6 @@ export interface ProfileDiff extends GasDiff {
 const changeOf = (before: bigint, after: bigint): Change => ({ before, after, change: after - before });
 
 const bySize = (a: Change, b: Change): number => Number(abs(b.change) - abs(a.change));
-
-export const parameterKey = ({
-  category,
-  parameter,
-}: Pick<ParameterTotal, "category" | "parameter">): string => `${category}: ${parameter}`;
 
 function parameterChanges(
   before: readonly ParameterTotal[],

@@ -14,38 +14,10 @@ export function lineName({ parameter, step }: Pick<CostLine, "parameter" | "step
   return step === "execution" ? `${parameter}.execution` : `${parameter}.send`;
 }
 
-type Sum = Mutable<ParameterTotal> & { compute: bigint };
-
-type Item = Omit<CostLine, "category" | "action"> & { readonly category: Heading };
-
-class ParameterSums {
-  readonly all: Sum[] = [];
-  /** A parameter has one sum for each category and step, and `first` is the line that began it. */
-  private readonly byParameter = new Map<string, { first: Item; sum: Sum }[]>();
-
-  add(line: Item): void {
-    const sum = this.sumFor(line);
-    sum.count = addIfKnown(sum.count, line.count);
-    sum.gas += line.gas;
-    sum.compute += line.compute;
-  }
-
-  addLabelled(category: Heading, parameter: string, gas: bigint): void {
-    this.add({ category, parameter, step: undefined, count: undefined, gas, compute: 0n });
-  }
-
-  private sumFor(line: Item): Sum {
-    const sums = this.byParameter.get(line.parameter) ?? [];
-    for (const { first, sum } of sums) {
-      if (first.category === line.category && (first.step === "execution") === (line.step === "execution"))
-        return sum;
-    }
-    const sum = { category: line.category, parameter: lineName(line), count: 0n, gas: 0n, compute: 0n };
-    this.byParameter.set(line.parameter, [...sums, { first: line, sum }]);
-    this.all.push(sum);
-    return sum;
-  }
-}
+export const parameterKey = ({
+  category,
+  parameter,
+}: Pick<ParameterTotal, "category" | "parameter">): string => `${category}: ${parameter}`;
 
 export type OutcomeCosts = Pick<
   OutcomeProfile,
@@ -56,28 +28,30 @@ export function costTotals(outcomes: readonly OutcomeCosts[]): {
   categories: CategoryTotal[];
   parameters: ParameterTotal[];
 } {
-  const sums = new ParameterSums();
-  for (const { kind, fees, work, gap, unitemized, unexplained } of outcomes) {
-    if (kind === "refund") continue;
-    for (const line of fees) sums.add(line);
-    for (const line of work) sums.add(line);
-    if (gap !== undefined) sums.addLabelled("not itemized", gap, unitemized);
-    if (unexplained !== 0n) sums.addLabelled("unexplained", "unexplained", unexplained);
-  }
+  const parameters = new Map<string, Mutable<ParameterTotal>>();
   const categories = new Map<Heading, Mutable<CategoryTotal>>();
-  for (const { category, gas, compute } of sums.all) {
+  const add = (category: Heading, parameter: string, gas: bigint, compute = 0n, count?: bigint): void => {
+    const key = parameterKey({ category, parameter });
+    const sum = parameters.get(key) ?? { category, parameter, count: 0n, gas: 0n };
+    parameters.set(key, sum);
+    sum.count = addIfKnown(sum.count, count);
+    sum.gas += gas;
     const total = categories.get(category) ?? { category, gas: 0n, compute: 0n };
+    categories.set(category, total);
     total.gas += gas;
     total.compute += compute;
-    categories.set(category, total);
+  };
+  for (const { kind, fees, work, gap, unitemized, unexplained } of outcomes) {
+    if (kind === "refund") continue;
+    for (const line of [...fees, ...work])
+      add(line.category, lineName(line), line.gas, line.compute, line.count);
+    if (gap !== undefined) add("not itemized", gap, unitemized);
+    if (unexplained !== 0n) add("unexplained", "unexplained", unexplained);
   }
-  const parameters = sums.all.map(({ category, parameter, count, gas }) => ({
-    category,
-    parameter,
-    count,
-    gas,
-  }));
-  return { categories: [...categories.values()].sort(byGas), parameters: parameters.sort(byGas) };
+  return {
+    categories: [...categories.values()].sort(byGas),
+    parameters: [...parameters.values()].sort(byGas),
+  };
 }
 
 /** An account id has no space in it, so the key is unambiguous. */
