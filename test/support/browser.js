@@ -4,49 +4,32 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+const FLAGS = ["--disable-gpu", "--disable-software-rasterizer", "--disable-quic"];
 const folders = (process.env.PATH ?? "").split(delimiter);
 const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 
 /**
- * Lends out a browser's contexts, one for each open page. A new context is a new window, which takes
- * Chromium several times as long as a new tab, so each keeps a blank tab and serves again.
+ * A page with no network. Its test fails on any script error, broken policy or request for another address.
+ * A new window takes Chromium longer than most tests do, so a tab goes into `idle` and loads the next page.
  */
-function contextPool(browser) {
-  const idle = [];
-  return async (options) => {
-    const key = JSON.stringify(options);
-    const index = idle.findIndex((entry) => entry.key === key);
-    const context = index < 0 ? await browser.newContext(options) : idle.splice(index, 1)[0].context;
-    if (index < 0) await context.newPage();
-    async function giveBack() {
-      await Promise.all(
-        context
-          .pages()
-          .slice(1)
-          .map((page) => page.close()),
-      );
-      idle.push({ key, context });
-    }
-    return { context, giveBack };
-  };
-}
-
-/** A page with no network. Its test fails on any script error, broken policy or request for another address. */
-async function openPage(borrow, url, options) {
-  const { context, giveBack } = await borrow({ offline: url.startsWith("file:"), ...options });
-  const page = await context.newPage();
+async function openPage(browser, idle, url, options) {
+  const settings = { offline: url.startsWith("file:"), ...options };
+  const key = JSON.stringify(settings);
+  const page = idle.get(key) ?? (await browser.newPage(settings));
+  idle.delete(key);
   const faults = [];
   const ownFolder = new URL(".", url).href;
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  function onRequest(request) {
+  page.context().on("request", (request) => {
     if (![ownFolder, "blob:", "data:"].some((start) => request.url().startsWith(start)))
       faults.push(request.url());
-  }
-  context.on("request", onRequest);
+  });
   onTestFinished(async () => {
-    await giveBack();
-    context.off("request", onRequest);
+    await page.goto("about:blank");
+    page.removeAllListeners("pageerror").removeAllListeners("console");
+    page.context().removeAllListeners("request");
+    idle.set(key, page);
     expect(faults).toEqual([]);
   });
   await page.goto(url);
@@ -65,12 +48,11 @@ export function describeInChromium(name, defineTests) {
   }
   describe(name, () => {
     let browser;
-    let borrow;
+    const idle = new Map();
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-      borrow = contextPool(browser);
+      browser = await chromium.launch({ executablePath, args: FLAGS });
     });
     afterAll(() => browser?.close());
-    defineTests((url, options) => openPage(borrow, url, options));
+    defineTests((url, options) => openPage(browser, idle, url, options));
   });
 }

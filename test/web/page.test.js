@@ -121,7 +121,9 @@ describeInChromium("the page, offline and from a file", (open) => {
 
   test("sums a list of outcomes", async () => {
     const page = await open(PAGE);
-    await page.fill("#text", `[${example("outcomes/store.json")}, ${example("outcomes/callback.json")}]`);
+    const list = `[${example("outcomes/store.json")}, ${example("outcomes/callback.json")}]`;
+    // On one line, since Chromium lays the field out again for each line that is filled in.
+    await page.fill("#text", list.replaceAll("\n", ""));
     expect(await shown(page, "#report header")).toMatch(/\b2 (records|transactions)/);
   });
 
