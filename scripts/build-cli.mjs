@@ -3,7 +3,7 @@
 import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
 
 const { version, bin, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -14,7 +14,7 @@ const HEAVY =
 const ALWAYS_USED = "@noble/hashes/utils.js";
 /** Exports that Node has itself. Hashing a contract in cold JavaScript takes a tenth of a dry run. */
 const NATIVE = {
-  "@noble/hashes/sha2.js": `sha256: (bytes) => new Uint8Array(require("node:crypto").hash("sha256", bytes, "buffer"))`,
+  "@noble/hashes/sha2.js": `sha256: (bytes) => new Uint8Array((crypto ??= require("node:crypto")).hash("sha256", bytes, "buffer"))`,
 };
 const COMMON = {
   bundle: true,
@@ -49,7 +49,7 @@ const lazyDependencies = {
       path === ALWAYS_USED ? undefined : { path, namespace: "lazy" },
     );
     plugin.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => ({
-      contents: `let loaded;
+      contents: `let loaded, crypto;
         const native = { ${NATIVE[path] ?? ""} };
         for (const name of ${JSON.stringify(Object.keys(await import(path)))}) {
           const get = () => native[name] ?? (loaded ??= require("${requestFor(path)}"))[name];
@@ -69,12 +69,14 @@ await build({
 });
 chmodSync(outfile, 0o755);
 
+/** Leaves out the other requests and commands, which src/api/index.ts and src/cli/commands/index.ts list. */
 const estimateOnly = {
   name: "estimate-only",
   setup(plugin) {
-    plugin.onLoad({ filter: /cli.commands.\w+\.ts$/ }, ({ path }) =>
-      path.endsWith("estimate.ts") ? undefined : { contents: "export {}" },
-    );
+    plugin.onResolve({ filter: /^\.\/[\w-]+\.ts$/ }, ({ path, importer, kind }) => {
+      const isListed = kind === "dynamic-import" && basename(importer) === "index.ts";
+      return isListed && path !== "./estimate.ts" ? { path, external: true } : undefined;
+    });
   },
 };
 

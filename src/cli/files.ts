@@ -9,7 +9,9 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { guess, kindsOf } from "../api/kinds.ts";
 import { NearCostError, within } from "../input/error.ts";
+import { describeKind, type FileKind } from "../input/kinds.ts";
 import { INPUT_LIMITS, limitExceeded } from "../input/limits.ts";
 
 export const STANDARD_INPUT = "-";
@@ -75,9 +77,9 @@ export function readBytes(path: string): Uint8Array {
 }
 
 /** Gives a file's bytes to a reader, and its name to the reader's errors. */
-export function readFile<T>(path: string, read: (bytes: Uint8Array) => T): T {
+export function readFile<T>(path: string, read: (bytes: Uint8Array, name: string) => T): T {
   const bytes = readBytes(path);
-  return within(nameOf(path), () => read(bytes));
+  return within(nameOf(path), () => read(bytes, nameOf(path)));
 }
 
 export function exists(path: string): boolean {
@@ -88,21 +90,21 @@ export function exists(path: string): boolean {
   }
 }
 
-/** Reads what an argument stands for: a file if there is one, else itself; standard input if it is absent or "-". */
+/** Reads a file, or the argument's own text, which has no name. "-" or no argument is standard input. */
 export function readArgument<T>(
   argument: string | undefined,
   what: string,
-  read: (input: string | Uint8Array) => T,
+  read: (bytes: Uint8Array, name: string) => T,
 ): T {
   if (argument === undefined && process.stdin.isTTY) {
-    throw new NearCostError("INVALID_FIELD", `no ${what} was given`, {
+    throw new NearCostError("INVALID_FIELD", `missing: expected ${what}`, {
       hint: "Pass it as an argument, a file or standard input; see --help",
     });
   }
   const path = argument ?? STANDARD_INPUT;
-  // No payload is this short, and neither base64 nor hex has a dot: it is a file that is missing.
+  // An encoded transaction is longer than this and has no dot, so such an argument names a file.
   const looksLikePath = !/^\s*[[{]/.test(path) && (path.length < 32 || path.includes("."));
-  return path === STANDARD_INPUT || looksLikePath || exists(path) ? readFile(path, read) : read(path);
+  return looksLikePath || exists(path) ? readFile(path, read) : read(Buffer.from(path), "");
 }
 
 function replaceFile(target: string, content: string, mode: number | undefined): void {
@@ -131,4 +133,15 @@ export function writeAtomically(path: string, content: string): void {
   } catch (cause) {
     throw fileError("write", path, cause);
   }
+}
+
+/** If the file's name is left out after a flag, the flag takes an input's name, which must not be written over. */
+export function refuseOverwrite(path: string, flag: string, written?: FileKind): void {
+  if (/\.html?$/i.test(path) || !exists(path) || !statSync(path).isFile()) return;
+  const [kind] = guess(() => kindsOf(readBytes(path)));
+  if (kind === undefined || kind === written) return;
+  throw new NearCostError("INVALID_FIELD", `${path} is ${describeKind(kind)}, and would be overwritten`, {
+    path: flag,
+    hint: "Put the name of the file to write right after the flag",
+  });
 }

@@ -1,32 +1,53 @@
-import { type Command, Option } from "commander";
-import { stringifyJson, toJson } from "../input/json.ts";
+// All that the command gives back: standard output, warnings, errors and the exit code.
+import { fstatSync, writeSync } from "node:fs";
+import { type Answer, optional, section, type Values } from "../api/request.ts";
+import { SWITCH } from "../api/types.ts";
+import { NearCostError } from "../input/error.ts";
+import { isObject, stringifyJson } from "../input/json.ts";
 import type { Report } from "../report/blocks.ts";
+import { escapeControls } from "../report/escape.ts";
 import { renderText } from "../report/text.ts";
-import { writeAtomically } from "./files.ts";
-import { terminal, writeOut } from "./stdout.ts";
+import { fileError, patiently, refuseOverwrite, writeAtomically } from "./files.ts";
+import { PATH } from "./flags.ts";
 
-export interface OutputFlags {
-  readonly json?: boolean;
-  readonly markdown?: boolean;
-  readonly html?: string;
-}
+export const OUTPUT = section("Output", {
+  json: optional(SWITCH, "print the result as JSON"),
+  markdown: optional(SWITCH, "print it as Markdown", { conflicts: ["json"] }),
+  html: optional(PATH, "also write it as one self-contained page"),
+});
+
+export const EXIT = {
+  success: 0,
+  /** The answer is no: the chain would refuse it, a policy rejects it, a check fails. */
+  refused: 1,
+  badInput: 2,
+  /** A node that can't be used, or a bug of ours. */
+  fault: 3,
+} as const;
 
 const MAX_WIDTH = 80;
+const STDOUT = 1;
 
-export function addOutputOptions(command: Command): Command {
-  return command
-    .optionsGroup("Output:")
-    .option("--json", "print the result as JSON")
-    .addOption(new Option("--markdown", "print it as Markdown").conflicts("json"))
-    .option("--html <file>", "also write it as one self-contained page")
-    .optionsGroup("Options:");
+let isTerminal: boolean | undefined;
+
+/** The terminal's stream, or undefined for a pipe or a file. */
+function terminal(): NodeJS.WriteStream | undefined {
+  isTerminal ??= fstatSync(STDOUT).isCharacterDevice() && process.stdout.isTTY === true;
+  return isTerminal ? process.stdout : undefined;
 }
 
-export const addExamples = (command: Command, ...examples: string[]): Command =>
-  command.addHelpText(
-    "after",
-    `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((line) => `  ${line}`).join("\n")}`,
-  );
+/** Writes directly: Node's stream takes a tenth of an estimate's time to set up, and blocking paces batch. */
+export function writeOut(text: string): void {
+  if (terminal()?.write(text) !== undefined) return;
+  const bytes = Buffer.from(text);
+  try {
+    for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(STDOUT, bytes, done));
+  } catch (cause) {
+    // A reader that has gone, as after `| head`, wants nothing more.
+    if (["EPIPE", "ECONNRESET"].includes((cause as NodeJS.ErrnoException).code ?? "")) process.exit();
+    throw fileError("write", "standard output", cause);
+  }
+}
 
 function terminalText(report: Report): string {
   const [screen, { env }] = [terminal(), process];
@@ -41,15 +62,41 @@ const printableJson = (json: string): string =>
     (symbol) => `\\u${symbol.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 
-/** Prints a result of the library in the form that the flags ask for. */
-export async function print<T>(result: T, view: (result: T) => Report, flags: OutputFlags): Promise<void> {
-  if (flags.html !== undefined) {
-    (await import("./file-kinds.ts")).refuseOverwrite(flags.html, "--html");
-    writeAtomically(flags.html, (await import("../report/html.ts")).renderHtml(view(result)));
+export type Printed = Answer & { readonly hint?: string };
+
+/** Prints an answer in the form that the flags ask for. One without a report is printed as JSON. */
+export async function print(answer: Printed, flags: Values<typeof OUTPUT>): Promise<void> {
+  const { json, report, refused, hint } = answer;
+  if (refused) process.exitCode = EXIT.refused;
+  if (report && flags.html !== undefined) {
+    refuseOverwrite(flags.html, "--html");
+    writeAtomically(flags.html, (await import("../report/html.ts")).renderHtml(report()));
   }
   let text: string;
-  if (flags.json) text = printableJson(stringifyJson(toJson(result), 2));
-  else if (flags.markdown) text = (await import("../report/markdown.ts")).renderMarkdown(view(result));
-  else text = terminalText(view(result));
+  if (flags.json || !report) text = printableJson(stringifyJson(json(), 2));
+  else if (flags.markdown) text = (await import("../report/markdown.ts")).renderMarkdown(report());
+  else text = terminalText(report());
   writeOut(text.endsWith("\n") ? text : `${text}\n`);
+  if (hint) process.stderr.write(`hint: ${hint}\n`);
+}
+
+export function warn(warning: string): undefined {
+  process.stderr.write(`warning: ${escapeControls(warning)}\n`);
+}
+
+/** What `batch` and the command line say of an error. Anything but our own is a bug. */
+export function faultOf(error: unknown): { code: string; message: string; path?: string | undefined } {
+  if (error instanceof NearCostError) return { code: error.code, message: error.message, path: error.path };
+  const message = error instanceof Error ? error.message : String(error);
+  return { code: "INTERNAL", message: `this is a bug in near-cost, please report it: ${message}` };
+}
+
+/** A live node's error has a `NodeFault` as its cause. An error answer saved in a file is only bad input. */
+const isNodeFault = (error: unknown): boolean =>
+  error instanceof NearCostError && isObject(error.cause) && "node" in error.cause;
+
+export function reportFault(error: unknown): void {
+  const { code, message } = faultOf(error);
+  process.stderr.write(`error: ${escapeControls(message)}\n`);
+  process.exitCode = code === "INTERNAL" || isNodeFault(error) ? EXIT.fault : EXIT.badInput;
 }

@@ -1,4 +1,5 @@
 // State from `--answer`: a node's saved answers, none of which says which account it is about.
+import type { Source } from "../api/chain.ts";
 import { outOfEnvelope } from "../input/envelope.ts";
 import { NearCostError, quote } from "../input/error.ts";
 import { Field } from "../input/field.ts";
@@ -66,16 +67,9 @@ function learnFile(state: KnownState, argument: string, transaction: Transaction
   });
 }
 
-/** Runs `work` on the state that the arguments of `--answer` give: each `ACCOUNT=FILE` or `ACCOUNT:KEY=FILE`. */
-export function withSavedAnswers<T>(
-  answers: readonly string[],
-  transaction: Transaction | undefined,
-  work: (state: KnownState) => T,
-): T {
-  const state = new KnownState();
-  for (const argument of answers) learnFile(state, argument, transaction);
+function withHint<T>(work: () => T): T {
   try {
-    return work(state);
+    return work();
   } catch (error) {
     if (!(error instanceof NearCostError) || error.code !== "MISSING_STATE") throw error;
     const hint = [error.hint, "Pass that with --answer ACCOUNT=FILE, or use --rpc"]
@@ -84,3 +78,12 @@ export function withSavedAnswers<T>(
     throw new NearCostError(error.code, error.problem, { path: error.path, hint });
   }
 }
+
+/** The state that the arguments of `--answer` give: each `ACCOUNT=FILE` or `ACCOUNT:KEY=FILE`. */
+export const savedAnswers = (answers: readonly string[]): Source => ({
+  async open({ transaction }) {
+    const state = new KnownState();
+    for (const argument of answers) learnFile(state, argument, transaction);
+    return { resolve: (work) => withHint(() => work(state)) };
+  },
+});

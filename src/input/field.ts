@@ -7,8 +7,8 @@ import { INPUT_LIMITS } from "./limits.ts";
 
 const camelNames = new Map<string, string>();
 
-/** Only our own field names come here, so the cache stays small. */
-function camelCase(name: string): string {
+/** For our own field names only, so that the cache stays small. */
+export function camelCase(name: string): string {
   let camel = camelNames.get(name);
   if (camel === undefined) {
     camel = name.replace(/_([a-z0-9])/g, (_, letter: string) => letter.toUpperCase());

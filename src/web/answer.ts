@@ -1,36 +1,24 @@
 // Sees what the input is, and gives the report that the matching command would.
+import { analysisOf } from "../api/analysis.ts";
 import {
   checkCode,
   estimate,
+  formatNear,
   identifyInput,
   NearCostError,
   type Network,
-  ProfileTally,
   parseGasPrice,
   planDeploy,
-  profileOutcomes,
-  RepricingTally,
+  type Quote,
   readCode,
   readDelegate,
   readTransaction,
   relayQuote,
-  repriceOutcomes,
   type Schedule,
   scheduleFor,
 } from "../index.ts";
-import {
-  deployReport,
-  dryRunReport,
-  estimateReport,
-  profileReport,
-  profileSummaryReport,
-  type Report,
-  relayReport,
-  repricingReport,
-  repricingSummaryReport,
-} from "../report/index.ts";
+import { deployReport, dryRunReport, estimateReport, type Report, relayReport } from "../report/index.ts";
 import { dryRunCall, dryRunView } from "../vm.ts";
-import { withHoldBar } from "./hold-bar.ts";
 import type { Answer, Call, Question, Settings } from "./messages.ts";
 
 type Input = string | Uint8Array;
@@ -49,32 +37,30 @@ function pricesOf(settings: Settings): { schedule: Schedule; gasPrice: bigint | 
   };
 }
 
+/** Puts a bar of what becomes of the hold under an estimate's first figures. */
+function withHoldBar(report: Report, { hold, fee, refund, cost }: Quote): Report {
+  const part = (label: string, amount: bigint) => ({ label, amount, value: formatNear(amount) });
+  const parts = [part("fee", fee.min), part("refund", refund.min), part("deposit", cost.depositCost)];
+  if (fee.max > fee.min) parts.push(part("fee or refund", fee.max - fee.min));
+  if (parts.reduce((sum, { amount }) => sum + amount, 0n) !== hold) return report;
+  return {
+    ...report,
+    blocks: report.blocks.toSpliced(1, 0, { kind: "split", title: "What becomes of the hold", parts }),
+  };
+}
+
 function transactionReport(input: Input, settings: Settings): Report {
   const result = estimate(readTransaction(input), pricesOf(settings));
   return result.accepted ? withHoldBar(estimateReport(result), result) : estimateReport(result);
 }
 
-function summed<Result, Summary>(
-  results: Result[],
-  tally: { add(result: Result): void; summary(): Summary },
-): Summary {
-  for (const result of results) tally.add(result);
-  return tally.summary();
-}
-
-/** With no version chosen, an outcome's own figures tell which priced it. */
+/** If no version is chosen, the outcome's own figures tell which one it ran under. */
 function outcomeReport(input: Input, settings: Settings): Report {
   const schedule = settings.protocol ? scheduleOf(settings.protocol, settings) : undefined;
   const options = { schedule, network: settings.network as Network };
-  if (settings.reprice) {
-    const target = scheduleOf(settings.reprice, settings);
-    const repricings = repriceOutcomes(input, target, options);
-    if (repricings[0] && repricings.length === 1) return repricingReport(repricings[0]);
-    return repricingSummaryReport(summed(repricings, new RepricingTally()), target);
-  }
-  const profiles = profileOutcomes(input, options);
-  if (profiles[0] && profiles.length === 1) return profileReport(profiles[0]);
-  return profileSummaryReport(summed(profiles, new ProfileTally()));
+  const analysis = analysisOf(options, settings.reprice ? scheduleOf(settings.reprice, settings) : undefined);
+  const [first, second] = analysis.add(input);
+  return (first && !second ? first : analysis.summary()).report();
 }
 
 function callReport(code: Uint8Array, call: Call, settings: Settings): Report {
@@ -87,7 +73,7 @@ function callReport(code: Uint8Array, call: Call, settings: Settings): Report {
   );
 }
 
-/** Yields what it knows as it goes, so that a problem with a setting still leaves the input's fields on show. */
+/** Yields each finding at once, so that the page still shows the input's fields if a setting is faulty. */
 function* findings(input: Input, { settings, call }: Question): Iterable<Answer> {
   const kind = identifyInput(input);
   if (kind === "schedule") {

@@ -2,8 +2,7 @@
 import { NEWEST_VERSION, OLDEST_VERSION } from "../index.ts";
 import { escapeControls } from "../report/index.ts";
 import { Calculator } from "./calculator.ts";
-import { byId, element, valuesOf } from "./dom.ts";
-import { onFileGiven } from "./drop.ts";
+import { byId, element, onFileGiven, valuesOf } from "./dom.ts";
 import type { Answer, Call, Kind, Settings } from "./messages.ts";
 import { revealResult, showBusy, showResult } from "./result.ts";
 
@@ -128,7 +127,7 @@ onFileGiven(openFile);
 byId("choose").onclick = () => filePicker.click();
 filePicker.onchange = () => {
   if (filePicker.files?.[0]) openFile(filePicker.files[0]);
-  // Or choosing the same file again, after a rebuild, would go unnoticed.
+  // Cleared, so that choosing the same file again after a rebuild counts as a change.
   filePicker.value = "";
 };
 byId("unload").onclick = () => {

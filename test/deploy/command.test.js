@@ -37,8 +37,8 @@ describe("near-cost deploy", () => {
   });
 
   it.each([
-    [[], /either a wasm file or --size/],
-    [[WASM, "--size", "1"], /either a wasm file or --size/],
+    [[], /--size: missing: expected a size, since no wasm/],
+    [[WASM, "--size", "1"], /<file> cannot be used with --size/],
     [["--size", "1.5"], /--size: expected a whole number/],
     [[WASM, "--init", "new"], /--init needs --gas/],
     [[WASM, "--gas", "1 Tgas"], /--gas needs --init/],

@@ -129,7 +129,7 @@ describe("near-cost profile", () => {
     [["missing.json"], /can't read missing.json/],
     [["code.wasm"], /Give it to near-cost deploy/],
     [["a.json", "--diff"], /exactly two/],
-    [["a.json", "--tolerance", "1%"], /only with --check/],
+    [["a.json", "--tolerance", "1%"], /--tolerance needs --check/],
     [["a.json", "--reprice", "12"], /--reprice: no schedule is built in/],
     [["a.json", "--reprice", "88", "--diff"], /cannot be used with/],
     [["a.json", "a.json", "--snapshot", "gas.json"], /two outcomes are named "a"/],

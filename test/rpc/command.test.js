@@ -123,7 +123,7 @@ describe("estimate --rpc", () => {
     [["--rpc", "http://127.0.0.1:1", "--rpc-timeout", "0"], "seconds above 0"],
     [["--rpc", "http://127.0.0.1:1", "--block", "latest"], "a height, a hash, final or optimistic"],
     [["--rpc", "http://127.0.0.1:1", "--state", "state.json"], "cannot be used with"],
-    [["--block", "5"], "need --rpc"],
+    [["--block", "5"], "--block needs --rpc"],
   ])("exits 2 on %j", (args, message) => {
     expect(nearCost([...TRANSFER, ...args])).toMatchObject({
       status: 2,

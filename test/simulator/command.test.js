@@ -95,7 +95,7 @@ it.each([
   [["missing.wasm", "get"], "no such file"],
   [["counter.near", "get"], "the code of counter.near was not given"],
   [[SCENARIO, "get"], "not a wasm module"],
-  [[SCENARIO, "--gas", "1 Tgas"], "need a method"],
+  [[SCENARIO, "--gas", "1 Tgas"], "--gas needs <method>"],
   [[COUNTER, "get", "{amount:5}"], "how your shell quotes it"],
   [[COUNTER, "get", "--view", "--gas", "1 Tgas"], "cannot be used with"],
   [[COUNTER, "get", "--init-args", "{}"], "needs --init"],

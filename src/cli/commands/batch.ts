@@ -1,60 +1,53 @@
-import type { Command } from "commander";
+import { Context, PRICES } from "../../api/chain.ts";
+import { REQUESTS, type RequestName } from "../../api/index.ts";
+import { type Answer, objectOf, optional } from "../../api/request.ts";
 import { outOfEnvelope } from "../../input/envelope.ts";
 import { Field } from "../../input/field.ts";
 import { isObject, type JsonObject, parseJson, stringifyJson } from "../../input/json.ts";
-import { addGasPriceOption } from "../chain-options.ts";
-import { faultOf } from "../exit.ts";
+import { type Command, SCHEDULE_FILES } from "../command.ts";
 import { STANDARD_INPUT } from "../files.ts";
+import { PATH } from "../flags.ts";
 import { type Line, readLines } from "../lines.ts";
-import { addExamples } from "../output.ts";
-import { addScheduleOptions, type ScheduleFlags } from "../schedule-options.ts";
-import { type Op, Session } from "../session.ts";
-import { writeOut } from "../stdout.ts";
+import { faultOf, writeOut } from "../output.ts";
 
-const OPS = [
-  "cost",
-  "estimate",
-  "simulate",
-  "relay",
-  "profile",
-  "deploy",
-  "run",
-  "weights",
-  "proof",
-  "shard",
-  "capacity",
-  "params",
-];
+const OPS = Object.keys(REQUESTS) as RequestName[];
+
+/** Any request may have these, whether or not its op uses them. */
+const COMMON_FIELDS = ["op", "id", ...Object.keys(PRICES)];
 
 // Answers go out at least this often, so that one slow request does not hold back those before it.
 const FLUSH_MILLISECONDS = 20;
 
+type Op = (request: Field, context: Context) => Answer | Promise<Answer>;
+
 const loaded = new Map<unknown, Op>();
 
-async function load(request: Field): Promise<Op> {
+async function load(line: Field): Promise<Op> {
   // A node's error answer is no request, and is reported as that error.
-  if (!request.get("op").present) outOfEnvelope(request.value);
-  const name = request.get("op").oneOf(OPS);
-  const { answer }: { answer: Op } = await import(`../ops/${name}.ts`);
-  loaded.set(name, answer);
-  return answer;
+  if (!line.get("op").present) outOfEnvelope(line.value);
+  const name = line.get("op").oneOf(OPS);
+  const { fields, answer } = (await REQUESTS[name].load()).request;
+  const { read } = objectOf(fields, COMMON_FIELDS);
+  const op: Op = (request, context) => answer(read(request), context);
+  loaded.set(name, op);
+  return op;
 }
 
-async function answerLines(lines: readonly Line[], session: Session): Promise<void> {
+async function answerLines(lines: readonly Line[], context: Context): Promise<void> {
   let [pending, flushed] = ["", Date.now()];
   for (const line of lines) {
     let id: unknown;
-    let answer: JsonObject;
+    let json: JsonObject;
     try {
       if (typeof line !== "string") throw line;
       const request = new Field(parseJson(line));
       id = isObject(request.value) ? request.value.id : undefined;
-      const op = loaded.get(request.object().op) ?? (await load(request));
-      answer = op(request, session) as JsonObject;
+      const answer = (loaded.get(request.object().op) ?? (await load(request)))(request, context);
+      json = (answer instanceof Promise ? await answer : answer).json() as JsonObject;
     } catch (error) {
-      answer = { fault: faultOf(error) };
+      json = { fault: faultOf(error) };
     }
-    pending += `${stringifyJson(id === undefined ? answer : { id, ...answer })}\n`;
+    pending += `${stringifyJson(id === undefined ? json : { id, ...json })}\n`;
     if (Date.now() - flushed < FLUSH_MILLISECONDS) continue;
     writeOut(pending);
     [pending, flushed] = ["", Date.now()];
@@ -62,14 +55,20 @@ async function answerLines(lines: readonly Line[], session: Session): Promise<vo
   if (pending !== "") writeOut(pending);
 }
 
-export function define(command: Command): void {
-  command
-    .argument("[file]", "requests, one a line (default: standard input)")
-    .action(async (path: string | undefined, flags: ScheduleFlags) => {
-      const session = new Session(flags);
-      for await (const lines of readLines(path ?? STANDARD_INPUT)) await answerLines(lines, session);
-    });
-  addGasPriceOption(addScheduleOptions(command));
-  command.addHelpText("after", `\nOps:\n  ${OPS.slice(0, 6).join(", ")},\n  ${OPS.slice(6).join(", ")}`);
-  addExamples(command, `echo '{"op": "cost", "signed_tx": "DwAAAG1p..."}' | near-cost batch`);
-}
+const FIELDS = {
+  path: optional(PATH, "requests, one a line (default: standard input)", { flag: "[file]" }),
+  ...PRICES,
+  ...SCHEDULE_FILES,
+};
+
+export const command: Command<typeof FIELDS> = {
+  fields: FIELDS,
+  note: `Ops:\n  ${OPS.slice(0, 6).join(", ")},\n  ${OPS.slice(6).join(", ")}`,
+  examples: [`<<< '{"op": "cost", "signed_tx": "DwAAAG1p..."}'`],
+  async run(values) {
+    const context = new Context(values);
+    // A faulty flag ends the command before any line is read.
+    context.schedule({});
+    for await (const lines of readLines(values.path ?? STANDARD_INPUT)) await answerLines(lines, context);
+  },
+};

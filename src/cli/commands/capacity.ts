@@ -1,135 +1,73 @@
+// Adds the workload file, and the flags that describe one kind of transaction in its place.
 import { dirname, resolve } from "node:path";
-import { type Command, Option } from "commander";
+import { request, WORKLOAD } from "../../api/capacity.ts";
+import { ofKind } from "../../api/kinds.ts";
+import { objectOf, optional, section, type Values } from "../../api/request.ts";
+import { BYTES, TEXT } from "../../api/types.ts";
 import { readYamlOrJson } from "../../input/document.ts";
 import { outOfEnvelope } from "../../input/envelope.ts";
-import { NearCostError } from "../../input/error.ts";
-import { Field } from "../../input/field.ts";
+import { camelCase, Field } from "../../input/field.ts";
+import { isObject } from "../../input/json.ts";
 import { kindOfJson } from "../../input/kinds.ts";
-import { type CapacityPlan, planCapacity } from "../../plan/capacity/plan.ts";
-import { readShardLayout } from "../../plan/capacity/shard-layout.ts";
-import { capacityReport } from "../../report/views/capacity.ts";
-import { addGasPriceOption } from "../chain-options.ts";
-import { EXIT } from "../exit.ts";
-import { expecting, ofKind } from "../file-kinds.ts";
+import { commandFor } from "../command.ts";
 import { nameOf, readBytes, readFile } from "../files.ts";
-import { blamingFlags, flagFor } from "../flag-paths.ts";
-import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
-import { addScheduleOptions, chosenSchedule, type ScheduleFlags } from "../schedule-options.ts";
+import { misuse, PATH } from "../flags.ts";
 
-interface Flags extends ScheduleFlags, OutputFlags {
-  readonly gasPrice?: bigint;
-  readonly tps?: string;
-  readonly perDay?: string;
-  readonly blockTime?: string;
-  readonly layout?: string;
-  readonly outcome?: string;
-  readonly transaction?: string;
-}
+const text = (placeholder: string, help: string) => optional({ ...TEXT, placeholder }, help);
 
-/** The fields of an entry that a flag can give. */
-const ENTRY_FIELDS = [
-  "outcome",
-  "transaction",
-  "burns",
-  "convert",
-  "execute",
-  "compute",
-  "from",
-  "to",
-  "size",
-  "entries",
-];
-const FILE_FIELDS = ["outcome", "transaction"];
-
-function entryOfFlags(flags: Flags): Record<string, unknown> {
-  const given = ENTRY_FIELDS.map((name) => [name, new Field(flags).get(name).value] as const);
-  return Object.fromEntries(
-    given.flatMap(([name, value]) => {
-      if (value === undefined) return [];
-      return [[name, FILE_FIELDS.includes(name) ? readBytes(String(value)) : value]];
-    }),
-  );
-}
+/** The keys of an entry of a workload's mix, which the planner reads as it would from a file. */
+const ENTRY = section("In place of a workload file", {
+  outcome: optional(BYTES, "finished transactions"),
+  entries: text("<n>", "with --outcome: keys in each contract"),
+  transaction: optional(BYTES, "transactions: one, a list, or one a line"),
+  burns: text("<gas>", "with --transaction: what each call burns"),
+  convert: text("<gas>", "gas to convert one transaction"),
+  execute: text("<gas>", "gas to execute it"),
+  compute: text("<gas>", "the compute of executing it, or of each call"),
+  size: text("<bytes>", "of one transaction"),
+  from: text("<place>", 'the senders: an account, "shard 4" or "all shards"'),
+  to: text("<place>", "the receivers, likewise"),
+});
 
 /** The workload in a file, which may as well be one outcome or transaction. */
-function workloadIn(path: string, entry: Record<string, unknown>): unknown {
-  const content = readFile(path, (bytes) =>
-    outOfEnvelope(readYamlOrJson(ofKind(bytes, "workload", "outcome", "transaction"))),
-  );
-  const kind = kindOfJson(content);
+function workloadIn(bytes: Uint8Array, entry: object): Values<typeof WORKLOAD> {
+  const content = outOfEnvelope(readYamlOrJson(ofKind(bytes, "workload", "outcome", "transaction")));
+  const [kind, file] = [kindOfJson(content), new Field(content)];
   if (kind === "outcome" || kind === "transaction") return { mix: [{ ...entry, [kind]: content }] };
-  const [flag] = Object.keys(entry);
-  if (typeof content !== "object" || content === null || Array.isArray(content) || kind) {
+  if (!isObject(content) || kind) {
     const hint = "A workload lists its transactions under mix; give others with --outcome or --transaction";
-    throw new NearCostError("WRONG_INPUT", "this is not a workload", { path: nameOf(path), hint });
+    file.fail("this is not a workload", hint, "WRONG_INPUT");
   }
-  if (flag === undefined) return content;
-  throw new NearCostError("INVALID_FIELD", "with a workload file, this belongs in its mix", {
-    path: flagFor(flag),
-  });
+  const [flag] = Object.keys(entry);
+  if (flag !== undefined) throw misuse(`with a workload file, --${flag} belongs in its mix`);
+  return objectOf(WORKLOAD).read(file);
 }
 
-function plan(path: string | undefined, flags: Flags): CapacityPlan {
-  const entry = entryOfFlags(flags);
-  if (path === undefined && Object.keys(entry).length === 0) {
-    const hint = "Give a workload file, --outcome, --transaction, or --convert with --execute";
-    throw new NearCostError("INVALID_FIELD", "no workload was given", { hint });
-  }
-  const schedule = chosenSchedule(flags);
-  const workload = path === undefined ? { mix: [entry] } : workloadIn(path, entry);
-  const { tps, perDay, blockTime, gasPrice } = flags;
-  const options = {
-    tps,
-    perDay,
-    blockTime,
-    gasPrice,
-    layout:
-      flags.layout === undefined ? undefined : readFile(flags.layout, expecting(readShardLayout, "schedule")),
-    readFile: (name: string) => readBytes(resolve(dirname(path ?? "."), name)),
-  };
-  const paceFlags = Object.entries({ tps, per_day: perDay, block_time: blockTime }).filter(
-    ([, value]) => value !== undefined,
-  );
-  const places = new Map([
-    ...paceFlags.map(([name]) => [name, flagFor(name)] as const),
-    ...(path === undefined ? ENTRY_FIELDS : Object.keys(entry)).map(
-      (name) => [`mix[0].${name}`, flagFor(name)] as const,
-    ),
-  ]);
-  const file = path === undefined ? undefined : { name: nameOf(path), under: "" };
-  return blamingFlags(places, () => planCapacity(workload, { ...options, schedule }), file);
-}
-
-async function run(path: string | undefined, flags: Flags): Promise<void> {
-  const result = plan(path, flags);
-  await print(result, capacityReport, flags);
-  if (result.verdict === "exceeds") process.exitCode = EXIT.refused;
-}
-
-export function define(command: Command): void {
-  command
-    .argument("[workload]", "a workload in YAML or JSON, or one outcome; - for standard input")
-    .option("--tps <n>", "transactions a second (default: the most that fit)")
-    .addOption(new Option("--per-day <n>", "transactions a day").conflicts("tps"))
-    .option("--block-time <time>", 'such as "1.3 s" (default: 600 ms)')
-    .option("--layout <file>", "a shard layout, or a config with one (default: mainnet's last static one)")
-    .optionsGroup("In place of a workload file:")
-    .option("--outcome <file>", "finished transactions")
-    .option("--entries <n>", "with --outcome: keys in each contract")
-    .option("--transaction <file>", "transactions: one, a list, or one a line")
-    .option("--burns <gas>", "with --transaction: what each call burns")
-    .option("--convert <gas>", "gas to convert one transaction")
-    .option("--execute <gas>", "gas to execute it")
-    .option("--compute <gas>", "the compute of executing it, or of each call")
-    .option("--size <bytes>", "of one transaction")
-    .option("--from <place>", 'the senders: an account, "shard 4" or "all shards"')
-    .option("--to <place>", "the receivers, likewise")
-    .action(run);
-  addOutputOptions(addGasPriceOption(addScheduleOptions(command)));
-  addExamples(
-    command,
-    'near-cost capacity --convert "2.4 Tgas" --execute "3 Tgas" --tps 250',
-    'near-cost capacity outcome.json --from "all shards" --per-day 20000000',
-    "near-cost capacity workload.yaml",
-  );
-}
+export const command = commandFor(request, {
+  fields: {
+    path: optional(PATH, "a workload in YAML or JSON, or one outcome; - for standard input", {
+      flag: "[workload]",
+    }),
+    ...ENTRY,
+  },
+  async run({ path, ...given }, door) {
+    const entry = Object.fromEntries(Object.entries(given).filter(([name]) => name in ENTRY));
+    if (path === undefined && Object.keys(entry).length === 0) {
+      throw misuse(
+        "no workload was given",
+        "Give a workload file, --outcome, --transaction, or --convert with --execute",
+      );
+    }
+    const workload =
+      path === undefined ? { mix: [entry] } : readFile(path, (bytes) => workloadIn(bytes, entry));
+    // Errors name the file for all that no flag gave.
+    if (path !== undefined) door.files.set("", nameOf(path));
+    for (const name of Object.keys(WORKLOAD)) if (!(camelCase(name) in given)) door.flags.delete(name);
+    for (const name of Object.keys(path === undefined ? ENTRY : entry))
+      door.flags.set(`mix[0].${name}`, `--${name}`);
+    // Either flag for the pace replaces both of the file's keys.
+    const { tps, perDay } = (given.tps ?? given.perDay) === undefined ? workload : given;
+    const files = (name: string): Uint8Array => readBytes(resolve(dirname(path ?? "."), name));
+    return door.answer({ ...workload, ...given, tps, perDay, files });
+  },
+});

@@ -1,74 +1,43 @@
-import { type Command, Option } from "commander";
-import { NearCostError, within } from "../../input/error.ts";
-import { parameterHistoryReport, parametersReport, scheduleDiffReport } from "../../report/views/params.ts";
-import { scheduleFor } from "../../schedule/built-in.ts";
-import { diffSchedules, listParameters, parameterHistory } from "../../schedule/listing.ts";
+// Adds the search as loose words, files as the sides of a diff, and the schedule as a file.
+import { Context, LAYER, type Layer } from "../../api/chain.ts";
+import { request } from "../../api/params.ts";
+import { optional } from "../../api/request.ts";
+import { listOf, SWITCH, TEXT } from "../../api/types.ts";
+import { Field } from "../../input/field.ts";
 import { writeSchedule } from "../../schedule/parameter-file.ts";
-import type { Schedule } from "../../schedule/schedule.ts";
-import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
-import { addRpcOptions, type RpcFlags, takeSnapshot, usesNode } from "../rpc-options.ts";
-import { addScheduleOptions, chosenSchedule, type ScheduleFlags } from "../schedule-options.ts";
-import { writeOut } from "../stdout.ts";
+import { commandFor } from "../command.ts";
+import { readFile } from "../files.ts";
+import { misuse } from "../flags.ts";
+import { NODE_AT_BLOCK } from "../node.ts";
+import { writeOut } from "../output.ts";
 
-interface Flags extends ScheduleFlags, RpcFlags, OutputFlags {
-  readonly diff?: readonly string[];
-  readonly history?: boolean;
-  readonly yaml?: boolean;
-}
+const FIELDS = {
+  search: optional(listOf(TEXT), request.fields.search.help, { flag: "[words...]" }),
+  diff: optional(listOf(TEXT), request.fields.diff.help, { flag: "--diff <sides...>" }),
+  history: { ...request.fields.history, conflicts: ["diff", "protocol_version", "schedule", "rpc"] },
+  yaml: optional(SWITCH, "print the whole schedule as a file for --schedule", {
+    conflicts: ["diff", "history", "json", "markdown", "html"],
+  }),
+  ...NODE_AT_BLOCK,
+};
 
-const isVersion = (word: string): boolean => /^\d+$/.test(word);
-
-/** One side of a diff: a built-in version, or a file on top of the version that `--protocol` names. */
-const sideOf = (word: string, { protocol, network }: Flags): Schedule =>
-  isVersion(word)
-    ? within("--diff", () => scheduleFor(Number(word), network))
-    : chosenSchedule({ protocol, network, schedule: [word] });
-
-async function shownSchedule(flags: Flags): Promise<Schedule> {
-  return chosenSchedule(flags, usesNode(flags) ? (await takeSnapshot(flags)).schedule : undefined);
-}
-
-async function printDiff([from = "", to, ...rest]: readonly string[], words: string[], flags: Flags) {
-  if (to !== undefined && (flags.schedule || usesNode(flags))) {
-    throw new NearCostError("INVALID_FIELD", "with --schedule or --rpc, --diff takes only the old side");
-  }
-  const [before, after] = [
-    sideOf(from, flags),
-    to === undefined ? await shownSchedule(flags) : sideOf(to, flags),
-  ];
-  // Commander gives --diff every word that follows it.
-  await print(diffSchedules(before, after, [...words, ...rest].join(" ")), scheduleDiffReport, flags);
-}
-
-async function run(words: string[], flags: Flags): Promise<void> {
-  const search = words.join(" ");
-  if (/^\d\d$/.test(search)) {
-    throw new NearCostError("INVALID_FIELD", `${search} looks like a version, not a name`, {
-      hint: `Write --protocol ${search}`,
+export const command = commandFor(request, {
+  fields: FIELDS,
+  async run({ search: words = [], diff = [], yaml, ...given }, door) {
+    // Commander gives --diff every word that follows it.
+    const search = [...words, ...diff.slice(2)].join(" ");
+    if (/^\d\d$/.test(words.join(" ")))
+      throw misuse(`${words} looks like a version, not a name`, `Write --protocol ${words}`);
+    if (yaml && search !== "") throw misuse("--yaml writes every parameter");
+    if (yaml) return void writeOut(await door.context.withChain({}, {}, (it) => writeSchedule(it.schedule)));
+    // A side lies on the built-in schedule, since --schedule and --rpc stand for the new side.
+    const sides = diff.slice(0, 2).map((side): Layer => {
+      const layer = LAYER.readFlag(new Field(side, "--diff"), readFile);
+      return () => layer({ version: given.protocolVersion, network: given.network });
     });
-  }
-  if (flags.diff) return printDiff(flags.diff, words, flags);
-  if (flags.history) return print(parameterHistory(search, flags.network), parameterHistoryReport, flags);
-  if (flags.yaml && search !== "") throw new NearCostError("INVALID_FIELD", "--yaml writes every parameter");
-  const schedule = await shownSchedule(flags);
-  if (!flags.yaml) return print(listParameters(schedule, search), parametersReport, flags);
-  writeOut(writeSchedule(schedule));
-}
-
-export function define(command: Command): void {
-  const history = new Option("--history", "what each built-in version changed");
-  const yaml = new Option("--yaml", "print the whole schedule as a file for --schedule");
-  command
-    .argument("[words...]", "show only parameters whose names have all of these")
-    .option("--diff <sides...>", "compare two versions or files, or one with the chosen schedule")
-    .addOption(history.conflicts(["diff", "protocol", "schedule", "rpc"]))
-    .addOption(yaml.conflicts(["diff", "history", "json", "markdown", "html"]))
-    .action(run);
-  addOutputOptions(addRpcOptions(addScheduleOptions(command)));
-  addExamples(
-    command,
-    "near-cost params storage write --protocol 61",
-    "near-cost params --diff 84 85",
-    "near-cost params function_call --history",
-  );
-}
+    if (sides.length < 2) return door.answer({ ...given, search, diff: sides[0] && sides });
+    if (given.schedule || door.node) throw misuse("with --schedule or --rpc, --diff takes only the old side");
+    // --protocol may name a version that only the files lead to, so no schedule is chosen by it.
+    return request.answer({ search, diff: sides }, new Context());
+  },
+});

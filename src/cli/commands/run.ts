@@ -1,29 +1,28 @@
+// Adds the target, which may be a contract, a scenario or a transaction, and the files that a run can write.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { type Command, Option } from "commander";
-import { NearCostError } from "../../input/error.ts";
+import { optional } from "../../api/request.ts";
+import { type Run, request } from "../../api/run.ts";
+import { TEXT } from "../../api/types.ts";
 import { stringifyJson } from "../../input/json.ts";
-import { dryRunReport, scenarioReport } from "../../report/views/run.ts";
 import type { ScenarioRun } from "../../simulator/scenario/run.ts";
 import { foldedStacks } from "../../simulator/stacks.ts";
-import type { DryRun, ViewRun } from "../../simulator/types.ts";
-import { accountIdIn } from "../../transaction/account-id.ts";
-import { parseGas, parseNear } from "../../units/parse.ts";
-import { addChainOptions, type ChainFlags, withChain } from "../chain-options.ts";
-import { EXIT } from "../exit.ts";
-import { refuseOverwrite } from "../file-kinds.ts";
-import { fileError, writeAtomically } from "../files.ts";
-import { argsFlag, fieldFlag, parsed } from "../flags.ts";
-import { addExamples, addOutputOptions, type OutputFlags, print } from "../output.ts";
-import { type CallFlags, callJob, fileJob } from "../run-jobs.ts";
+import type { DryRun } from "../../simulator/types.ts";
+import { commandFor } from "../command.ts";
+import { fileError, refuseOverwrite, writeAtomically } from "../files.ts";
+import { misuse, PATH } from "../flags.ts";
+import { contractOf, workIn } from "../run-target.ts";
 
-interface Flags extends CallFlags, ChainFlags, OutputFlags {
-  readonly search: boolean;
-  readonly stacks?: boolean;
-  readonly folded?: string;
-  readonly save?: string;
-  readonly blockTimestamp?: bigint;
-}
+const FIELDS = {
+  target: optional(TEXT, "a wasm file, a contract's account, a scenario or a transaction", {
+    flag: "[target]",
+  }),
+  folded: optional(PATH, "write the gas by wasm function as folded stacks, for a flame graph"),
+  save: optional(PATH, "write the outcome, for profile; for a scenario, a folder of them", {
+    flag: "--save <path>",
+    conflicts: ["view"],
+  }),
+};
 
 const saveOutcome = (path: string, { result }: DryRun): void =>
   writeAtomically(path, `${stringifyJson(result, 2)}\n`);
@@ -33,13 +32,9 @@ function saveSteps(folder: string, { steps }: ScenarioRun): void {
   const files = new Map<string, DryRun>();
   for (const { name, run } of steps) {
     if (run.kind === "view" || run.status === "refused") continue;
-    const file = `${
-      name
-        .toLowerCase()
-        .match(/[\p{L}\p{N}_]+/gu)
-        ?.join("-") ?? "step"
-    }.json`;
-    if (files.has(file)) throw new NearCostError("INVALID_FIELD", `two steps would be saved as ${file}`);
+    const words = name.toLowerCase().match(/[\p{L}\p{N}_]+/gu) ?? ["step"];
+    const file = `${words.join("-")}.json`;
+    if (files.has(file)) throw misuse(`two steps would be saved as ${file}`);
     files.set(file, run);
   }
   try {
@@ -50,7 +45,7 @@ function saveSteps(folder: string, { steps }: ScenarioRun): void {
   for (const [file, run] of files) saveOutcome(join(folder, file), run);
 }
 
-function writeFiles(result: DryRun | ViewRun | ScenarioRun, { folded, save }: Flags): void {
+function writeFiles(result: Run, folded: string | undefined, save: string | undefined): void {
   const runs = result.kind === "scenario" ? result.steps.map(({ run }) => run) : [result];
   if (folded !== undefined) refuseOverwrite(folded, "--folded");
   if (save !== undefined) refuseOverwrite(save, "--save", "outcome");
@@ -59,81 +54,19 @@ function writeFiles(result: DryRun | ViewRun | ScenarioRun, { folded, save }: Fl
   if (save !== undefined && result.kind === "transaction") saveOutcome(save, result);
 }
 
-/** In the words of the Rust and JavaScript SDKs. It is what the first run of most contracts says. */
-const lacksState = (result: DryRun | ViewRun | ScenarioRun): boolean =>
+/** What the Rust and JavaScript SDKs say when a contract is called before it is set up. */
+const lacksState = (result: Run): boolean =>
   result.kind !== "scenario" && /contract (?:is not|must be) initialized/i.test(result.reason ?? "");
 
-async function run(
-  target: string | undefined,
-  method: string | undefined,
-  args: string | undefined,
-  flags: Flags,
-): Promise<void> {
-  const job =
-    target !== undefined && method !== undefined
-      ? callJob(target, method, args, flags)
-      : fileJob(target, flags);
-  const options = { search: flags.search, stacks: flags.stacks || flags.folded !== undefined };
-  const result = await withChain(
-    flags,
-    (chain) =>
-      job.run({ ...chain, ...options, blockTimestamp: flags.blockTimestamp ?? chain.blockTimestamp }),
-    { transaction: job.transaction, runsContracts: true },
-  );
-  writeFiles(result, flags);
-  await print(result, (it) => (it.kind === "scenario" ? scenarioReport(it) : dryRunReport(it)), flags);
-  const isGood = result.kind === "scenario" ? result.passed : result.status === "succeeded";
-  if (!isGood) process.exitCode = EXIT.refused;
-  if (method !== undefined && flags.init === undefined && lacksState(result)) {
-    process.stderr.write("hint: set the contract up first, as in --init new --init-args '{...}'\n");
-  }
-}
-
-function addCallOptions(command: Command): Command {
-  const account = (flag: string) => fieldFlag(flag, accountIdIn);
-  const view = new Option("--view", "call it as a view").conflicts([
-    "from",
-    "relayer",
-    "gas",
-    "deposit",
-    "save",
-  ]);
-  return command
-    .optionsGroup("Call:")
-    .option("--from <account>", "the signer (default without state: alice.near)", account("--from"))
-    .option("--to <account>", "the wasm's account (default without state: contract.near)", account("--to"))
-    .option("--deposit <amount>", 'such as "1 yoctoNEAR"', parsed("--deposit", parseNear))
-    .option("--gas <gas>", 'such as "30 Tgas" (default: the most)', parsed("--gas", parseGas))
-    .option("--args-file <file>", "take the arguments from a file, byte for byte")
-    .option("--init <method>", "first have the contract call this on itself")
-    .option("--init-args <text>", "  with these arguments (default: {})", argsFlag("--init-args"))
-    .option("--relayer <account>", "send it as a meta transaction", account("--relayer"))
-    .addOption(view)
-    .optionsGroup("Options:");
-}
-
-export function define(command: Command): void {
-  command
-    .argument("[target]", "a wasm file, a contract's account, a scenario file or a transaction")
-    .argument("[method]", "the contract's method to call")
-    .argument("[args]", "its arguments, usually JSON (default: {})", argsFlag("args"))
-    .option("--no-search", "do not search for the least gas to attach")
-    .option("--stacks", "count gas by wasm function")
-    .option("--folded <file>", "also write that as folded stacks, for a flame graph")
-    .option("--save <path>", "write the outcome, for profile; for a scenario, a folder of them")
-    .action(run);
-  addChainOptions(addCallOptions(command))
-    .optionsGroup("State:")
-    .option(
-      "--block-timestamp <ns>",
-      "the time that contracts see, in nanoseconds since 1970",
-      fieldFlag("--block-timestamp", (field) => field.u64()),
-    );
-  addExamples(
-    addOutputOptions(command),
-    `near-cost run token.wasm ft_mint '{"amount": "5"}' --init new`,
-    "near-cost run scenario.yaml",
-    "near-cost run wrap.near ft_metadata --view --rpc",
-    "near-cost run transaction.json --state state.json",
-  );
-}
+export const command = commandFor(request, {
+  fields: FIELDS,
+  async run(given, door) {
+    const { target, method, init, folded, save } = given;
+    const isCall = target !== undefined && method !== undefined;
+    const work = isCall ? contractOf(target, given.to) : workIn(target, given.relayer, door.files);
+    const run = await door.answer({ ...given, ...work, stacks: given.stacks || folded !== undefined });
+    writeFiles(run.result, folded, save);
+    const hint = "set the contract up first, as in --init new --init-args '{...}'";
+    return isCall && !init && lacksState(run.result) ? { ...run, hint } : run;
+  },
+});

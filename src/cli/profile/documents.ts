@@ -1,7 +1,8 @@
 // The inputs of `profile`, one JSON document at a time.
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
-import { NearCostError } from "../../input/error.ts";
+import { NearCostError, quote, within } from "../../input/error.ts";
+import { isObject, parseJson } from "../../input/json.ts";
 import { INPUT_LIMITS, limitExceeded } from "../../input/limits.ts";
 import { exists, fileError, nameOf, readBytes, STANDARD_INPUT } from "../files.ts";
 import { type Line, readLines } from "../lines.ts";
@@ -15,7 +16,7 @@ export interface Document {
   content(): unknown;
 }
 
-export interface Sources {
+interface Sources {
   /** Asks a node for a transaction's outcome. */
   readonly fetchOutcome?: ((hash: string) => Promise<unknown>) | undefined;
   /** A file to pass over, as a folder or a wildcard may bring it in. */
@@ -120,4 +121,31 @@ export async function* documentsIn(inputs: readonly string[], sources: Sources):
     });
   }
   for (const input of inputs.length > 0 ? inputs : [STANDARD_INPUT]) yield* documentsOf(input, sources);
+}
+
+/** A file names its outcome. A line of a stream names itself: `{ "name": ..., "result": ... }`. */
+function named({ name, content }: Document): [name: string, outcome: unknown] {
+  const text = content();
+  const value = typeof text === "string" && /^[[{]/.test(text) ? parseJson(text) : text;
+  if (isObject(value) && typeof value.name === "string" && isObject(value.result))
+    return [value.name, value.result];
+  if (name !== undefined) return [name, value];
+  throw new NearCostError("INVALID_FIELD", "an outcome in a stream has no name", {
+    hint: 'Write each line as {"name": ..., "result": ...}, or put each outcome in a file of its own',
+  });
+}
+
+/** For a gas snapshot. */
+export async function namedOutcomes(documents: AsyncIterable<Document>): Promise<Map<string, unknown>> {
+  const outcomes = new Map<string, unknown>();
+  for await (const document of documents) {
+    const [name, outcome] = within(document.place, () => named(document));
+    if (outcomes.has(name)) {
+      throw new NearCostError("INVALID_FIELD", `two outcomes are named ${quote(name)}`, {
+        path: document.place,
+      });
+    }
+    outcomes.set(name, outcome);
+  }
+  return outcomes;
 }

@@ -1,18 +1,21 @@
 // Whole transactions with contracts running, against what nearcore's runtime made of them.
 import { describe, expect, it } from "vitest";
-import { answer } from "../../../src/cli/ops/simulate.ts";
-import { Session } from "../../../src/cli/session.ts";
+import { Context } from "../../../src/api/chain.ts";
+import { objectOf } from "../../../src/api/request.ts";
+import { request } from "../../../src/api/simulate.ts";
 import { Field } from "../../../src/input/field.ts";
 import { projectPath, readJson, vectors } from "../../support/records.js";
 
 const codes = readJson(projectPath("vectors", "calls.code.json.gz"));
 
-function simulate({ state, ...request }) {
+function simulate({ state, ...record }) {
   const hashes = [...Object.values(state.accounts), ...state.global_contracts].map(
     ({ code_hash }) => code_hash,
   );
   const code = Object.fromEntries(hashes.filter((hash) => hash in codes).map((hash) => [hash, codes[hash]]));
-  return answer(new Field({ ...request, state, code }), new Session({}));
+  const fields = Object.fromEntries(Object.keys(request.fields).map((name) => [name, record[name]]));
+  const given = objectOf(request.fields).read(new Field({ ...fields, state, code }));
+  return request.answer(given, new Context()).json();
 }
 
 const outcomes = ({ result }) => result.receipts_outcome.map(({ id, outcome }) => ({ id, ...outcome }));

@@ -1,19 +1,17 @@
 // Tells a file of the wrong kind from a faulty one of the right kind, and says where it belongs.
-import { statSync } from "node:fs";
 import { readYamlOrJson } from "../input/document.ts";
 import { outOfEnvelope } from "../input/envelope.ts";
 import { type ErrorCode, NearCostError } from "../input/error.ts";
-import { describeKind, type FileKind, fileKindsOf, isWasm, wrongInput } from "../input/kinds.ts";
+import { type FileKind, fileKindsOf, isWasm, wrongInput } from "../input/kinds.ts";
 import { unzipped } from "../input/text.ts";
 import { identifyInput, readCode } from "../transaction/read.ts";
-import { exists, readBytes } from "./files.ts";
 
 type Expected = readonly [FileKind, ...FileKind[]];
 
 const SYMPTOMS: readonly ErrorCode[] = ["MALFORMED", "INVALID_FIELD", "WRONG_INPUT", "INVALID_SCHEDULE"];
 
 /** A node's error answer is no kind of input, and is thrown as that error. */
-function guess(kinds: () => FileKind[]): FileKind[] {
+export function guess(kinds: () => FileKind[]): FileKind[] {
   try {
     return kinds();
   } catch (error) {
@@ -22,7 +20,7 @@ function guess(kinds: () => FileKind[]): FileKind[] {
   }
 }
 
-function kindsOf(input: unknown): FileKind[] {
+export function kindsOf(input: unknown): FileKind[] {
   const written = guess(() => fileKindsOf(outOfEnvelope(readYamlOrJson(input))));
   return written.length > 0 ? written : guess(() => [identifyInput(input)]);
 }
@@ -51,15 +49,4 @@ export function codeIn(file: Uint8Array): Uint8Array {
   const bytes = unzipped(file);
   if (isWasm(bytes)) return bytes;
   return kindsOf(bytes).includes("wasm") ? readCode(bytes) : ofKind(bytes, "wasm");
-}
-
-/** A flag whose file name was left out takes the first input for it, and must not write over that. */
-export function refuseOverwrite(path: string, flag: string, written?: FileKind): void {
-  if (/\.html?$/i.test(path) || !exists(path) || !statSync(path).isFile()) return;
-  const [kind] = guess(() => kindsOf(readBytes(path)));
-  if (kind === undefined || kind === written) return;
-  throw new NearCostError("INVALID_FIELD", `${path} is ${describeKind(kind)}, and would be overwritten`, {
-    path: flag,
-    hint: "Put the name of the file to write right after the flag",
-  });
 }

@@ -1,0 +1,52 @@
+import { NearCostError } from "../input/error.ts";
+import { keyBudget, maxSendable } from "../quote/estimate/budgets.ts";
+import { estimate } from "../quote/estimate/estimate.ts";
+import type { EstimateOptions } from "../quote/estimate/types.ts";
+import { estimateReport } from "../report/views/estimate.ts";
+import type { Transaction } from "../transaction/model.ts";
+import { CALLS, CHAIN } from "./chain.ts";
+import { defineRequest, optional, reported } from "./request.ts";
+import { TRANSACTION, transactionOf } from "./transaction.ts";
+import { COUNT, RATE, SWITCH } from "./types.ts";
+
+function mostSendable(transaction: Transaction, { state, ...options }: EstimateOptions) {
+  if (state) return maxSendable(transaction, { ...options, state });
+  throw new NearCostError("MISSING_STATE", "the most that can be sent depends on the signer's account", {
+    hint: "Give state (--state or --answer), or a node with --rpc",
+  });
+}
+
+export const request = defineRequest({
+  fields: {
+    ...TRANSACTION,
+    max: optional(SWITCH, "add a transfer of the most that can be sent; needs state"),
+    count: optional(COUNT, "also give the allowance or gas key balance for this many of these"),
+    rate: optional(RATE, 'also convert at this price of one NEAR, such as "2.35 USD"'),
+    ...CALLS,
+    ...CHAIN,
+  },
+  examples: [
+    '--from alice.near --to bob.near --transfer "1 NEAR"',
+    '--from alice.near --to app.near --call ping --gas "30 Tgas"',
+    "transaction.json --state state.json",
+  ],
+  answer({ max, count, rate, ...given }, context) {
+    const transaction = transactionOf(given);
+    return context.withCalls(given, transaction, (chain) => {
+      const options = { ...chain, rate };
+      const most = max ? mostSendable(transaction, options) : undefined;
+      const result = most?.estimate ?? estimate(transaction, options);
+      // A key that can't pay for even one transaction still gets the budget that it would need.
+      const quote =
+        count === undefined || result.accepted
+          ? result
+          : estimate(transaction, { ...options, state: undefined });
+      const budget = count !== undefined && quote.accepted ? keyBudget(quote, count) : undefined;
+      return reported(
+        { ...result, maxSendable: most?.amount, keyBudget: budget },
+        estimateReport,
+        !result.accepted,
+      );
+    });
+  },
+});
