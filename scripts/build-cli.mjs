@@ -36,6 +36,12 @@ function requestFor(path) {
   return `./vendor/${name}.cjs`;
 }
 
+const sources = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+const words = new Set(sources.flatMap((name) => readFileSync(join("src", name), "utf8").match(/\w+/g)));
+
+/** Each getter is copied at start-up for every module that imports it, so those that src never names are left out. */
+const namedExports = async (path) => Object.keys(await import(path)).filter((name) => words.has(name));
+
 /** Stands in for a dependency, with a getter for each of its exports. */
 const lazyDependencies = {
   name: "lazy-dependencies",
@@ -51,7 +57,7 @@ const lazyDependencies = {
     plugin.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => ({
       contents: `let loaded, crypto;
         const native = { ${NATIVE[path] ?? ""} };
-        for (const name of ${JSON.stringify(Object.keys(await import(path)))}) {
+        for (const name of ${JSON.stringify(await namedExports(path))}) {
           const get = () => native[name] ?? (loaded ??= require("${requestFor(path)}"))[name];
           Object.defineProperty(exports, name, { enumerable: true, get });
         }`,
@@ -69,13 +75,14 @@ await build({
 });
 chmodSync(outfile, 0o755);
 
-/** Leaves out the other requests and commands, which src/api/index.ts and src/cli/commands/index.ts list. */
+/** Leaves out the VM, and the other requests and commands that the index.ts of src/api and src/cli/commands list. */
 const estimateOnly = {
   name: "estimate-only",
   setup(plugin) {
-    plugin.onResolve({ filter: /^\.\/[\w-]+\.ts$/ }, ({ path, importer, kind }) => {
-      const isListed = kind === "dynamic-import" && basename(importer) === "index.ts";
-      return isListed && path !== "./estimate.ts" ? { path, external: true } : undefined;
+    plugin.onResolve({ filter: /\.ts$/ }, ({ path, importer, kind }) => {
+      const isOther = basename(importer) === "index.ts" && path !== "./estimate.ts";
+      const isLeftOut = kind === "dynamic-import" && (isOther || path.includes("/simulator/"));
+      return isLeftOut ? { path, external: true } : undefined;
     });
   },
 };

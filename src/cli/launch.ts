@@ -5,17 +5,16 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 
 const [, , command] = process.argv;
-// An estimate has a program of its own, without the other commands.
-const filename = join(__dirname, command === "estimate" ? "estimate.js" : "commands.js");
-const bytecode = join(
-  __dirname,
-  `${command === "estimate" || command === "run" ? command : "relay"}.bytecode`,
-);
+// An estimate that runs no contract has a smaller program of its own.
+const isEstimate = command === "estimate" && !process.argv.includes("--dry-run");
+const filename = join(__dirname, isEstimate ? "estimate.js" : "commands.js");
+const sample = isEstimate || command === "run" ? command : "relay";
+const bytecode = join(__dirname, `${sample}.bytecode`);
 
 if (command === "run") {
-  // Bytecode is refused under other flags than it was saved with. So Node's is loaded before this one, and ours after.
+  // V8 refuses bytecode that was saved under other flags. Node's own was saved without this one, so it loads first.
   require("node:crypto");
-  // A contract has been read before inlining can pay off, and the optimizer's threads compete for the cores.
+  // Reading a contract ends before inlining pays off, and the optimizer's threads would compete for the cores.
   require("node:v8").setFlagsFromString("--no-turbo-inlining");
 }
 
