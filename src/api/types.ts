@@ -4,10 +4,9 @@ import type { Field } from "../input/field.ts";
 import { parseJson } from "../input/json.ts";
 import type { FileKind } from "../input/kinds.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
-import type { PublicKey } from "../transaction/model.ts";
 import { publicKeyIn, U16_MAX } from "../transaction/read-parts.ts";
 import { gasIn, gasPriceIn, nearIn } from "../units/parse.ts";
-import { type Rate, rateIn } from "../units/rate.ts";
+import { rateIn } from "../units/rate.ts";
 import { codeIn, expecting } from "./kinds.ts";
 import type { ReadFile, Type } from "./request.ts";
 
@@ -33,27 +32,25 @@ export const listOf = <T>(item: Type<T>): Type<T[]> => ({
   readFlag: (flag, readFile) => [(item.readFlag ?? item.read)(flag, readFile)],
 });
 
-export const oneOf = <const T extends string>(placeholder: string, choices: readonly T[]): Type<T> => ({
-  name: choices.join(" or "),
-  placeholder,
-  read: (field) => field.oneOf(choices),
-});
+export const oneOf = <const T extends string>(placeholder: string, choices: readonly T[]): Type<T> =>
+  scalar(placeholder, (field) => field.oneOf(choices), choices.join(" or "));
 
 /** A value that the library reads and checks itself. */
 export const anyJson = (name: string): Type<unknown> => ({ name, read: (field) => field.value });
 
-const whole = <T>(read: (field: Field) => T): Type<T> => ({
-  name: "a whole number",
-  placeholder: "<n>",
-  read,
-});
+/** A single value, which `read` takes from a flag's text as it does from JSON. */
+export function scalar<T>(placeholder: string, read: (field: Field) => T, name = "text"): Type<T> {
+  return { name, placeholder, read };
+}
 
-export const SWITCH: Type<boolean> = { name: "true or false", placeholder: "", read: (it) => it.boolean() };
-export const TEXT: Type<string> = { name: "text", placeholder: "<text>", read: (field) => field.string() };
-export const METHOD: Type<string> = { ...TEXT, placeholder: "<method>" };
-export const ACCOUNT: Type<string> = { name: "an account id", placeholder: "<account>", read: accountIdIn };
-export const PUBLIC_KEY: Type<PublicKey> = { name: "a public key", placeholder: "<key>", read: publicKeyIn };
-export const RATE: Type<Rate> = { name: "a price of one NEAR", placeholder: "<price>", read: rateIn };
+const whole = <T>(read: (field: Field) => T): Type<T> => scalar("<n>", read, "a whole number");
+
+export const SWITCH = scalar("", (field) => field.boolean(), "true or false");
+export const TEXT = scalar("<text>", (field) => field.string());
+export const METHOD = scalar("<method>", TEXT.read);
+export const ACCOUNT = scalar("<account>", accountIdIn, "an account id");
+export const PUBLIC_KEY = scalar("<key>", publicKeyIn, "a public key");
+export const RATE = scalar("<price>", rateIn, "a price of one NEAR");
 export const COUNT = whole((field) => field.count());
 export const U16 = whole((field) => field.count(U16_MAX));
 export const U64 = whole((field) => field.u64());

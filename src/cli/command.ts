@@ -36,7 +36,7 @@ const SOURCES = {
 
 type Common = Values<typeof OUTPUT & typeof SCHEDULE_FILES & typeof SOURCES> & { readonly gasPrice?: bigint };
 
-/** A command's way to its request. */
+/** What a command's own code is handed: it answers the request, with errors that name flags and files. */
 export class Door<F extends Fields, Result = unknown> {
   readonly node: Node | undefined;
   readonly context: Context;

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { guess, kindsOf } from "../api/kinds.ts";
+import { named } from "../api/request.ts";
 import { NearCostError, within } from "../input/error.ts";
 import { describeKind, type FileKind } from "../input/kinds.ts";
 import { INPUT_LIMITS, limitExceeded } from "../input/limits.ts";
@@ -90,18 +91,19 @@ export function exists(path: string): boolean {
   }
 }
 
+/** Stands for an argument that was left out. A terminal is refused, or the command would seem to hang. */
+export function pipedInput(what: string): string {
+  if (!process.stdin.isTTY) return STANDARD_INPUT;
+  return named("").expected(what, "Pass it as an argument, a file or standard input; see --help");
+}
+
 /** Reads a file, or the argument's own text, which has no name. "-" or no argument is standard input. */
 export function readArgument<T>(
   argument: string | undefined,
   what: string,
   read: (bytes: Uint8Array, name: string) => T,
 ): T {
-  if (argument === undefined && process.stdin.isTTY) {
-    throw new NearCostError("INVALID_FIELD", `missing: expected ${what}`, {
-      hint: "Pass it as an argument, a file or standard input; see --help",
-    });
-  }
-  const path = argument ?? STANDARD_INPUT;
+  const path = argument ?? pipedInput(what);
   // An encoded transaction is longer than this and has no dot, so such an argument names a file.
   const looksLikePath = !/^\s*[[{]/.test(path) && (path.length < 32 || path.includes("."));
   return looksLikePath || exists(path) ? readFile(path, read) : read(Buffer.from(path), "");
@@ -140,8 +142,6 @@ export function refuseOverwrite(path: string, flag: string, written?: FileKind):
   if (/\.html?$/i.test(path) || !exists(path) || !statSync(path).isFile()) return;
   const [kind] = guess(() => kindsOf(readBytes(path)));
   if (kind === undefined || kind === written) return;
-  throw new NearCostError("INVALID_FIELD", `${path} is ${describeKind(kind)}, and would be overwritten`, {
-    path: flag,
-    hint: "Put the name of the file to write right after the flag",
-  });
+  const hint = "Put the name of the file to write right after the flag";
+  named(flag).fail(`${path} is ${describeKind(kind)}, and would be overwritten`, hint);
 }

@@ -1,4 +1,4 @@
-// Streams of lines, in steady memory, however the file was saved.
+// Streams of lines in steady memory, from UTF-8 or UTF-16, gzipped or not.
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { pipeline, Readable } from "node:stream";
@@ -40,7 +40,7 @@ async function utf8Chunks(source: Chunks): Promise<Chunks> {
   return encodingOf(start) === "utf-8" ? chunks : transcoded(chunks, encodingOf(start));
 }
 
-/** A line's text, or why it has none: then the stream goes on with the next. */
+/** A line's text, or the error for a line that can't be read. The stream goes on after either. */
 export type Line = string | NearCostError;
 
 function decodeLines(bytes: Buffer): Line[] {

@@ -1,7 +1,7 @@
 // The flags that name a node, and the node as a source of state. The client is loaded only when it is used.
 import type { Needs, SCHEDULE, Source, SourceFacts } from "../api/chain.ts";
-import { optional, section, type Type, type Values } from "../api/request.ts";
-import { listOf } from "../api/types.ts";
+import { optional, section, type Values } from "../api/request.ts";
+import { listOf, scalar } from "../api/types.ts";
 import { within } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import type { BlockReference, RpcClient } from "../rpc/client.ts";
@@ -43,26 +43,21 @@ function blockIn(field: Field): BlockReference {
     : field.expected("a height, a hash, final or optimistic");
 }
 
-const text = <T>(placeholder: string, read: (field: Field) => T): Type<T> => ({
-  name: "text",
-  placeholder,
-  read,
-});
 const needs = ["rpc"];
 
 export const NODE = section("Node", {
-  rpc: optional(text("[url]", addressIn), "ask a node; with no URL, a public one of --network"),
+  rpc: optional(scalar("[url]", addressIn), "ask a node; with no URL, a public one of --network"),
   rpc_header: optional(
-    listOf(text("<header>", headerIn)),
+    listOf(scalar("<header>", headerIn)),
     `send "Name: value"; may be repeated. ${API_KEY_VARIABLE} is sent as x-api-key`,
     { needs },
   ),
-  rpc_timeout: optional(text("<seconds>", millisecondsIn), "for each answer (default: 15)", { needs }),
+  rpc_timeout: optional(scalar("<seconds>", millisecondsIn), "for each answer (default: 15)", { needs }),
 });
 
 export const NODE_AT_BLOCK = section("Node", {
   ...NODE,
-  block: optional(text("<block>", blockIn), "a height, a hash, optimistic or final (default)", { needs }),
+  block: optional(scalar("<block>", blockIn), "a height, a hash, optimistic or final (default)", { needs }),
 });
 
 type NodeFlags = Values<typeof NODE_AT_BLOCK & typeof SCHEDULE>;
@@ -97,20 +92,12 @@ export class Node implements Source {
           .epochHeight()
           .catch(({ message }) => warn(`contracts will see a made-up epoch. ${message}`))
       : undefined;
-    const { schedule, gasPrice, blockTimestamp } = snapshot;
     const resolve: SourceFacts["resolve"] = async (work) => {
       const result = await snapshot.resolve((state) => work(pricesOnly ? undefined : state), { transaction });
       for (const warning of snapshot.warnings) warn(warning);
       return result;
     };
     // The state is as that block left it, so the transaction goes in the next.
-    return {
-      schedule,
-      gasPrice,
-      blockHeight: snapshot.blockHeight + 1,
-      blockTimestamp,
-      epochHeight,
-      resolve,
-    };
+    return { ...snapshot, blockHeight: snapshot.blockHeight + 1, epochHeight, resolve };
   }
 }

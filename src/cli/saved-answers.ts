@@ -13,8 +13,9 @@ import { isDelegate } from "../transaction/actions.ts";
 import { formatKey } from "../transaction/keys.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { readFile } from "./files.ts";
+import { misuse } from "./flags.ts";
 
-/** The query that an answer is to, by a member of its result or the name of its error. */
+/** Tells which query was answered, from a member of the result or from the error's name. */
 const QUERY_BY_SIGN = {
   amount: "view_account",
   keys: "view_access_key_list",
@@ -46,17 +47,13 @@ function signingKey(accountId: string, transaction: Transaction | undefined): st
       ? transaction.publicKey
       : transaction?.actions.filter(isDelegate).find(({ senderId }) => senderId === accountId)?.publicKey;
   if (key) return formatKey(key);
-  throw new NearCostError("INVALID_FIELD", "this answer does not say which key it is about", {
-    hint: `Name the key, as in --answer ${accountId}:ed25519:...=FILE`,
-  });
+  const hint = `Name the key, as in --answer ${accountId}:ed25519:...=FILE`;
+  throw misuse("this answer does not say which key it is about", hint);
 }
 
 function learnFile(state: KnownState, argument: string, transaction: Transaction | undefined): void {
   const [, account, key, path] = /^([^:=]*)(?::([^=]+))?=(.+)$/s.exec(argument) ?? [];
-  if (path === undefined) {
-    const problem = `expected ACCOUNT=FILE, found ${quote(argument)}`;
-    throw new NearCostError("INVALID_FIELD", problem, { path: "--answer" });
-  }
+  if (path === undefined) throw misuse(`--answer: expected ACCOUNT=FILE, found ${quote(argument)}`);
   const account_id = accountIdIn(new Field(account, "--answer"));
   readFile(path, (bytes) => {
     const answer = parseJson(decodeText(bytes));

@@ -1,13 +1,23 @@
 // A transaction put together from flags.
 import { optional, section, type Values } from "../api/request.ts";
-import { ACCOUNT, ARGS_TEXT, GAS, METHOD, NEAR, PUBLIC_KEY, SWITCH, TEXT, U16, WASM } from "../api/types.ts";
+import {
+  ACCOUNT,
+  ARGS_TEXT,
+  GAS,
+  METHOD,
+  NEAR,
+  PUBLIC_KEY,
+  SWITCH,
+  scalar,
+  TEXT,
+  U16,
+  WASM,
+} from "../api/types.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { camelCase } from "../input/field.ts";
 import type { AccessKey, Action, Transaction } from "../transaction/model.ts";
 import { globalIdIn } from "../transaction/read-parts.ts";
 import { misuse } from "./flags.ts";
-
-const GLOBAL_ID = { name: "a hash or an account id", placeholder: "<id>", read: globalIdIn };
 
 export const TRANSACTION_FLAGS = section("Or build the transaction (actions go in this order)", {
   from: optional(ACCOUNT, "the signer"),
@@ -28,7 +38,7 @@ export const TRANSACTION_FLAGS = section("Or build the transaction (actions go i
   deploy: optional(WASM, "deploy a contract"),
   publish: optional(WASM, "deploy a global contract, named by its hash"),
   by_account: optional(SWITCH, "  named by the account instead", { needs: ["publish"] }),
-  use_global: optional(GLOBAL_ID, "use the global contract of this hash or account"),
+  use_global: optional(scalar("<id>", globalIdIn), "use the global contract of this hash or account"),
   call: optional(METHOD, "call a method", { needs: ["gas"] }),
   args: optional(ARGS_TEXT, "  with these arguments (default: {})", { needs: ["call"] }),
   gas: optional(GAS, '  and this gas, such as "30 Tgas"', { needs: ["call"] }),

@@ -1,10 +1,12 @@
 // The inputs of `profile`, one JSON document at a time.
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, resolve, sep } from "node:path";
+import { named } from "../../api/request.ts";
 import { NearCostError, quote, within } from "../../input/error.ts";
 import { isObject, parseJson } from "../../input/json.ts";
 import { INPUT_LIMITS, limitExceeded } from "../../input/limits.ts";
-import { exists, fileError, nameOf, readBytes, STANDARD_INPUT } from "../files.ts";
+import { exists, fileError, nameOf, pipedInput, readBytes, STANDARD_INPUT } from "../files.ts";
+import { misuse } from "../flags.ts";
 import { type Line, readLines } from "../lines.ts";
 
 export interface Document {
@@ -19,7 +21,7 @@ export interface Document {
 interface Sources {
   /** Asks a node for a transaction's outcome. */
   readonly fetchOutcome?: ((hash: string) => Promise<unknown>) | undefined;
-  /** A file to pass over, as a folder or a wildcard may bring it in. */
+  /** The snapshot file, which is skipped if a folder or a wildcard includes it. */
   readonly except?: string | undefined;
 }
 
@@ -38,8 +40,8 @@ function textOf(line: Line): string {
 }
 
 /**
- * The lines of each document. If the first line is a whole one, so is every line. Otherwise a document
- * starts where a bracket opens right after one has closed, which no single JSON text has.
+ * The lines of each document. If the first line is a whole document, every line is taken for one. Otherwise a new
+ * document starts where a bracket opens right after another has closed, which can't happen inside JSON.
  */
 async function* splitDocuments(path: string): AsyncIterable<{ lines: Line[]; isLast: boolean }> {
   let [lines, size]: [Line[], number] = [[], 0];
@@ -107,44 +109,34 @@ async function* documentsOf(input: string, { fetchOutcome, except }: Sources): A
     const outcome = await fetchOutcome(input);
     yield { place: input, name: input, content: () => outcome };
   } else {
-    throw new NearCostError("INVALID_FIELD", `${input} is no file`, {
-      hint: "To fetch a transaction by its hash, add --rpc",
-    });
+    throw misuse(`${input} is no file`, "To fetch a transaction by its hash, add --rpc");
   }
 }
 
 /** Each input is a file of one document or of one a line, a folder of such files, "-", JSON itself, or a hash. */
 export async function* documentsIn(inputs: readonly string[], sources: Sources): AsyncIterable<Document> {
-  if (inputs.length === 0 && process.stdin.isTTY) {
-    throw new NearCostError("INVALID_FIELD", "no outcome was given", {
-      hint: "Pass a file, a folder, standard input, or a hash with --rpc; see --help",
-    });
-  }
-  for (const input of inputs.length > 0 ? inputs : [STANDARD_INPUT]) yield* documentsOf(input, sources);
+  const paths =
+    inputs.length > 0 ? inputs : [pipedInput("an outcome, a folder of them, or a hash with --rpc")];
+  for (const input of paths) yield* documentsOf(input, sources);
 }
 
 /** A file names its outcome. A line of a stream names itself: `{ "name": ..., "result": ... }`. */
-function named({ name, content }: Document): [name: string, outcome: unknown] {
+function withName({ name, content }: Document): [name: string, outcome: unknown] {
   const text = content();
   const value = typeof text === "string" && /^[[{]/.test(text) ? parseJson(text) : text;
   if (isObject(value) && typeof value.name === "string" && isObject(value.result))
     return [value.name, value.result];
   if (name !== undefined) return [name, value];
-  throw new NearCostError("INVALID_FIELD", "an outcome in a stream has no name", {
-    hint: 'Write each line as {"name": ..., "result": ...}, or put each outcome in a file of its own',
-  });
+  const hint = 'Write each line as {"name": ..., "result": ...}, or put each outcome in a file of its own';
+  throw misuse("an outcome in a stream has no name", hint);
 }
 
 /** For a gas snapshot. */
 export async function namedOutcomes(documents: AsyncIterable<Document>): Promise<Map<string, unknown>> {
   const outcomes = new Map<string, unknown>();
   for await (const document of documents) {
-    const [name, outcome] = within(document.place, () => named(document));
-    if (outcomes.has(name)) {
-      throw new NearCostError("INVALID_FIELD", `two outcomes are named ${quote(name)}`, {
-        path: document.place,
-      });
-    }
+    const [name, outcome] = within(document.place, () => withName(document));
+    if (outcomes.has(name)) named(document.place).fail(`two outcomes are named ${quote(name)}`);
     outcomes.set(name, outcome);
   }
   return outcomes;
