@@ -105,7 +105,7 @@ export interface Answer<Result = unknown> {
   readonly refused?: boolean;
   /** What batch and `--json` write. */
   json(): Json;
-  /** For people. An answer that only batch gives has none. */
+  /** For people. Without it, a command prints the JSON. */
   report?(): Report;
 }
 

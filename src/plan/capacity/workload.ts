@@ -38,15 +38,7 @@ interface CheckedWorkload {
   readonly assumptions: readonly string[];
 }
 
-export const WORKLOAD_KEYS = [
-  "version",
-  "mix",
-  "tps",
-  "per_day",
-  "block_time",
-  "layout",
-  "accounts_per_shard",
-];
+const WORKLOAD_KEYS = ["version", "mix", "tps", "per_day", "block_time", "layout", "accounts_per_shard"];
 
 export const SECONDS_PER_DAY = 86_400n;
 

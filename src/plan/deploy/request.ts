@@ -55,7 +55,7 @@ export interface Deployment extends DeployRequest {
   readonly init?: (InitCall & { readonly args: Uint8Array }) | undefined;
 }
 
-export const SETTING_KEYS: readonly string[] = [
+const SETTING_KEYS: readonly string[] = [
   "account_id",
   "creator_id",
   "funding",
@@ -97,7 +97,7 @@ function codeIn(field: Field): Pick<Deployment, "code" | "size"> {
 }
 
 /** Reads every field of a request but its code. Names may be in snake_case and integers may be strings, as in JSON. */
-export function settingsIn(fields: Field) {
+function settingsIn(fields: Field) {
   return {
     accountId: fields.get("account_id").ifPresent(accountIdIn),
     creatorId: fields.get("creator_id").ifPresent(accountIdIn),

@@ -5,8 +5,6 @@ import type { ProofPlan } from "./limits.ts";
 import { planFromViewState, type StateProof } from "./view-state.ts";
 import { planFromTrie, type TrieProof } from "./whole-trie.ts";
 
-export const PROOF_REQUEST_KEYS = [...COUNT_KEYS, "account_id", "state", "ops", "recorded"];
-
 function refuseAny(request: Field, names: readonly string[], problem: string): void {
   for (const name of names) request.get(name).optional?.fail(problem);
 }

@@ -87,7 +87,7 @@ const POLICY_KEYS = [
   "actions",
 ];
 
-export function policyIn(file: Field): RelayPolicy {
+function policyIn(file: Field): RelayPolicy {
   checkFormatVersion(filledIn(file, POLICY_KEYS));
   return {
     maxGas: file.get("max_gas").ifPresent(gasIn),
