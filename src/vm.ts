@@ -9,6 +9,7 @@ export {
 } from "./simulator/one-call.ts";
 export {
   runScenario,
+  type Scenario,
   type ScenarioOptions,
   type ScenarioRun,
   type ScenarioStep,

@@ -20,7 +20,7 @@ import { asState, StateUpdate } from "../state/update.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { History } from "./history.ts";
 
-export type ChainConfig = Omit<ChainOptions, "laterGasPrice">;
+type ChainConfig = Omit<ChainOptions, "laterGasPrice">;
 
 /** The height of the last block, and what it left. */
 type Head = Pick<AppliedBlock, "height" | "state" | "waiting">;

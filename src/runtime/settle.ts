@@ -41,7 +41,7 @@ export interface Settlement extends FinalOutcome {
 }
 
 /** Undefined for a receipt that has not run yet. */
-export type OutcomeLookup = (receiptId: Uint8Array) => ReceiptOutcome | undefined;
+type OutcomeLookup = (receiptId: Uint8Array) => ReceiptOutcome | undefined;
 
 /** Undefined while one of the transaction's receipts still waits. */
 export function finalOutcome(

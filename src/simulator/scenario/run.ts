@@ -1,4 +1,6 @@
 // A scenario: accounts, and steps that each start from what the last one left.
+
+import type { Fields, Numeric, Parsed } from "../../input/document.ts";
 import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
@@ -17,9 +19,53 @@ import {
   viewIn,
 } from "../requests.ts";
 import { Simulator } from "../simulator.ts";
-import type { DryRun, ViewRun } from "../types.ts";
+import type { AccountSetup, DryRun, ViewRun } from "../types.ts";
 import { expectationIn } from "./expect.ts";
 import { type CodeReader, NoResult, scenarioForms } from "./forms.ts";
+
+/** Amounts are text with their unit. `code` and `deploy` are a path for `readCode`, or the wasm itself. */
+type StepFields = Fields<{
+  name: string;
+  from: string;
+  to: string;
+  relayer: string;
+  call: string;
+  view: string;
+  args: unknown;
+  args_base64: string;
+  gas: Numeric;
+  deposit: Numeric;
+  transfer: Numeric;
+  deploy: string | Uint8Array;
+  actions: readonly unknown[];
+  /** Such as `"10 blocks"` or `"2 days"`. */
+  wait: string;
+  expect: Fields<{
+    /** succeeded, failed or refused. */
+    status: string;
+    returns: unknown;
+    returns_base64: string;
+    logs: readonly string[];
+    /** A part of the error's text. */
+    error: string;
+    max_gas_burnt: Numeric;
+  }>;
+}>;
+
+type AccountFields = Fields<{
+  balance: Numeric;
+  code: string | Uint8Array;
+  storage: AccountSetup["storage"];
+  storage_base64: Readonly<Record<string, string>>;
+}>;
+
+/** Accounts to put in place, and steps to take one after another, as a scenario file has them. */
+export type Scenario = { readonly steps: readonly StepFields[] } & Fields<{
+  version: Numeric;
+  block_height: Numeric;
+  block_timestamp: Numeric;
+  accounts: Readonly<Record<string, AccountFields | null>>;
+}>;
 
 export interface ScenarioOptions extends DryRunOptions {
   /** Gives the wasm of each file that the scenario names. */
@@ -92,6 +138,9 @@ function simulatorFor(file: Field, options: DryRunOptions): Simulator {
  * @example
  * expect(runScenario(readFileSync("swap.yaml"), { readCode: readFileSync }).failures).toEqual([]);
  */
+export function runScenario(scenario: Scenario | string | Uint8Array, options?: ScenarioOptions): ScenarioRun;
+/** The same, for a scenario from a parser, which is checked only when it runs. */
+export function runScenario<Value>(scenario: Parsed<Value>, options?: ScenarioOptions): ScenarioRun;
 export function runScenario(scenario: unknown, options: ScenarioOptions = {}): ScenarioRun {
   const file = new Field(readYamlOrJson(scenario));
   checkFormatVersion(file);
