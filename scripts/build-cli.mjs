@@ -10,7 +10,7 @@ const { version, bin, dependencies } = JSON.parse(readFileSync("package.json", "
 const outfile = bin["near-cost"];
 const folder = dirname(outfile);
 const HEAVY =
-  /^(?:@noble\/|@scure\/|yaml$|borsh$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto)$)/;
+  /^(?:@noble\/|@scure\/|yaml$|borsh$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto|http)$)/;
 const ALWAYS_USED = "@noble/hashes/utils.js";
 /** Exports that Node has itself. Hashing a contract in cold JavaScript takes a tenth of a dry run. */
 const NATIVE = {
@@ -66,14 +66,16 @@ const lazyDependencies = {
 };
 
 rmSync(folder, { recursive: true, force: true });
-await build({
-  ...COMMON,
-  entryPoints: ["src/cli/launch.ts"],
-  outfile,
-  minify: false,
-  banner: { js: "#!/usr/bin/env node" },
-});
-chmodSync(outfile, 0o755);
+for (const launcher of Object.values(bin)) {
+  await build({
+    ...COMMON,
+    entryPoints: ["src/cli/launch.ts"],
+    outfile: launcher,
+    minify: false,
+    banner: { js: "#!/usr/bin/env node" },
+  });
+  chmodSync(launcher, 0o755);
+}
 
 /** Leaves out the VM, and the other requests and commands that the index.ts of src/api and src/cli/commands list. */
 const estimateOnly = {
@@ -87,10 +89,15 @@ const estimateOnly = {
   },
 };
 
-for (const [name, plugins] of Object.entries({ "commands.js": [], "estimate.js": [estimateOnly] })) {
+const PROGRAMS = {
+  "commands.js": ["src/cli/main.ts"],
+  "estimate.js": ["src/cli/main.ts", estimateOnly],
+  "near-sandbox.js": ["src/cli/sandbox/main.ts"],
+};
+for (const [name, [entry, ...plugins]] of Object.entries(PROGRAMS)) {
   await build({
     ...COMMON,
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: [entry],
     outfile: join(folder, name),
     banner: { js: "(function (require) {" },
     footer: { js: "})" },
@@ -115,15 +122,18 @@ const notices = Object.keys(dependencies).flatMap((name) => {
 writeFileSync(join(folder, "THIRD-PARTY-NOTICES"), notices.join("\n\n"));
 
 // Bytecode is saved after a sample run, so that it covers the functions that such a run calls.
+const home = join(folder, "sample-home");
 const SAMPLES = {
-  relay: ["examples/delegate.txt", "--relayer", "relay.near"], // serves the other commands too
-  run: ["examples/counter.wasm", "increment"],
-  estimate: ["--from", "alice.near", "--to", "bob.near", "--transfer", "1 NEAR"],
+  relay: [outfile, "relay", "examples/delegate.txt", "--relayer", "relay.near"], // serves the other commands too
+  run: [outfile, "run", "examples/counter.wasm", "increment"],
+  estimate: [outfile, "estimate", "--from", "alice.near", "--to", "bob.near", "--transfer", "1 NEAR"],
+  "near-sandbox": [bin["near-cost-sandbox"], "--home", home, "init"],
 };
 const SAVE = `process.on("exit", () => require("node:fs").writeFileSync(process.env.BYTECODE, launched.program.createCachedData()));
   const launched = require(require("node:path").resolve(process.argv[1]));
   process.execArgv.length = 0;`;
 for (const [command, args] of Object.entries(SAMPLES)) {
   const env = { BYTECODE: join(folder, `${command}.bytecode`) };
-  execFileSync(process.execPath, ["-e", SAVE, outfile, command, ...args], { env });
+  execFileSync(process.execPath, ["-e", SAVE, ...args], { env });
 }
+rmSync(home, { recursive: true });

@@ -21,7 +21,7 @@ const PURE = [
   "report",
   "api",
 ];
-const ORDER = [...PURE, "rpc", "(entry points)", "cli", "web"];
+const ORDER = [...PURE, "rpc", "sandbox", "(entry points)", "cli", "web"];
 const HOST_NAMES = new Set(
   "Buffer Date XMLHttpRequest console crypto document fetch globalThis performance process require setInterval setTimeout window".split(
     " ",
@@ -37,10 +37,14 @@ function layerOf(file) {
 function* importProblems(file, text) {
   const layer = layerOf(file);
   for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-    if (fileName.startsWith("node:") && layer !== "cli") yield `imports ${fileName}, which only cli may`;
+    if (fileName.startsWith("node:") && layer !== "cli" && layer !== "sandbox")
+      yield `imports ${fileName}, which only cli and sandbox may`;
     if (!fileName.startsWith(".")) continue;
     const target = layerOf(join(dirname(file), fileName));
-    if (ORDER.indexOf(target) > ORDER.indexOf(layer) || (layer === "web" && target === "cli")) {
+    if (
+      ORDER.indexOf(target) > ORDER.indexOf(layer) ||
+      (layer === "web" && ["cli", "sandbox"].includes(target))
+    ) {
       yield `imports ${fileName}, but ${layer} may not use ${target}`;
     }
   }

@@ -1,14 +1,14 @@
-// The command's entry. It runs the bundled program with the bytecode that the build saved, since
+// The entry of both bins. It runs the bundled program with the bytecode that the build saved, since
 // compiling takes longer than an estimate. Another version of Node ignores that and compiles as usual.
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { Script } from "node:vm";
 
-const [, , command] = process.argv;
-// An estimate that runs no contract has a smaller program of its own.
-const isEstimate = command === "estimate" && !process.argv.includes("--dry-run");
-const filename = join(__dirname, isEstimate ? "estimate.js" : "commands.js");
-const sample = isEstimate || command === "run" ? command : "relay";
+const command = basename(__filename).includes("sandbox") ? "near-sandbox" : process.argv[2];
+// The sandbox's own bin, and an estimate that runs no contract, each have a smaller program.
+const isAlone = command === "near-sandbox" || (command === "estimate" && !process.argv.includes("--dry-run"));
+const filename = join(__dirname, isAlone ? `${command}.js` : "commands.js");
+const sample = isAlone || command === "run" ? command : "relay";
 const bytecode = join(__dirname, `${sample}.bytecode`);
 
 if (command === "run") {

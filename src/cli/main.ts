@@ -1,11 +1,6 @@
-import { Command, CommanderError } from "commander";
-import { escapeControls } from "../report/escape.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { bindFlags } from "./flags.ts";
-import { EXIT, reportFault, writeOut } from "./output.ts";
-
-/** Set by the build, from package.json. */
-declare const PACKAGE_VERSION: string;
+import { runProgram } from "./program.ts";
 
 const EPILOGUE = `
 Example:
@@ -13,16 +8,10 @@ Example:
 
 Exit codes: 0 done, 1 refused or rejected, 2 bad input, 3 node or internal fault`;
 
-async function main(): Promise<void> {
-  const program = new Command("near-cost")
+void runProgram("near-cost", async (program) => {
+  program
     .description("What a NEAR transaction costs and where its gas went, with no node.")
-    .version(PACKAGE_VERSION)
-    .addHelpText("after", EPILOGUE)
-    .configureOutput({
-      writeOut,
-      outputError: (text, write) => write(text.split("\n").map(escapeControls).join("\n")),
-    })
-    .exitOverride();
+    .addHelpText("after", EPILOGUE);
   const [first, second] = process.argv.slice(2);
   for (const { name, summary, load } of COMMANDS) {
     const subcommand = program.command(name).description(summary);
@@ -33,10 +22,4 @@ async function main(): Promise<void> {
     const lines = examples.map((example) => `\n  near-cost ${name} ${example}`).join("");
     if (lines) subcommand.addHelpText("after", `\nExample${examples.length > 1 ? "s" : ""}:${lines}`);
   }
-  await program.parseAsync();
-}
-
-main().catch((error) => {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.badInput;
-  else reportFault(error);
 });

@@ -10,7 +10,7 @@ import { formatKey, keyHandle } from "../transaction/keys.ts";
 import type { Action, GlobalContractId, PublicKey, Transaction } from "../transaction/model.ts";
 
 /** A node cuts a page of contract data at about this many bytes. */
-const PAGE_BYTES = 50_000;
+export const PAGE_BYTES = 50_000;
 /** The most values that a node puts on a page. */
 export const WHOLE_PAGE_VALUES = 10_000;
 const NEARBY_VALUES = 256;

@@ -1,4 +1,5 @@
 // One block on one shard, as nearcore's `Runtime::apply` runs it when nothing is congested.
+
 import { sha256 } from "@noble/hashes/sha2.js";
 import type { TransactionCost } from "../fees/cost.ts";
 import { checkedCost } from "../fees/validate.ts";
@@ -9,7 +10,8 @@ import { StateUpdate } from "../state/update.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { codeHash, isComplete, transactionDigest } from "../transaction/hashes.ts";
 import type { Transaction } from "../transaction/model.ts";
-import type { OpenBlock } from "./actions/run.ts";
+import type { Commit, OpenBlock } from "./actions/run.ts";
+import { commit } from "./actions/run.ts";
 import { type ApplyState, knownHeight } from "./apply-state.ts";
 import { executeReceipt, type ReceiptOutcome } from "./execute.ts";
 import { receive, type WaitingReceipts } from "./postponed.ts";
@@ -56,26 +58,25 @@ export interface AppliedBlock {
   readonly transactions: readonly TransactionOutcome[];
   /** In the order in which they ran. */
   readonly receipts: readonly ReceiptOutcome[];
-  /** What the block changed. */
-  readonly changes: StateUpdate;
+  /** What the block changed, in order. */
+  readonly commits: readonly Commit[];
 }
 
 /** Takes the hold, and turns the transaction into its first receipt. */
 function convert(
   checked: CheckedTransaction,
   index: number,
-  { applyState, blockState }: OpenBlock,
+  open: OpenBlock,
 ): { outcome: TransactionOutcome; receipt: WithId<ActionReceipt> | undefined } {
+  const [{ applyState }, update] = [open, new StateUpdate(open.blockState)];
   const { transaction, cost } = checked;
   const { signerId, receiverId, actions, publicKey = NO_KEY } = transaction;
   const { height, schedule } = applyState;
   const hash = checked.hash ?? sha256(utf8Bytes(`${signerId} at ${height}${index > 0 ? ` ${index}` : ""}`));
   const { error, paid } = cost
-    ? chargeSigner(
-        { transaction, cost, params: schedule.params, height: knownHeight(applyState) },
-        blockState,
-      )
+    ? chargeSigner({ transaction, cost, params: schedule.params, height: knownHeight(applyState) }, update)
     : { error: checked.error, paid: false };
+  if (paid) commit(open, update, "transaction_processing", hash);
   const receipt: WithId<ActionReceipt> | undefined =
     cost && !error
       ? {
@@ -108,9 +109,10 @@ function isInstant(receipt: Receipt, { params }: Schedule): boolean {
 function processReceipt(receipt: Receipt, open: OpenBlock): ReceiptOutcome | undefined {
   const { applyState, blockState, queues } = open;
   if (receipt.kind === "publication") {
-    const hash = codeHash(receipt.code);
-    if (receipt.code instanceof Uint8Array) blockState.addCode(hash, receipt.code);
-    blockState.publish({ id: receipt.contractId, codeHash: hash });
+    const [hash, update] = [codeHash(receipt.code), new StateUpdate(blockState)];
+    if (receipt.code instanceof Uint8Array) update.addCode(hash, receipt.code);
+    update.publish({ id: receipt.contractId, codeHash: hash });
+    commit(open, update, "receipt_processing", receipt.id);
     return undefined;
   }
   const expiry = applyState.height + Number(applyState.schedule.params.yield_timeout_length_in_blocks);
@@ -134,6 +136,7 @@ export function applyBlock(
     applyState,
     block: { height, timestamp, epochHeight, randomSeed, start: state },
     blockState: new StateUpdate(state),
+    commits: [],
     queues: { ...waiting, incoming: outgoing },
   };
   const outcomes = transactions.map((transaction, index) => {
@@ -150,6 +153,6 @@ export function applyBlock(
     }
   }
   for (const timeout of timeOutYields(open.queues, height)) outgoing.push(timeout);
-  const { blockState: changes, queues } = open;
-  return { height, state: changes.toState(), waiting: queues, transactions: outcomes, receipts, changes };
+  const { blockState, commits, queues } = open;
+  return { height, state: blockState.toState(), waiting: queues, transactions: outcomes, receipts, commits };
 }

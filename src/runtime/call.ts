@@ -117,3 +117,13 @@ export type CallResult = {
 );
 
 export type CallExecutor = (call: Call) => CallResult;
+
+/** The result of a call that fails before it has burnt anything. */
+export const failedForFree = (error: ChainError): CallResult => ({
+  gasBurnt: 0n,
+  gasUsed: 0n,
+  compute: 0n,
+  profile: new Map(),
+  logs: [],
+  error,
+});

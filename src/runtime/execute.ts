@@ -1,4 +1,5 @@
 // One action receipt, from its first action to its refunds.
+
 import { type GasBill, gasBill } from "../fees/gas-bill.ts";
 import { execFee, prepaidGas } from "../fees/itemize.ts";
 import { stakeShortfall } from "../fees/storage.ts";
@@ -13,6 +14,7 @@ import type { ChainError } from "../transaction/chain-error.ts";
 import { receiptSize } from "../transaction/size.ts";
 import { applyAction } from "./actions/apply.ts";
 import type { OpenBlock, Run } from "./actions/run.ts";
+import { commit } from "./actions/run.ts";
 import {
   type ActionReceipt,
   derivedId,
@@ -111,25 +113,31 @@ function settleGas(run: Run, failed: boolean, createdAccount: boolean): GasBill 
   if (bill.refund > 0n) run.made.push(refund(receipt.signerId, bill.refund, receipt.signerPublicKey));
   const account = blockState.account(receipt.receiverId);
   if (!account || bill.reward === 0n) return { ...bill, reward: 0n };
-  blockState.setAccount(receipt.receiverId, { ...account, amount: account.amount + bill.reward });
+  const rewarded = new StateUpdate(blockState);
+  rewarded.setAccount(receipt.receiverId, { ...account, amount: account.amount + bill.reward });
+  commit(run, rewarded, "action_receipt_gas_reward", receipt.id);
   return bill;
 }
 
 /** Those who wait for this receipt get its value, or go on to wait for the promise that it returned. */
-function answerWaiters({ receipt: { dataReceivers }, returned, made }: Run, failed: boolean): void {
+function answerWaiters(
+  { receipt: { dataReceivers, receiverId: predecessorId }, returned, made }: Run,
+  failed: boolean,
+): void {
   if (typeof returned === "number") {
     const promise = made[returned] as ActionReceipt;
     made[returned] = { ...promise, dataReceivers: [...promise.dataReceivers, ...dataReceivers] };
     return;
   }
   const data = failed ? undefined : (returned ?? new Uint8Array());
-  for (const { receiverId, dataId } of dataReceivers) made.push({ kind: "data", receiverId, dataId, data });
+  for (const { receiverId, dataId } of dataReceivers)
+    made.push({ kind: "data", predecessorId, receiverId, dataId, data });
 }
 
 export function executeReceipt(
   receipt: WithId<ActionReceipt>,
   promiseResults: readonly (Uint8Array | undefined)[],
-  { applyState, block, blockState, queues }: OpenBlock,
+  { applyState, block, blockState, commits, queues }: OpenBlock,
 ): ReceiptOutcome {
   const [{ schedule }, { yields }] = [applyState, queues];
   const { params } = schedule;
@@ -138,6 +146,7 @@ export function executeReceipt(
     applyState,
     block,
     blockState,
+    commits,
     queues,
     schedule,
     receipt,
@@ -159,7 +168,7 @@ export function executeReceipt(
   const contracts = receipt.actions.map((): Contract | undefined => undefined);
   const failure = runActions(run, contracts);
   if (failure) rollBack(run, yields);
-  else run.state.commitTo(blockState);
+  else commit(run, run.state, "receipt_processing", receipt.id);
   const createdAccount = !existed && blockState.account(receipt.receiverId) !== undefined;
   const bill = settleGas(run, failure !== undefined, createdAccount);
   answerWaiters(run, failure !== undefined);

@@ -1,4 +1,5 @@
 // A settlement as `EXPERIMENTAL_tx_status` would show it.
+
 import { sha256 } from "@noble/hashes/sha2.js";
 import { INSTRUCTIONS } from "../fees/profile-names.ts";
 import { toBase58 } from "../input/base58.ts";
@@ -7,13 +8,15 @@ import { utf8Bytes } from "../input/bytes.ts";
 import { type Json, type JsonObject, jsonInteger } from "../input/json.ts";
 import type { Params } from "../schedule/parameters.ts";
 import type { Contract } from "../state/source.ts";
+import { SYSTEM } from "../transaction/account-id.ts";
 import { formatKey } from "../transaction/keys.ts";
-import { actionView, transactionView } from "../transaction/view.ts";
+import { actionView, globalIdView, transactionView } from "../transaction/view.ts";
 import type { ActionFailure, ReceiptOutcome } from "./execute.ts";
+import type { ActionReceipt, Receipt } from "./receipt.ts";
 import type { FinalOutcome } from "./settle.ts";
 
-/** There are no real blocks here, but readers tell by this which receipts shared one. */
-const blockHash = (height: number): string => toBase58(sha256(utf8Bytes(`block ${height}`)));
+/** A settlement has no real blocks, but readers tell by this which receipts shared one. */
+const standInHash = (height: number): string => toBase58(sha256(utf8Bytes(`block ${height}`)));
 
 const failed = ({ index, kind }: ActionFailure): JsonObject => ({
   Failure: { ActionError: { index, kind } },
@@ -44,13 +47,13 @@ function metadataView({ profile, contracts }: ReceiptOutcome, params: Params): J
     : { version: 3, gas_profile };
 }
 
-function receiptOutcomeView(outcome: ReceiptOutcome, params: Params): JsonObject {
+function receiptOutcomeView(outcome: ReceiptOutcome, params: Params, blockHash: string): JsonObject {
   const { receipt, failure, returned } = outcome;
   const success =
     "id" in returned ? { SuccessReceiptId: toBase58(returned.id) } : { SuccessValue: toBase64(returned) };
   return {
     proof: [],
-    block_hash: blockHash(outcome.height),
+    block_hash: blockHash,
     id: toBase58(receipt.id),
     outcome: {
       logs: outcome.logs,
@@ -64,8 +67,8 @@ function receiptOutcomeView(outcome: ReceiptOutcome, params: Params): JsonObject
   };
 }
 
-function receiptView({ receipt }: ReceiptOutcome): JsonObject {
-  const action = {
+function actionReceiptView(receipt: ActionReceipt): JsonObject {
+  return {
     signer_id: receipt.signerId,
     signer_public_key: formatKey(receipt.signerPublicKey),
     gas_price: `${receipt.gasPrice}`,
@@ -78,23 +81,43 @@ function receiptView({ receipt }: ReceiptOutcome): JsonObject {
     is_promise_yield: receipt.isYield ?? false,
     ...(receipt.refundTo !== undefined && { refund_to: receipt.refundTo }),
   };
-  const ends = { predecessor_id: receipt.predecessorId, receiver_id: receipt.receiverId };
-  return { ...ends, receipt_id: toBase58(receipt.id), receipt: { Action: action }, priority: 0 };
 }
 
-/** A settlement as an ordinary outcome, which `profile` and the snapshots read. */
-export function outcomeView(settlement: FinalOutcome): JsonObject {
-  const { transaction, error, failure, value, receipts } = settlement;
-  const [hash, cost] = [toBase58(settlement.hash), settlement.paid ? settlement.cost : undefined];
-  const receiptIds = settlement.receiptId ? [toBase58(settlement.receiptId)] : [];
+function receiptContentView(receipt: Receipt): JsonObject {
+  if (receipt.kind === "action") return { Action: actionReceiptView(receipt) };
+  if (receipt.kind === "publication") {
+    const code = receipt.code instanceof Uint8Array ? toBase64(receipt.code) : "";
+    const id = globalIdView(receipt.contractId);
+    return { GlobalContractDistribution: { id, target_shard: 0, already_delivered_shards: [], code } };
+  }
+  const [data_id, data] = [toBase58(receipt.dataId), receipt.data ? toBase64(receipt.data) : null];
+  return { Data: { data_id, data, is_promise_resume: receipt.kind === "resume" } };
+}
+
+export const receiptView = (receipt: Receipt): JsonObject => ({
+  predecessor_id: receipt.predecessorId,
+  receiver_id: receipt.kind === "publication" ? SYSTEM : receipt.receiverId,
+  receipt_id: toBase58(receipt.id),
+  receipt: receiptContentView(receipt),
+  priority: 0,
+});
+
+/** A transaction as `tx` shows it: finished, or still under way if it has neither a failure nor a value. */
+export function executionOutcomeView(
+  outcome: Omit<FinalOutcome, "fee">,
+  blockHashAt: (height: number) => string,
+): JsonObject {
+  const { transaction, error, failure, value, receipts, schedule } = outcome;
+  const [hash, cost] = [toBase58(outcome.hash), outcome.paid ? outcome.cost : undefined];
+  const receiptIds = outcome.receiptId ? [toBase58(outcome.receiptId)] : [];
   const refusal = error && { Failure: { InvalidTxError: error } };
   return {
-    final_execution_status: "FINAL",
-    status: refusal || (failure ? failed(failure) : { SuccessValue: toBase64(value ?? new Uint8Array()) }),
+    status:
+      refusal || (failure && failed(failure)) || (value ? { SuccessValue: toBase64(value) } : "Started"),
     transaction: transactionView(transaction, hash),
     transaction_outcome: {
       proof: [],
-      block_hash: blockHash(settlement.height),
+      block_hash: blockHashAt(outcome.height),
       id: hash,
       outcome: {
         logs: [],
@@ -106,10 +129,18 @@ export function outcomeView(settlement: FinalOutcome): JsonObject {
         metadata: { version: 1, gas_profile: null },
       },
     },
-    receipts_outcome: receipts.map((outcome) => receiptOutcomeView(outcome, settlement.schedule.params)),
-    receipts: receipts.map(receiptView),
+    receipts_outcome: receipts.map((ran) =>
+      receiptOutcomeView(ran, schedule.params, blockHashAt(ran.height)),
+    ),
   };
 }
+
+/** A settlement as an ordinary outcome, which `profile` and the snapshots read. */
+export const outcomeView = (settlement: FinalOutcome): JsonObject => ({
+  final_execution_status: "FINAL",
+  ...executionOutcomeView(settlement, standInHash),
+  receipts: settlement.receipts.map(({ receipt }) => receiptView(receipt)),
+});
 
 /** The compute of the transaction's own outcome, then of each receipt's. An unpaid refusal has none. */
 export const computeUsage = ({ cost, error, paid, receipts }: FinalOutcome): bigint[] =>

@@ -20,6 +20,7 @@ export interface ActionReceipt extends NewPromise {
 /** A promise's result, or with "resume" the end of a yield. No `data` is a failure or a time-out. */
 export interface DataReceipt {
   readonly kind: "data" | "resume";
+  readonly predecessorId: string;
   readonly receiverId: string;
   readonly dataId: Uint8Array;
   readonly data: Uint8Array | undefined;
@@ -28,6 +29,7 @@ export interface DataReceipt {
 /** A global contract on its way to the shards. */
 export interface GlobalContractDistributionReceipt {
   readonly kind: "publication";
+  readonly predecessorId: string;
   readonly contractId: GlobalContractId;
   readonly code: Code;
 }

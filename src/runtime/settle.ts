@@ -43,35 +43,56 @@ export interface Settlement extends FinalOutcome {
 /** Undefined for a receipt that has not run yet. */
 type OutcomeLookup = (receiptId: Uint8Array) => ReceiptOutcome | undefined;
 
+/** How far a transaction has come. */
+export interface Progress extends TransactionOutcome {
+  /** Those that have run, depth first. */
+  readonly receipts: readonly ReceiptOutcome[];
+  /** The ids of those that have been made and have not run. */
+  readonly awaited: readonly Uint8Array[];
+  /** The receipt whose result is the transaction's, once it has run. */
+  readonly last: ReceiptOutcome | undefined;
+}
+
+export function progressOf(converted: TransactionOutcome, outcomeOf: OutcomeLookup): Progress {
+  const [receipts, awaited]: [ReceiptOutcome[], Uint8Array[]] = [[], []];
+  const unvisited = converted.receiptId ? [converted.receiptId] : [];
+  for (let id = unvisited.pop(); id; id = unvisited.pop()) {
+    const outcome = outcomeOf(id);
+    if (outcome) receipts.push(outcome);
+    else awaited.push(id);
+    for (const made of outcome?.made.toReversed() ?? []) if (made.kind === "action") unvisited.push(made.id);
+  }
+  let last = receipts[0];
+  while (last && "id" in last.returned) last = outcomeOf(last.returned.id);
+  return { ...converted, receipts, awaited, last };
+}
+
+/** How the transaction ended, as RPC's status has it. Both are undefined until then. */
+export const endingOf = ({ last }: Progress): Pick<FinalOutcome, "failure" | "value"> => ({
+  failure: last?.failure,
+  value: last && !last.failure ? (last.returned as Uint8Array) : undefined,
+});
+
 /** Undefined while one of the transaction's receipts still waits. */
 export function finalOutcome(
   converted: TransactionOutcome,
   outcomeOf: OutcomeLookup,
   schedule: Schedule,
 ): FinalOutcome | undefined {
-  const { cost, error, paid, receiptId } = converted;
-  const receipts: ReceiptOutcome[] = [];
-  const pending = receiptId ? [receiptId] : [];
-  for (let id = pending.pop(); id; id = pending.pop()) {
-    const outcome = outcomeOf(id);
-    if (!outcome) return undefined;
-    receipts.push(outcome);
-    for (const made of outcome.made.toReversed()) if (made.kind === "action") pending.push(made.id);
-  }
-  let last = receipts[0];
-  while (last && "id" in last.returned) last = outcomeOf(last.returned.id);
+  const progress = progressOf(converted, outcomeOf);
+  const { cost, error, paid, receipts } = progress;
+  if (progress.awaited.length > 0) return undefined;
   const refunds = receipts.filter(({ receipt, failure }) => isGasRefund(receipt) && !failure);
   const refunded = sumOf(refunds, ({ receipt }) => totalDeposit(receipt.actions));
   let fee = 0n;
   if (cost && paid) fee = error ? cost.burntAmount : cost.gasCost - refunded;
-  const value = last && !last.failure ? (last.returned as Uint8Array) : undefined;
-  return { ...converted, schedule, receipts, failure: last?.failure, value, fee };
+  return { ...converted, schedule, receipts, ...endingOf(progress), fee };
 }
 
 /** What these blocks changed together, on top of the state before the first. */
 export function changesOf(blocks: Iterable<AppliedBlock>, before: StateSource): StateUpdate {
   const all = new StateUpdate(before);
-  for (const { changes } of blocks) changes.commitTo(all);
+  for (const { commits } of blocks) for (const { changes } of commits) all.apply(changes);
   return all;
 }
 

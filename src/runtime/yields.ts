@@ -105,6 +105,7 @@ export function timeOutYields(holder: Holder, height: number): WithId<DataReceip
     holder.yields = { ...holder.yields, timeouts: holder.yields.timeouts.with(place, undefined) };
     due.push({
       kind: "resume",
+      predecessorId: receiverId,
       id: derivedId(dataId, height, due.length),
       receiverId,
       dataId,

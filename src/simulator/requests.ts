@@ -1,9 +1,11 @@
 // Reads the steps that a test or a scenario file asks for: transactions, views and waits.
+
 import { utf8Bytes } from "../input/bytes.ts";
 import type { Field } from "../input/field.ts";
 import { divideUp, U64_MAX } from "../input/integers.ts";
 import { isObject, stringifyJson } from "../input/json.ts";
 import { BLOCK_NANOSECONDS } from "../runtime/apply-state.ts";
+import type { View } from "../runtime/view-call.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import type { Action, FunctionCall } from "../transaction/model.ts";
 import { actionIn } from "../transaction/read-json.ts";
@@ -95,12 +97,6 @@ export function requestIn(field: Field, actions: readonly Action[]): Request {
     relayerId: field.get("relayer").ifPresent(accountIdIn),
     actions,
   };
-}
-
-export interface View {
-  readonly accountId: string;
-  readonly method: string;
-  readonly args: Uint8Array;
 }
 
 /** Reads `to` and `ARGS_KEYS`, for a view of this method. */

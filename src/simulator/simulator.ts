@@ -1,6 +1,7 @@
 import { Chain } from "../chain/chain.ts";
 import { Field } from "../input/field.ts";
 import { checkState, pricesOf } from "../quote/arguments.ts";
+import type { View } from "../runtime/view-call.ts";
 import type { Account, StateSource } from "../state/source.ts";
 import { State } from "../state/state.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
@@ -18,7 +19,6 @@ import {
   PARTY_KEYS,
   type Request,
   requestIn,
-  type View,
   viewIn,
 } from "./requests.ts";
 import type { Simulation, Step } from "./simulation.ts";

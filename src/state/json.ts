@@ -27,7 +27,7 @@ import {
 import { type AccountEdit, type AccountState, State } from "./state.ts";
 import { asState } from "./update.ts";
 
-const NO_CODE = "11111111111111111111111111111111";
+export const NO_CODE = "11111111111111111111111111111111";
 
 const hashIn = (field: Field): string => toBase58(field.hash());
 
@@ -68,12 +68,12 @@ export const valuesIn = (list: Field): Map<string, Uint8Array> =>
     list.items().map((entry) => [toByteString(entry.get("key").base64()), entry.get("value").base64()]),
   );
 
-/** In a whole state, what an account's usage leaves unexplained is its code. */
-function codeSizeOf({ account, keys, values }: AccountState, params: Params): number {
-  let rest = account.storageUsage - Number(params.storage_num_bytes_account);
-  for (const [handle, key] of keys) rest -= accessKeyUsage(handleBytes(handle), key, params);
-  for (const [key, value] of values) rest -= recordUsage(key.length, value.length, params);
-  return rest;
+/** The bytes that an account with these keys and this data stores. */
+export function usageWithoutCode({ keys, values }: Omit<AccountState, "account">, params: Params): number {
+  let usage = Number(params.storage_num_bytes_account);
+  for (const [handle, key] of keys) usage += accessKeyUsage(handleBytes(handle), key, params);
+  for (const [key, value] of values) usage += recordUsage(key.length, value.length, params);
+  return usage;
 }
 
 function accountStateIn(view: Field, codes: ReadonlyMap<string, Uint8Array>, params: Params): AccountState {
@@ -84,7 +84,9 @@ function accountStateIn(view: Field, codes: ReadonlyMap<string, Uint8Array>, par
     values: values.present ? valuesIn(values) : new Map(),
   };
   if (account.contract?.kind !== "local") return state;
-  const size = codes.get(account.contract.hash)?.length ?? codeSizeOf(state, params);
+  // In a whole state, what an account's usage leaves unexplained is its code.
+  const size =
+    codes.get(account.contract.hash)?.length ?? account.storageUsage - usageWithoutCode(state, params);
   return {
     ...state,
     account: { ...account, contract: { ...account.contract, size: size < 0 ? undefined : size } },
@@ -129,7 +131,7 @@ export function readState(input: unknown): State {
 }
 
 /** What `view_account` shows. */
-function accountView({ amount, locked, storageUsage, contract, bootstrapNonce }: Account): JsonObject {
+export function accountView({ amount, locked, storageUsage, contract, bootstrapNonce }: Account): JsonObject {
   const global = contract?.kind === "global" ? contract.id : undefined;
   return {
     amount: `${amount}`,

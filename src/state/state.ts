@@ -1,3 +1,4 @@
+import { byKey } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import type { GlobalContractId } from "../transaction/model.ts";
 import { buildTrie } from "../trie/build.ts";
@@ -133,6 +134,14 @@ export class State implements StateSource {
     const entry = this.#content.entries.get(accountId);
     const under = this.#under(entry)?.values(accountId) ?? NOTHING;
     return entry?.data?.values(under) ?? under;
+  }
+
+  /** @internal The known data in the order of its keys, from the first key that is not before `start`. */
+  valuesFrom(accountId: string, start: string): Iterable<readonly [string, Uint8Array]> {
+    const entry = this.#content.entries.get(accountId);
+    if (this.#under(entry)) return [...this.values(accountId)].filter(([key]) => key >= start).sort(byKey);
+    // With no base to hide, removals leave no nulls.
+    return (entry?.data?.writes.entries(start) ?? []) as Iterable<[string, Uint8Array]>;
   }
 
   hasAllValues(accountId: string): boolean {

@@ -8,7 +8,7 @@ import {
   type StateSource,
   type StoredKey,
 } from "./source.ts";
-import { State } from "./state.ts";
+import { State, type StateChanges } from "./state.ts";
 
 /** An `AccountEdit` that is still being made. */
 interface Edit {
@@ -139,19 +139,29 @@ export class StateUpdate implements StateSource {
     this.#globals.set(globalKey(contract.id), contract);
   }
 
-  commitTo(target: StateUpdate): void {
-    for (const [accountId, edit] of this.#edits) {
-      if (edit.cleared) target.clearAccount(accountId);
-      if (edit.account) target.setAccount(accountId, edit.account);
-      for (const [handle, key] of edit.keys) target.setKey(accountId, handle, key);
-      for (const [key, value] of edit.values) target.setValue(accountId, key, value);
+  /** @internal */
+  get changes(): StateChanges {
+    return { accounts: this.#edits, globalContracts: this.#globals, codes: this.#codes };
+  }
+
+  /** @internal */
+  apply({ accounts, globalContracts, codes }: StateChanges): void {
+    for (const [accountId, edit] of accounts) {
+      if (edit.cleared) this.clearAccount(accountId);
+      if (edit.account) this.setAccount(accountId, edit.account);
+      for (const [handle, key] of edit.keys) this.setKey(accountId, handle, key);
+      for (const [key, value] of edit.values) this.setValue(accountId, key, value);
     }
-    for (const contract of this.#globals.values()) target.publish(contract);
-    for (const [hash, code] of this.#codes) target.addCode(hash, code);
+    for (const contract of globalContracts.values()) this.publish(contract);
+    for (const [hash, code] of codes) this.addCode(hash, code);
+  }
+
+  commitTo(target: StateUpdate): void {
+    target.apply(this.changes);
   }
 
   /** The state with these changes made. */
   toState(under: StateSource = this.#under): State {
-    return asState(under).with({ accounts: this.#edits, globalContracts: this.#globals, codes: this.#codes });
+    return asState(under).with(this.changes);
   }
 }

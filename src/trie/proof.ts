@@ -1,11 +1,14 @@
 // Storage proofs: the trie that a proof's nodes make, and the size of a proof as it is recorded.
+
 import { toByteString } from "../input/bytes.ts";
 import { HASH_BYTES } from "../transaction/layout.ts";
-import { digest, hashOf, TAGS } from "./hash.ts";
+import { digest, encodeNode, hashOf, TAGS } from "./hash.ts";
 import { toNibbles, unpackNibbles } from "./keys.ts";
+import { lookUp } from "./lookup.ts";
 import {
   behind,
   branch,
+  childrenOf,
   extension,
   leaf,
   type Trie,
@@ -139,4 +142,22 @@ export class ProofRecorder {
   surcharge(bytes: number): void {
     this.#surcharge += bytes;
   }
+}
+
+/** The nodes that a node visits to list the keys under `prefix`: the proof of a `view_state` answer. */
+export function proofUnder(trie: Trie, prefix: string): Uint8Array[] {
+  const { nodes } = lookUp(trie, prefix);
+  const [last, path] = [nodes.at(-1), toNibbles(prefix)];
+  const depth = nodes
+    .slice(0, -1)
+    .reduce((sum, node) => sum + (node.kind === "branch" ? 1 : node.path.length), 0);
+  const rest = path.slice(depth);
+  const isUnder = last && (last.kind === "branch" ? rest === "" : last.path.startsWith(rest));
+  const visited: TrieNode[] = [...nodes];
+  const unvisited = isUnder ? childrenOf(last).reverse() : [];
+  for (let node = unvisited.pop(); node; node = unvisited.pop()) {
+    visited.push(node);
+    unvisited.push(...childrenOf(node).reverse());
+  }
+  return visited.map(encodeNode);
 }

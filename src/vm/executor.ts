@@ -1,6 +1,7 @@
 // Carries out the runtime's function calls by running the contract.
 
 import type { Block, Call, CallExecutor, CallResult } from "../runtime/call.ts";
+import { failedForFree } from "../runtime/call.ts";
 import type { Params } from "../schedule/parameters.ts";
 import { asState } from "../state/update.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
@@ -22,7 +23,7 @@ export interface ExecutorOptions extends HostOptions {
 }
 
 /** nearcore's words for each way of stopping. */
-const HALTS: Readonly<Record<Halt, string>> = {
+export const HALTS: Readonly<Record<Halt, string>> = {
   Unreachable: "WebAssembly trap: An `unreachable` opcode was executed.",
   IncorrectCallIndirectSignature: "WebAssembly trap: Call indirect incorrect signature trap.",
   MemoryOutOfBounds: "WebAssembly trap: Memory out of bounds trap.",
@@ -64,15 +65,6 @@ function linkErrorOf(contract: Contract, params: Params): string | undefined {
   return known.get(contract);
 }
 
-const refuseForFree = (error: ChainError): CallResult => ({
-  gasBurnt: 0n,
-  gasUsed: 0n,
-  compute: 0n,
-  profile: new Map(),
-  logs: [],
-  error,
-});
-
 /** Charges for loading the contract, and gives the result of the call if it can't start. */
 function refusal(
   contract: Contract,
@@ -81,7 +73,7 @@ function refusal(
 ): CallResult | undefined {
   const refuse = (error: ChainError): CallResult => ({ ...gas.totals(), logs: [], error });
   const unloadable = contract.loadError && { ExecutionError: `Loading Error: ${contract.loadError}` };
-  if (unloadable && !params.fix_contract_loading_error) return refuseForFree(unloadable);
+  if (unloadable && !params.fix_contract_loading_error) return failedForFree(unloadable);
   if (action.methodName === "") return refuse({ MethodResolveError: "MethodEmptyName" });
   const isCharged = params.fix_contract_loading_cost || !contract.fault;
   if (isCharged && !canPayForLoading(contract, gas)) return refuse({ ExecutionError: GAS_EXCEEDED });
@@ -92,7 +84,7 @@ function refusal(
   const methodError = contract.methodError(action.methodName);
   if (!methodError) return undefined;
   // Such a call needs the gas for loading, even where it then burns none.
-  return (params.fix_contract_loading_cost ? refuse : refuseForFree)({ MethodResolveError: methodError });
+  return (params.fix_contract_loading_cost ? refuse : failedForFree)({ MethodResolveError: methodError });
 }
 
 function run(contract: Contract, host: Host, stacks: FoldedStacks | undefined): CallResult {

@@ -21,5 +21,10 @@ export const COMMANDS: readonly { name: string; summary: string; load: Load }[] 
       const derived: Load = async () => ({ command: commandFor((await load()).request) });
       return { name, summary, load: MODULES[name] ?? derived };
     }),
+  {
+    name: "sandbox",
+    summary: "start a local chain that answers as a node does",
+    load: () => import("./sandbox.ts"),
+  },
   { name: "batch", summary: "answer JSON requests, one a line", load: () => import("./batch.ts") },
 ];

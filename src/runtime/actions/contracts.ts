@@ -35,6 +35,7 @@ export function deployGlobalContract(
   if (!run.schedule.params.global_burn_in_outcome) run.unreportedBurn += burn;
   run.made.push({
     kind: "publication",
+    predecessorId: accountId,
     contractId: mode === "CodeHash" ? { hash: codeHash(code) } : { accountId },
     code,
   });

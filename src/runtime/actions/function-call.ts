@@ -90,7 +90,7 @@ function applyEffects(run: Run, account: Account, effects: CallEffects, unused: 
     });
   }
   for (const { dataId, payload } of effects.resumes)
-    run.made.push({ kind: "resume", receiverId: accountId, dataId, data: payload });
+    run.made.push({ kind: "resume", predecessorId: accountId, receiverId: accountId, dataId, data: payload });
   if (effects.weights.length > 0) run.gasPassedOn += unused;
   run.subsidy += effects.subsidy;
   return updateAccount(run, account, { amount: effects.balance, storageUsage: effects.storageUsage });

@@ -1,11 +1,25 @@
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Account } from "../../state/source.ts";
+import type { StateChanges } from "../../state/state.ts";
 import type { StateUpdate } from "../../state/update.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import type { ApplyState } from "../apply-state.ts";
 import type { Block } from "../call.ts";
 import type { ReceiptQueues } from "../postponed.ts";
 import type { ActionReceipt, NewReceipt, WithId } from "../receipt.ts";
+
+/** Changes that were committed together, with nearcore's name for their cause. */
+export interface Commit {
+  readonly cause:
+    | "transaction_processing"
+    | "receipt_processing"
+    | "action_receipt_gas_reward"
+    | "validator_accounts_update"
+    | "migration";
+  /** The hash of the transaction, or the id of the receipt. */
+  readonly id?: Uint8Array | undefined;
+  readonly changes: StateChanges;
+}
 
 /** A block while it is applied. */
 export interface OpenBlock {
@@ -14,7 +28,18 @@ export interface OpenBlock {
   readonly block: Block;
   /** This block's changes so far. */
   readonly blockState: StateUpdate;
+  readonly commits: Commit[];
   readonly queues: ReceiptQueues;
+}
+
+export function commit(
+  open: OpenBlock,
+  { changes }: StateUpdate,
+  cause: Commit["cause"],
+  id: Uint8Array,
+): void {
+  open.blockState.apply(changes);
+  open.commits.push({ cause, id, changes });
 }
 
 /** A receipt while its actions run. */
