@@ -1,8 +1,8 @@
-// usage: node bench/run.js [fee-path] [commands] [profile] [contracts] [growth] [large-state]
+// usage: node bench/run.js [fee-path] [commands] [profile] [contracts] [growth] [large-state] [sandbox]
 import { cpus } from "node:os";
 import { table } from "./rows.js";
 
-const GROUPS = ["fee-path", "commands", "profile", "contracts", "growth", "large-state"];
+const GROUPS = ["fee-path", "commands", "profile", "contracts", "growth", "large-state", "sandbox"];
 
 const rows = [];
 for (const group of process.argv.length > 2 ? process.argv.slice(2) : GROUPS) {

@@ -8,7 +8,7 @@ const ROUNDS = 15;
 /** Every result is kept here until the next, so that the engine can't skip making it. */
 const results = new Array(16);
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 function nanosecondsEach({ items = [undefined], run }, milliseconds) {
   const start = performance.now();
