@@ -106,9 +106,11 @@ export type {
 } from "./transaction/model.ts";
 export {
   identifyInput,
+  type ReadTransactionsOptions,
   readCode,
   readDelegate,
   readTransaction,
+  readTransactions,
   relayedTransaction,
 } from "./transaction/read.ts";
 export { formatGas, formatNear } from "./units/format.ts";

@@ -1,12 +1,13 @@
 import { NearCostError } from "../input/error.ts";
 import { keyBudget, maxSendable } from "../quote/estimate/budgets.ts";
 import { estimate } from "../quote/estimate/estimate.ts";
-import type { EstimateOptions } from "../quote/estimate/types.ts";
-import { estimateReport } from "../report/views/estimate.ts";
+import { estimateList } from "../quote/estimate/list.ts";
+import type { Estimate, EstimateOptions } from "../quote/estimate/types.ts";
+import { estimateListReport, estimateReport } from "../report/views/estimate.ts";
 import type { Transaction } from "../transaction/model.ts";
-import { CALLS, CHAIN } from "./chain.ts";
-import { defineRequest, optional, reported } from "./request.ts";
-import { TRANSACTION, transactionOf } from "./transaction.ts";
+import { CALLS, CHAIN, type Context } from "./chain.ts";
+import { type Answer, defineRequest, named, optional, reported, type Values } from "./request.ts";
+import { TRANSACTIONS, transactionsOf } from "./transaction.ts";
 import { COUNT, RATE, SWITCH } from "./types.ts";
 
 function mostSendable(transaction: Transaction, { state, ...options }: EstimateOptions) {
@@ -16,22 +17,45 @@ function mostSendable(transaction: Transaction, { state, ...options }: EstimateO
   });
 }
 
+const FIELDS = {
+  ...TRANSACTIONS,
+  max: optional(SWITCH, "add a transfer of the most that can be sent; needs state"),
+  count: optional(COUNT, "also give the allowance or gas key balance for this many of these"),
+  rate: optional(RATE, 'also convert at this price of one NEAR, such as "2.35 USD"'),
+  ...CALLS,
+  ...CHAIN,
+};
+
+async function answerEach(
+  transactions: readonly Transaction[],
+  given: Values<typeof FIELDS>,
+  context: Context,
+) {
+  if (given.max || given.count !== undefined)
+    named(given.max ? "max" : "count").fail("is for one transaction, not a list");
+  const estimates: Estimate[] = [];
+  for (const transaction of transactions) {
+    estimates.push(
+      await context.withCalls(given, transaction, (chain) =>
+        estimate(transaction, { ...chain, rate: given.rate }),
+      ),
+    );
+  }
+  const result = estimateList(estimates);
+  return reported(result, estimateListReport, !result.accepted);
+}
+
 export const request = defineRequest({
-  fields: {
-    ...TRANSACTION,
-    max: optional(SWITCH, "add a transfer of the most that can be sent; needs state"),
-    count: optional(COUNT, "also give the allowance or gas key balance for this many of these"),
-    rate: optional(RATE, 'also convert at this price of one NEAR, such as "2.35 USD"'),
-    ...CALLS,
-    ...CHAIN,
-  },
+  fields: FIELDS,
   examples: [
     '--from alice.near --to bob.near --transfer "1 NEAR"',
     '--from alice.near --to app.near --call ping --gas "30 Tgas"',
     "transaction.json --state state.json",
   ],
-  answer({ max, count, rate, ...given }, context) {
-    const transaction = transactionOf(given);
+  answer(given, context): Answer | Promise<Answer> {
+    const transactions = transactionsOf(given);
+    if (given.transactions || transactions.length > 1) return answerEach(transactions, given, context);
+    const [{ max, count, rate }, transaction] = [given, transactions[0] as Transaction];
     return context.withCalls(given, transaction, (chain) => {
       const options = { ...chain, rate };
       const most = max ? mostSendable(transaction, options) : undefined;

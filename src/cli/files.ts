@@ -104,8 +104,10 @@ export function readArgument<T>(
   read: (bytes: Uint8Array, name: string) => T,
 ): T {
   const path = argument ?? pipedInput(what);
-  // An encoded transaction is longer than this and has no dot, so such an argument names a file.
-  const looksLikePath = !/^\s*[[{]/.test(path) && (path.length < 32 || path.includes("."));
+  // JSON and URLs aside, a transaction is longer than this and has no dot, so such an argument names a file.
+  const looksLikePath =
+    !/^\s*(?:[[{]|[a-z][\w+.-]+:\/\/)|[?&]transactions\w*=/.test(path) &&
+    (path.length < 32 || path.includes("."));
   return looksLikePath || exists(path) ? readFile(path, read) : read(Buffer.from(path), "");
 }
 

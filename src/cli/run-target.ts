@@ -6,6 +6,7 @@ import { NearCostError } from "../input/error.ts";
 import { isObject } from "../input/json.ts";
 import { isWasm } from "../input/kinds.ts";
 import { decodeText, textOf, unzipped } from "../input/text.ts";
+import { wrappersInText } from "../input/wrappers.ts";
 import { scheduleFor } from "../schedule/built-in.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import type { Transaction } from "../transaction/model.ts";
@@ -49,6 +50,7 @@ function scenarioOf(input: Uint8Array): object | undefined {
   // Borsh has zeros in it. Without any, this was meant as text, and the error should say so.
   const text = bytes.includes(0) ? textOf(bytes) : decodeText(input);
   if (!text?.includes(":") || text.includes("\0")) return undefined;
+  if (!/\bsteps\b/.test(text) && wrappersInText(text)) return undefined;
   const value = readYamlOrJson(text);
   const isJson = /^\s*[[{]/.test(text);
   return isObject(value) && (!isJson || "steps" in value || "accounts" in value) ? value : undefined;

@@ -1,9 +1,9 @@
 // State from `--answer`: a node's saved answers, none of which says which account it is about.
 import type { Source } from "../api/chain.ts";
-import { outOfEnvelope } from "../input/envelope.ts";
+import { outOfEnvelope, parseAnswer } from "../input/envelope.ts";
 import { NearCostError, quote } from "../input/error.ts";
 import { Field } from "../input/field.ts";
-import { isObject, parseJson } from "../input/json.ts";
+import { isObject } from "../input/json.ts";
 import { decodeText } from "../input/text.ts";
 import { KnownState } from "../state/known-state.ts";
 import { errorIn, errorName } from "../state/node-errors.ts";
@@ -56,7 +56,7 @@ function learnFile(state: KnownState, argument: string, transaction: Transaction
   if (path === undefined) throw misuse(`--answer: expected ACCOUNT=FILE, found ${quote(argument)}`);
   const account_id = accountIdIn(new Field(account, "--answer"));
   readFile(path, (bytes) => {
-    const answer = parseJson(decodeText(bytes));
+    const answer = parseAnswer(decodeText(bytes));
     const request_type = requestType(answer);
     const isAboutKey = request_type === "view_access_key" || request_type === "view_gas_key_nonces";
     const public_key = isAboutKey ? (key ?? signingKey(account_id, transaction)) : undefined;

@@ -1,6 +1,7 @@
 // The JSON-RPC envelope around a node's answer.
 import { NearCostError } from "./error.ts";
 import { isObject, parseJson, stringifyJson } from "./json.ts";
+import { printError } from "./prints.ts";
 import { decodeText } from "./text.ts";
 
 const MAX_DETAIL = 400;
@@ -31,8 +32,27 @@ export function outOfEnvelope(value: unknown): unknown {
   return value.result ?? value;
 }
 
+/** near-cli-rs prints the values of a `view_state` answer between two headings. */
+function printedValues(text: string): string | undefined {
+  const [, rest] = text.split("Contract state (values):", 2);
+  const [values = ""] = rest?.split("Contract state (proof):", 1) ?? [];
+  return /^\s*\[\s*[{\]]/.test(values) && !/^\s*[[{]/.test(text) ? values : undefined;
+}
+
+/** Parses a saved answer, and leaves it in its envelope. */
+export function parseAnswer(text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch (error) {
+    if (!(error instanceof NearCostError) || error.code !== "MALFORMED") throw error;
+    const values = printedValues(text);
+    if (values !== undefined) return { values: parseJson(values) };
+    throw printError(text) ?? error;
+  }
+}
+
 /** An RPC answer from text, a file's bytes or a parsed value, in or out of its envelope. */
 export function readAnswer(input: unknown): unknown {
   const isRaw = typeof input === "string" || input instanceof Uint8Array;
-  return outOfEnvelope(isRaw ? parseJson(decodeText(input)) : input);
+  return outOfEnvelope(isRaw ? parseAnswer(decodeText(input)) : input);
 }

@@ -79,7 +79,7 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 72 ? `${text.slice(0, 69)}...` : text);
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, i) => i);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];

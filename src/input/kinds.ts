@@ -1,6 +1,8 @@
 // Guesses what kind of input a file is, so that an error can name the command that takes it.
+import { fromBase58 } from "./base58.ts";
 import { NearCostError } from "./error.ts";
 import { isObject } from "./json.ts";
+import { heldBy, MAX_WRAPPING, wrapperKeys } from "./wrappers.ts";
 
 /** The kinds of input that the commands take. */
 export type InputKind = "transaction" | "delegate" | "outcome" | "wasm" | "schedule";
@@ -38,33 +40,56 @@ const KINDS: Readonly<Record<FileKind, readonly [what: string, command: string]>
   operations: ["a list of storage operations", "near-cost proof --ops"],
   snapshot: ["a gas snapshot", "near-cost profile --check"],
   policy: ["a relay policy", "near-cost relay --policy"],
-  state: ["a whole state", "--state"],
+  state: ["a whole state", "near-cost estimate --state"],
   data: ["a contract's data", "near-cost proof"],
-  account: ["a node's answer about an account", "--answer ACCOUNT=FILE"],
+  account: ["a node's answer about an account", "near-cost estimate --answer ACCOUNT=FILE"],
   request: ["a batch request", "near-cost batch"],
 };
 
 export const isWasm = (bytes: Uint8Array): boolean =>
   bytes[0] === 0 && bytes[1] === 0x61 && bytes[2] === 0x73 && bytes[3] === 0x6d;
 
-/** What a parsed value, out of its RPC envelope, seems to be. */
-export function kindOfJson(value: unknown): InputKind | undefined {
-  // A saved outcome may be in a list, or under `result` beside other fields.
-  const inner = Array.isArray(value) ? value[0] : isObject(value) && value.result;
-  if (isObject(inner) && kindOfJson(inner) === "outcome") return "outcome";
-  if (!isObject(value)) return undefined;
-  const has = (...names: string[]): boolean => names.some((name) => value[name] !== undefined);
-  if (has("transaction_outcome", "transactionOutcome", "receipts_outcome", "execution_outcome"))
-    return "outcome";
-  if (has("final_execution_status") || (has("shards") && has("block")) || Array.isArray(value.transactions))
-    return "outcome";
-  if (has("delegate_action", "delegateAction", "Delegate", "DelegateV2", "signedDelegate", "delegateV2"))
-    return "delegate";
-  if (has("code_base64")) return "wasm";
-  if (has("runtime_config", "wasm_config")) return "schedule";
-  return has("signer_id", "signerId", "transaction", "signed_tx", "signed_tx_base64")
-    ? "transaction"
-    : undefined;
+/** Members that show an object's kind. An outcome has a transaction in it, so it is tried first. */
+const SIGNS: readonly (readonly [InputKind, readonly string[]])[] = [
+  ["outcome", ["transaction_outcome", "transactionOutcome", "receipts_outcome", "Receipts Outcome"]],
+  ["outcome", ["execution_outcome", "executionOutcome", "final_execution_status"]],
+  ["outcome", ["receipt_execution_outcomes", "receiptExecutionOutcomes"]],
+  ["delegate", ["max_block_height", "maxBlockHeight"]],
+  ["wasm", ["code_base64"]],
+  ["schedule", ["runtime_config", "wasm_config"]],
+];
+
+/** What a parsed value, out of its RPC envelope, seems to be. A list is of its first item's kind. */
+export function kindOfJson(value: unknown, depth = 0): InputKind | undefined {
+  if (depth > MAX_WRAPPING) return undefined;
+  const inner = (held: unknown): InputKind | undefined => {
+    const kind = kindOfJson(held, depth + 1);
+    return kind === "wasm" || kind === "schedule" ? undefined : kind;
+  };
+  if (Array.isArray(value)) return inner(value[0]);
+  if (!isObject(value) || ArrayBuffer.isView(value)) return undefined;
+  const has = (name: string): boolean => value[name] !== undefined;
+  if (has("block") && has("shards")) return "outcome";
+  const [own] = SIGNS.find(([, names]) => names.some(has)) ?? [];
+  if (own !== undefined) return own;
+  const keys = wrapperKeys(value);
+  const held = keys.map((key) => inner(value[key]));
+  if (held.includes("outcome")) return "outcome";
+  if (has("actions") && (has("receiver_id") || has("receiverId"))) return "transaction";
+  const named = [...held, ...keys.map(heldBy)].find((kind) => kind !== undefined);
+  return named ?? (has("signer_id") || has("signerId") ? "transaction" : undefined);
+}
+
+const isHash = (text: string): boolean =>
+  /^[1-9A-HJ-NP-Za-km-z]{32,44}$/.test(text) && fromBase58(text).length === 32;
+
+/** The hashes in text that is one transaction's hash, or a link such as an explorer's or a wallet's callback. */
+export function hashesIn(text: string): string[] {
+  const bare = text.trim().replace(/^"(.*)"$/, "$1");
+  if (!/^(?:https?:\/\/|[\w-]+(?:\.[\w-]+)+\/)\S*$/.test(bare)) return isHash(bare) ? [bare] : [];
+  // What follows "#" is a receipt's id.
+  const [link = ""] = bare.split(/#(?!\/)/);
+  return [...new Set(link.split(/%2C|[/?=&,]/i).filter(isHash))];
 }
 
 /** Every kind that a parsed value looks like. A mistyped key can make it look like several. */

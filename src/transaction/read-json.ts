@@ -1,22 +1,36 @@
 // Reads transactions and actions from JSON and from SDK objects.
 import { toBase58 } from "../input/base58.ts";
-import { utf8Bytes } from "../input/bytes.ts";
+import { compareBytes, utf8Bytes } from "../input/bytes.ts";
 import { quote, suggestion } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, stringifyJson } from "../input/json.ts";
 import { accountIdIn } from "./account-id.ts";
 import { isDelegate, sortedEntries } from "./actions.ts";
 import { ACTION_TYPES, HASH_BYTES } from "./layout.ts";
-import type { Action, Code, DataEntry, Delegate, DeployGlobalContract, Transaction } from "./model.ts";
+import { type OptionalMember, plainName, refuseLookalikes } from "./lookalikes.ts";
+import type {
+  AccessKey,
+  Action,
+  Code,
+  DataEntry,
+  Delegate,
+  DeployGlobalContract,
+  GlobalContractId,
+  Transaction,
+} from "./model.ts";
 import {
   accessKeyIn,
+  amountIn,
   bytesIn,
   type Decoding,
+  gasKeyIn,
   globalIdIn,
   hashIn,
   IN_FULL,
+  indexedBytes,
   nonceIn,
-  plainName,
+  numberIn,
+  ownAccessKeyIn,
   publicKeyIn,
   rawBytes,
   signatureIn,
@@ -26,11 +40,30 @@ import {
 
 const WASM_MAGIC = [0, 0x61, 0x73, 0x6d];
 
+/**
+ * How an action is laid out: `{ Transfer: fields }` as in RPC and the SDKs, `{ type, params: fields }` as a wallet
+ * takes it, or `{ type, ...fields }` as in our own model.
+ */
+type Layout = "variant" | "wallet" | "flat";
+
+function partsOf(field: Field): [name: string, fields: Field, Layout] {
+  const { type, params, Enum: tag } = isObject(field.value) ? field.value : ({} as Record<string, unknown>);
+  if (typeof type === "string")
+    return params == null ? [type, field, "flat"] : [type, field.get("params"), "wallet"];
+  // The Go client writes out every variant, and borsh's tag of the one that counts.
+  const tagged = typeof tag === "number" ? ACTION_TYPES[tag] : undefined;
+  return tagged ? [tagged, field.get(tagged), "variant"] : [...variantOf(field), "variant"];
+}
+
 /** RPC's view of a deploy has the code's hash where the code would be. Inside a delegate action it has the code. */
 function codeIn(fields: Field, maybeHashed: boolean, decoding: Decoding): Code {
   const size = fields.get("code_size").optional?.count();
   const field = fields.get("code");
   if (size !== undefined && !field.present) return { size };
+  if (isObject(field.value) && ("hash" in field.value || "size" in field.value)) {
+    const hash = field.get("hash").ifPresent((given) => toBase58(hashIn(given)));
+    return { hash, size: field.get("size").optional?.count() ?? size };
+  }
   const bytes = decoding.bytes(field);
   const isHash =
     maybeHashed &&
@@ -43,28 +76,58 @@ function codeIn(fields: Field, maybeHashed: boolean, decoding: Decoding): Code {
     : field.fail(`has ${bytes.length} bytes, but code_size is ${size}`);
 }
 
-/** wallet-selector takes any value as JSON arguments, where the others take bytes or base64. */
-function argsIn(field: Field, isSelector: boolean, decoding: Decoding): Uint8Array {
+const [OPENING_BRACE, CLOSING_BRACE] = [0x7b, 0x7d];
+
+/** An object is JSON arguments, unless it is saved bytes. A wallet takes text and lists for JSON too. */
+function givenArgs(field: Field, layout: Layout, decoding: Decoding): Uint8Array {
   const { value } = field;
-  if (value instanceof Uint8Array) return value;
-  if (isSelector) return utf8Bytes(stringifyJson(value ?? {}));
-  if (!isObject(value)) return decoding.bytes(field);
-  const isStringifiedBytes =
-    Object.keys(value).length > 0 && Object.keys(value).every((key, index) => key === `${index}`);
-  if (isStringifiedBytes)
-    field.fail("this may be JSON arguments or a stringified Uint8Array", "Give the bytes in base64");
+  if (!isObject(value))
+    return layout === "wallet" ? utf8Bytes(stringifyJson(value ?? {})) : decoding.bytes(field);
+  const indexed = indexedBytes(value);
+  if (indexed && (indexed[0] !== OPENING_BRACE || indexed.at(-1) !== CLOSING_BRACE)) {
+    field.fail(
+      "this may be JSON arguments or a stringified Uint8Array",
+      "Give the bytes in base64, as args_base64",
+    );
+  }
   return rawBytes(field) ?? utf8Bytes(stringifyJson(value));
 }
 
-function entriesIn(field: Field): DataEntry[] {
-  const pairs: [Field, Field][] =
-    field.value instanceof Map
-      ? [...field.value].map(([key, value], index) => [
-          new Field(key, index, field),
-          new Field(value, index, field),
-        ])
-      : field.entries().map(([key, value]) => [new Field(key, key, field), value]);
-  return sortedEntries(pairs.map(([key, value]) => ({ key: bytesIn(key), value: bytesIn(value) })));
+function argsIn(fields: Field, layout: Layout, decoding: Decoding): Uint8Array {
+  const [field, encoded] = [fields.get("args"), fields.get("args_base64")];
+  if (!encoded.present) return givenArgs(field, layout, decoding);
+  const bytes = encoded.base64();
+  const agrees = !field.present || compareBytes(givenArgs(field, layout, decoding), bytes) === 0;
+  return agrees ? bytes : encoded.fail("differs from args", "Give one of the two");
+}
+
+function entryFields(field: Field): [key: Field, value: Field][] {
+  if (Array.isArray(field.value)) return field.items().map((entry) => [entry.get("key"), entry.get("value")]);
+  if (!(field.value instanceof Map))
+    return field.entries().map(([key, value]) => [new Field(key, key, field), value]);
+  return [...field.value].map(([key, value], index) => [
+    new Field(key, index, field),
+    new Field(value, index, field),
+  ]);
+}
+
+const entriesIn = (field: Field): DataEntry[] =>
+  sortedEntries(entryFields(field).map(([key, value]) => ({ key: bytesIn(key), value: bytesIn(value) })));
+
+/** near-connect keeps the plain permission of a gas key, and puts the rest beside it. */
+function addedKeyIn(fields: Field, layout: Layout, decoding: Decoding): AccessKey {
+  const key = (layout === "flat" ? ownAccessKeyIn : accessKeyIn)(fields.get("access_key"), decoding);
+  const info = fields.get("gas_key_info");
+  if (!info.present) return key;
+  return key.gasKey ? info.fail("the permission is a gas key's already") : { ...key, gasKey: gasKeyIn(info) };
+}
+
+function usedContractIn(fields: Field): GlobalContractId {
+  const [hash, accountId] = [fields.get("code_hash"), fields.get("account_id")];
+  if (hash.present && accountId.present) accountId.fail("give this or code_hash, not both");
+  if (hash.present) return { hash: toBase58(hashIn(hash)) };
+  if (accountId.present) return { accountId: accountIdIn(accountId) };
+  return globalIdIn(fields.get("contract").optional ?? fields.get("contract_identifier"));
 }
 
 function deployMode(field: Field): DeployGlobalContract["mode"] {
@@ -73,15 +136,26 @@ function deployMode(field: Field): DeployGlobalContract["mode"] {
   return mode === "accountid" ? "AccountId" : field.expected("CodeHash or AccountId");
 }
 
-/** Reads `{ delegate_action, signature }`, of either version. */
+export const UNSIGNED_DELEGATE = {
+  problem: "this delegate action is not signed",
+  hint: "Give it with its signature, as the user's wallet or signDelegateAction returns it",
+} as const;
+
+/** Reads `{ delegate_action, signature }` of either version, or the same fields in one object. */
 export function delegateIn(signed: Field, decoding = IN_FULL): Delegate {
-  const payload = signed.get("delegate_action");
-  const isV2 =
+  if (!signed.get("signature").present) signed.fail(UNSIGNED_DELEGATE.problem, UNSIGNED_DELEGATE.hint);
+  const payload = signed.get("sender_id").present ? signed : signed.get("delegate_action");
+  const isTagged =
     !payload.get("sender_id").present && plainName(Object.keys(payload.object())[0] ?? "") === "v2";
-  const fields = isV2 ? variantOf(payload)[1] : payload;
+  const isV2 = isTagged || payload.get("type").value === "DelegateV2";
+  const fields = isTagged ? variantOf(payload)[1] : payload;
   const actions = fields.get("actions").items();
-  const { nonce, nonceIndex } = nonceIn(fields.get("nonce"), decoding);
+  const { nonce, nonceIndex = fields.get("nonce_index").optional?.count(U16_MAX) } = nonceIn(
+    fields.get("nonce"),
+    decoding,
+  );
   if (!isV2 && nonceIndex !== undefined) fields.get("nonce").fail("only DelegateV2 has a nonce index");
+  decoding.check?.(fields, []);
   return {
     type: isV2 ? "DelegateV2" : "Delegate",
     senderId: accountIdIn(fields.get("sender_id")),
@@ -106,33 +180,49 @@ const TYPES: ReadonlyMap<string, Action["type"]> = /* @__PURE__ */ (() =>
     ["useglobalcontractbyaccountid", "UseGlobalContract"],
   ]))();
 
-/** Reads one action of RPC, an indexer, near-api-js, near-kit or wallet-selector. */
+/** The optional members that an action's fields lack, and those that people expect it to have. */
+function lackedBy(type: Action["type"], fields: Field): (OptionalMember | false)[] {
+  const lacks = (...names: string[]): boolean => !names.some((name) => fields.get(name).present);
+  if (type === "FunctionCall") return [lacks("args", "args_base64") && "args"];
+  if (type === "AddKey") return [lacks("gas_key_info") && "gaskeyinfo", "deposit"];
+  if (type === "DeployGlobalContract") return [lacks("deploy_mode", "mode") && "deploymode"];
+  return type === "CreateAccount" || type === "DeployContract" ? ["deposit"] : [];
+}
+
+/** Reads one action of RPC, an indexer, an SDK or a wallet, or one of our own. */
 export function actionIn(field: Field, decoding = IN_FULL, insideDelegate = false): Action {
-  const selectorType = isObject(field.value) ? field.value.type : undefined;
-  const isSelector = typeof selectorType === "string";
-  const [name, fields] = isSelector ? [selectorType, field.get("params")] : variantOf(field);
-  const type = TYPES.get(name) ?? TYPES.get(plainName(name));
-  const deposit = (): bigint => fields.get("deposit").u128();
+  const [name, fields, layout] = partsOf(field);
+  const type =
+    TYPES.get(name) ??
+    TYPES.get(plainName(name)) ??
+    field.fail(`unknown action ${quote(name)}`, suggestion(name, ACTION_TYPES));
+  if (decoding.check && isObject(fields.value)) {
+    const lacking = lackedBy(type, fields);
+    decoding.check(fields, lacking);
+    if (layout === "wallet") decoding.check(field, lacking);
+  }
+  const maybeHashed = !insideDelegate && layout !== "flat";
+  const deposit = (): bigint => amountIn(fields.get("deposit"));
   const publicKey = () => decoding.publicKey(fields.get("public_key"));
   switch (type) {
     case "CreateAccount":
       return { type };
     case "DeployContract":
-      return { type, code: codeIn(fields, !insideDelegate, decoding) };
+      return { type, code: codeIn(fields, maybeHashed, decoding) };
     case "FunctionCall":
       return {
         type,
         methodName: fields.get("method_name").string(),
-        args: argsIn(fields.get("args"), isSelector, decoding),
-        gas: fields.get("gas").u64(),
+        args: argsIn(fields, layout, decoding),
+        gas: numberIn(fields.get("gas")).u64(),
         deposit: deposit(),
       };
     case "Transfer":
       return { type, deposit: deposit() };
     case "Stake":
-      return { type, stake: fields.get("stake").u128(), publicKey: publicKey() };
+      return { type, stake: amountIn(fields.get("stake")), publicKey: publicKey() };
     case "AddKey":
-      return { type, publicKey: publicKey(), accessKey: accessKeyIn(fields.get("access_key"), decoding) };
+      return { type, publicKey: publicKey(), accessKey: addedKeyIn(fields, layout, decoding) };
     case "DeleteKey":
       return { type, publicKey: publicKey() };
     case "DeleteAccount":
@@ -143,21 +233,17 @@ export function actionIn(field: Field, decoding = IN_FULL, insideDelegate = fals
     case "DeployGlobalContract": {
       const mode = plainName(name).endsWith("byaccountid")
         ? "AccountId"
-        : deployMode(fields.get("deploy_mode"));
-      return { type, code: codeIn(fields, !insideDelegate, decoding), mode };
+        : deployMode(fields.get("deploy_mode").optional ?? fields.get("mode"));
+      return { type, code: codeIn(fields, maybeHashed, decoding), mode };
     }
-    case "UseGlobalContract": {
-      const [hash, accountId] = [fields.get("code_hash"), fields.get("account_id")];
-      if (hash.present) return { type, contract: { hash: toBase58(hashIn(hash)) } };
-      if (accountId.present) return { type, contract: { accountId: accountIdIn(accountId) } };
-      return { type, contract: globalIdIn(fields.get("contract_identifier")) };
-    }
+    case "UseGlobalContract":
+      return { type, contract: usedContractIn(fields) };
     case "DeterministicStateInit": {
       const wrapped = fields.get("state_init");
       const init = wrapped.present ? variantOf(wrapped)[1] : fields;
       return {
         type,
-        contract: globalIdIn(init.get("code")),
+        contract: globalIdIn(init.get("contract").optional ?? init.get("code")),
         data: entriesIn(init.get("data")),
         deposit: deposit(),
       };
@@ -165,11 +251,9 @@ export function actionIn(field: Field, decoding = IN_FULL, insideDelegate = fals
     case "TransferToGasKey":
       return { type, publicKey: publicKey(), deposit: deposit() };
     case "WithdrawFromGasKey":
-      return { type, publicKey: publicKey(), amount: fields.get("amount").u128() };
+      return { type, publicKey: publicKey(), amount: amountIn(fields.get("amount")) };
     case "UniversalStateInit":
       return { type, stateInit: bytesIn(fields.get("state_init")), deposit: deposit() };
-    case undefined:
-      return field.fail(`unknown action ${quote(name)}`, suggestion(name, ACTION_TYPES));
   }
 }
 
@@ -181,16 +265,29 @@ function nonceModeIn(field: Field): Transaction["nonceMode"] {
 const isBlank = ({ value }: Field): boolean =>
   typeof value === "string" && (value === "" || value.endsWith(":"));
 
-/** Reads a transaction's view or SDK object, bare or as `{ transaction, signature }`. */
-export function transactionIn(outer: Field): Transaction {
+function signerIn(field: Field, fallback: string | undefined): string {
+  if (field.present) return accountIdIn(field);
+  return (
+    fallback ??
+    field.expected(
+      "an account id",
+      "Add signerId to the transaction, or name it with near-cost estimate --from",
+    )
+  );
+}
+
+/** Reads a transaction's view or SDK object, bare or as `{ transaction, signature }`. `signerId` is for one that names none. */
+export function transactionIn(outer: Field, signerId?: string): Transaction {
   const field = isObject(outer.get("transaction").value) ? outer.get("transaction") : outer;
   const [key, nonce, mode, blockHash] = ["public_key", "nonce", "nonce_mode", "block_hash"].map(
     (name) => field.get(name).optional,
   );
   const tagged = nonce && nonceIn(nonce);
   const signature = field.get("signature").optional ?? outer.get("signature").optional;
+  const nonceIndex = tagged?.nonceIndex ?? field.get("nonce_index").optional?.count(U16_MAX);
+  refuseLookalikes(field, [!key && "publickey", nonceIndex === undefined && "nonceindex"]);
   return {
-    signerId: accountIdIn(field.get("signer_id")),
+    signerId: signerIn(field.get("signer_id"), signerId),
     receiverId: accountIdIn(field.get("receiver_id")),
     actions: field
       .get("actions")
@@ -198,7 +295,7 @@ export function transactionIn(outer: Field): Transaction {
       .map((action) => actionIn(action)),
     publicKey: key && publicKeyIn(key),
     nonce: tagged?.nonce,
-    nonceIndex: tagged?.nonceIndex ?? field.get("nonce_index").optional?.count(U16_MAX),
+    nonceIndex,
     nonceMode: mode && nonceModeIn(mode),
     blockHash: blockHash && hashIn(blockHash),
     // People blank the signature in answers that they share.

@@ -5,9 +5,11 @@ import { isObject } from "../input/json.ts";
 import { accountIdIn } from "./account-id.ts";
 import { parsePublicKey, parseSignature } from "./keys.ts";
 import { HASH_BYTES, KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from "./layout.ts";
+import { plainName, refuseLookalikes } from "./lookalikes.ts";
 import type {
   AccessKey,
   FunctionCallPermission,
+  GasKeyInfo,
   GlobalContractId,
   KeyType,
   PublicKey,
@@ -15,9 +17,6 @@ import type {
 } from "./model.ts";
 
 export const U16_MAX = 0xffff;
-
-/** A name with its case and underscores taken out, so that every spelling compares equal. */
-export const plainName = (name: string): string => name.replaceAll("_", "").toLowerCase();
 
 /** An enum as `"Name"` or `{ Name: fields }`; near-api-js adds a member `enum`. */
 export function variantOf(field: Field): [name: string, fields: Field] {
@@ -32,12 +31,55 @@ export function variantOf(field: Field): [name: string, fields: Field] {
 const isByte = (value: unknown): boolean =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) <= 0xff;
 
-/** Bytes that are not text: a `Uint8Array`, a list of numbers, or what `JSON.stringify` makes of a Buffer. */
-export function rawBytes({ value }: Field): Uint8Array | undefined {
-  if (value instanceof Uint8Array) return value;
-  const list = isObject(value) && value.type === "Buffer" ? value.data : value;
+/** A list of bytes, or what `JSON.stringify` makes of a Buffer. With any other member it is no Buffer. */
+function listedBytes(value: unknown): Uint8Array | undefined {
+  const list =
+    isObject(value) && value.type === "Buffer" && Object.keys(value).length === 2 ? value.data : value;
   return Array.isArray(list) && list.every(isByte) ? Uint8Array.from(list) : undefined;
 }
+
+/** What `JSON.stringify` makes of a `Uint8Array`: `{ "0": 123, "1": 125 }`. */
+export function indexedBytes(value: unknown): Uint8Array | undefined {
+  if (!isObject(value) || !isByte(value[0]) || ArrayBuffer.isView(value)) return undefined;
+  return Object.keys(value).every((key, index) => key === `${index}`)
+    ? listedBytes(Object.values(value))
+    : undefined;
+}
+
+/** Bytes that are not text: a `Uint8Array` or its like, a list of numbers, or either of their forms in JSON. */
+export function rawBytes({ value }: Field): Uint8Array | undefined {
+  if (value instanceof Uint8Array) return value;
+  if (typeof value !== "object") return undefined;
+  // `instanceof` fails for the arrays of another realm, such as an iframe or Jest.
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return value instanceof ArrayBuffer ? new Uint8Array(value) : (listedBytes(value) ?? indexedBytes(value));
+}
+
+const BN_WORD_BITS = 26;
+const MAX_BN_WORDS = 8;
+
+/** bn.js writes its JSON as an even number of hex digits. Without a letter or a leading zero, it can't be told. */
+const BN_JSON = /^(?:0[1-9]\d\d+|(?!\d+e\d+$)\d*[a-f][\da-f]*)$/;
+
+/** The same field, with a `BN` of near-api-js before 4 as a bigint. Its words outlast `postMessage`, unlike its methods. */
+export function numberIn(field: Field): Field {
+  const { value } = field;
+  if (typeof value === "string" && value.length % 2 === 0 && BN_JSON.test(value)) {
+    field.expected(
+      "a number in decimal",
+      "JSON.stringify writes the BN of an old near-api-js in hex: give the object itself, or its encode() in base64",
+    );
+  }
+  if (!isObject(value) || !Array.isArray(value.words)) return field;
+  const words = field.get("words").items().slice(0, field.get("length").count(MAX_BN_WORDS));
+  const size = words.reduceRight(
+    (high, word) => (high << BigInt(BN_WORD_BITS)) + BigInt(word.count(2 ** BN_WORD_BITS - 1)),
+    0n,
+  );
+  return new Field(value.negative ? -size : size, field.path);
+}
+
+export const amountIn = (field: Field): bigint => numberIn(field).u128();
 
 export const bytesIn = (field: Field): Uint8Array => rawBytes(field) ?? field.base64();
 
@@ -46,14 +88,19 @@ export function hashIn(field: Field): Uint8Array {
   return bytes.length === HASH_BYTES ? bytes : field.expected("a 32-byte hash");
 }
 
-/** `{ keyType, data }`, or borsh's `{ ed25519Key: { data } }`. */
-function keyObjectIn(field: Field, lengths: Readonly<Record<KeyType, number>>): PublicKey {
+function keyParts(field: Field): [KeyType, data: Field] {
+  if (field.get("bytes").present) return [field.get("type").oneOf(KEY_TYPES), field.get("bytes")];
   const members = field.entries().filter(([, member]) => member.present);
   const wraps = (type: KeyType) =>
     members.find(([name]) => plainName(name).startsWith(type.replaceAll("-", "")));
   const wrapped = KEY_TYPES.find(wraps);
   const type = wrapped ?? (KEY_TYPES[field.get("key_type").count(KEY_TYPES.length - 1)] as KeyType);
-  const data = (wraps(type)?.[1] ?? field).get("data");
+  return [type, (wraps(type)?.[1] ?? field).get("data")];
+}
+
+/** `{ keyType, data }`, borsh's `{ ed25519Key: { data } }`, or our own `{ type, bytes }`. */
+function keyObjectIn(field: Field, lengths: Readonly<Record<KeyType, number>>): PublicKey {
+  const [type, data] = keyParts(field);
   const bytes = bytesIn(data);
   return bytes.length === lengths[type] ? { type, bytes } : data.expected(`${lengths[type]} bytes`);
 }
@@ -78,30 +125,44 @@ export interface Decoding {
   signature(field: Field): Signature;
   /** A nonce or a block height. */
   serial(field: Field): bigint;
+  /** Looks for slips. A node's own record has none, so its reader leaves this out. */
+  check?: typeof refuseLookalikes;
 }
 
 export const IN_FULL: Decoding = {
   bytes: bytesIn,
   publicKey: publicKeyIn,
   signature: signatureIn,
-  serial: (field) => field.u64(),
+  serial: (field) => numberIn(field).u64(),
+  check: refuseLookalikes,
 };
 
-function callPermissionIn(field: Field): FunctionCallPermission {
+function callPermissionIn(field: Field, decoding: Decoding, isGasKey = false): FunctionCallPermission {
+  const [allowance, methods] = [field.get("allowance").optional, field.get("method_names").optional];
+  decoding.check?.(field, [!allowance && "allowance", !methods && "methodnames", !isGasKey && "gaskeyinfo"]);
   return {
-    allowance: field.get("allowance").optional?.u128(),
+    allowance: allowance && amountIn(allowance),
     receiverId: field.get("receiver_id").string(),
-    methodNames: (field.get("method_names").optional?.items() ?? []).map((name) => name.string()),
+    methodNames: (methods?.items() ?? []).map((name) => name.string()),
   };
 }
 
+export const gasKeyIn = (field: Field): GasKeyInfo => ({
+  balance: amountIn(field.get("balance")),
+  numNonces: field.get("num_nonces").count(U16_MAX),
+});
+
 /** A gas key's fields may be flat (an RPC view), in a list (an action in JSON) or named (near-kit). */
-function permissionIn(field: Field): Omit<AccessKey, "nonce"> {
-  if (isObject(field.value) && field.get("receiver_id").present) return { calls: callPermissionIn(field) };
+function permissionIn(field: Field, decoding: Decoding): Omit<AccessKey, "nonce"> {
+  if (isObject(field.value) && field.get("receiver_id").present)
+    return { calls: callPermissionIn(field, decoding) };
   const [name, fields] = variantOf(field);
   const kind = plainName(name);
-  if (kind === "fullaccess") return {};
-  if (kind === "functioncall") return { calls: callPermissionIn(fields) };
+  if (kind === "functioncall") return { calls: callPermissionIn(fields, decoding) };
+  if (kind === "fullaccess") {
+    if (isObject(fields.value)) decoding.check?.(fields, ["gaskeyinfo"]);
+    return {};
+  }
   if (kind !== "gaskeyfullaccess" && kind !== "gaskeyfunctioncall") {
     field.expected("FullAccess, FunctionCall, GasKeyFullAccess or GasKeyFunctionCall");
   }
@@ -109,15 +170,30 @@ function permissionIn(field: Field): Omit<AccessKey, "nonce"> {
     ? fields.items()
     : [fields.get("gas_key_info").optional, fields.get("function_call").optional];
   return {
-    calls: kind === "gaskeyfunctioncall" ? callPermissionIn(calls) : undefined,
-    gasKey: { balance: funds.get("balance").u128(), numNonces: funds.get("num_nonces").count(U16_MAX) },
+    calls: kind === "gaskeyfunctioncall" ? callPermissionIn(calls, decoding, true) : undefined,
+    gasKey: gasKeyIn(funds),
   };
 }
 
-export const accessKeyIn = (field: Field, decoding = IN_FULL): AccessKey => ({
-  nonce: field.get("nonce").present ? decoding.serial(field.get("nonce")) : 0n,
-  ...permissionIn(field.get("permission")),
-});
+const keyNonceIn = (field: Field, decoding: Decoding): bigint =>
+  field.get("nonce").ifPresent(decoding.serial) ?? 0n;
+
+export function accessKeyIn(field: Field, decoding = IN_FULL): AccessKey {
+  const permission = permissionIn(field.get("permission"), decoding);
+  decoding.check?.(field, [!permission.gasKey && "gaskeyinfo"]);
+  return { nonce: keyNonceIn(field, decoding), ...permission };
+}
+
+/** Our own `AccessKey`. It has full access unless it says otherwise, so no key of it may be mistyped. */
+export function ownAccessKeyIn(field: Field, decoding: Decoding): AccessKey {
+  if (field.get("permission").present) return accessKeyIn(field, decoding);
+  field.only(["nonce", "calls", "gas_key", "permission"]);
+  return {
+    nonce: keyNonceIn(field, decoding),
+    calls: field.get("calls").ifPresent((calls) => callPermissionIn(calls, decoding)),
+    gasKey: field.get("gas_key").ifPresent(gasKeyIn),
+  };
+}
 
 export function globalIdIn(field: Field): GlobalContractId {
   // Early RPC views have the bare hash or account id.
@@ -135,7 +211,7 @@ export function nonceIn(
   field: Field,
   decoding = IN_FULL,
 ): { nonce: bigint; nonceIndex?: number | undefined } {
-  if (!isObject(field.value)) return { nonce: decoding.serial(field) };
+  if (!isObject(field.value) || "words" in field.value) return { nonce: decoding.serial(field) };
   const [, fields] = variantOf(field);
   return {
     nonce: decoding.serial(fields.get("nonce")),

@@ -11,13 +11,15 @@ import {
   planDeploy,
   type Quote,
   readCode,
-  readDelegate,
-  readTransaction,
+  relayedTransaction,
   relayQuote,
   type Schedule,
   scheduleFor,
 } from "../index.ts";
+import { estimateList } from "../quote/estimate/list.ts";
 import { deployReport, dryRunReport, estimateReport, type Report, relayReport } from "../report/index.ts";
+import { estimateListReport } from "../report/views/estimate.ts";
+import { readPayloads } from "../transaction/read.ts";
 import { dryRunCall, dryRunView } from "../vm.ts";
 import type { Answer, Call, Question, Settings } from "./messages.ts";
 
@@ -49,8 +51,17 @@ function withHoldBar(report: Report, { hold, fee, refund, cost }: Quote): Report
   };
 }
 
-function transactionReport(input: Input, settings: Settings): Report {
-  const result = estimate(readTransaction(input), pricesOf(settings));
+/** A lone signed delegate action gets the relayer's quote. In a list it is priced as the relayer's transaction. */
+function transactionsReport(input: Input, settings: Settings): Report {
+  const [payloads, prices] = [readPayloads(input), pricesOf(settings)];
+  const relayerId = given(settings.relayer) ?? "relayer.near";
+  const [first, second] = payloads;
+  if (first && !second && "type" in first) return relayReport(relayQuote(first, { ...prices, relayerId }));
+  const results = payloads.map((one) =>
+    estimate("type" in one ? relayedTransaction(one, relayerId) : one, prices),
+  );
+  const [result] = results;
+  if (!result || second) return estimateListReport(estimateList(results));
   return result.accepted ? withHoldBar(estimateReport(result), result) : estimateReport(result);
 }
 
@@ -85,13 +96,9 @@ function* findings(input: Input, { settings, call }: Question): Iterable<Answer>
   yield { kind };
   switch (kind) {
     case "transaction":
-      yield { report: transactionReport(input, settings) };
+    case "delegate":
+      yield { report: transactionsReport(input, settings) };
       break;
-    case "delegate": {
-      const relayerId = given(settings.relayer) ?? "relayer.near";
-      yield { report: relayReport(relayQuote(readDelegate(input), { ...pricesOf(settings), relayerId })) };
-      break;
-    }
     case "outcome":
       yield { report: outcomeReport(input, settings) };
       break;

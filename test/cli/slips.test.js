@@ -13,7 +13,7 @@ const errorAnswer = { jsonrpc: "2.0", id: 1, error: { cause: { name: "UNKNOWN_BL
 
 const READERS = [
   [["estimate"], "policy.yaml", "near-cost relay --policy"],
-  [["relay", "--relayer", "relay.near"], "state.json", "--state"],
+  [["relay", "--relayer", "relay.near"], "state.json", "near-cost estimate --state"],
   [["profile"], "counter-scenario.yaml", "near-cost run"],
   [["run"], "swap-plan.yaml", "near-cost weights"],
   [["deploy"], "delegate.txt", "near-cost relay"],
@@ -22,7 +22,7 @@ const READERS = [
   [["proof", example("notes-state.json"), "--ops"], "outcomes/store.json", "near-cost profile"],
   [["capacity"], "gas-snapshot.json", "near-cost profile --check"],
   [["params", "--schedule"], "token-transfers.yaml", "near-cost capacity"],
-  [[...transfer, "--state"], "view-account.json", "--answer ACCOUNT=FILE"],
+  [[...transfer, "--state"], "view-account.json", "near-cost estimate --answer ACCOUNT=FILE"],
   [[...relay, "--policy"], "notes-state.json", "near-cost proof"],
   [["profile", example("outcomes"), "--check"], "outcomes/store.json", "near-cost profile"],
 ].map(([args, file, place]) => ({ name: `${args[0]} ${args.at(-1)}`, args, file, place }));

@@ -19,9 +19,13 @@ type Documents = AsyncIterable<Document>;
 type ProfileDoor = Door<typeof request.fields>;
 
 const FIELDS = {
-  inputs: optional(PATHS, "files of one outcome or one a line, indexer blocks, folders, hashes, or -", {
-    flag: "[outcomes...]",
-  }),
+  inputs: optional(
+    PATHS,
+    "files of one outcome or one a line, indexer blocks, folders, hashes, links, or -",
+    {
+      flag: "[outcomes...]",
+    },
+  ),
   detail: optional(SWITCH, "list every cost of every receipt, however small"),
   summary: optional(SWITCH, "give the totals by contract and method even for one record"),
   top: optional(COUNT, "how many methods a summary shows (default: 30)"),

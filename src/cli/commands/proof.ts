@@ -29,7 +29,7 @@ const FIELDS = {
 function fromFiles(paths: readonly string[], files: Places): unknown {
   const contents = paths.map((path, index) => {
     files.set(paths.length > 1 ? `state[${index}]` : "state", nameOf(path));
-    return readFile(path, (bytes) => ofKind(expecting(readAnswer, "data")(bytes), "data"));
+    return readFile(path, (bytes) => ofKind(expecting(readAnswer, "data")(bytes), "data", "state"));
   });
   return contents.length > 1 ? contents : contents[0];
 }

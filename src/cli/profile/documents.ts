@@ -1,13 +1,15 @@
 // The inputs of `profile`, one JSON document at a time.
 import { readdirSync, statSync } from "node:fs";
-import { basename, join, resolve, sep } from "node:path";
+import { basename, join, relative, resolve, sep } from "node:path";
 import { named } from "../../api/request.ts";
 import { NearCostError, quote, within } from "../../input/error.ts";
 import { isObject, parseJson } from "../../input/json.ts";
+import { hashesIn } from "../../input/kinds.ts";
 import { INPUT_LIMITS, limitExceeded } from "../../input/limits.ts";
 import { exists, fileError, nameOf, pipedInput, readBytes, STANDARD_INPUT } from "../files.ts";
 import { misuse } from "../flags.ts";
 import { type Line, readLines } from "../lines.ts";
+import { type LakeBlock, readLakeBlock, withLakeBlocks } from "./lake.ts";
 
 export interface Document {
   /** Where it is, for messages. */
@@ -26,7 +28,6 @@ interface Sources {
 }
 
 const JSON_FILE = /\.(?:nd)?jsonl?(?:\.gz)?$/i;
-const HASH = /^[1-9A-HJ-NP-Za-km-z]{43,44}$/;
 
 export const isFolder = (path: string): boolean => exists(path) && statSync(path).isDirectory();
 
@@ -91,33 +92,58 @@ function filesIn(folder: string): string[] {
   throw new NearCostError("FILE_ERROR", `${folder} has no .json, .ndjson or .jsonl file`);
 }
 
-async function* documentsOf(input: string, { fetchOutcome, except }: Sources): AsyncIterable<Document> {
+const lakeDocument = (block: LakeBlock): Document => ({
+  place: block.folder,
+  name: basename(resolve(block.folder)),
+  content: () => readLakeBlock(block),
+});
+
+async function* fetched(input: string, { fetchOutcome }: Sources): AsyncIterable<Document> {
+  const hashes = hashesIn(input);
+  if (hashes.length === 0)
+    throw misuse("this link has no transaction's hash in it", "Give the hash, with --rpc");
+  if (!fetchOutcome) {
+    const problem = hashes.includes(input)
+      ? `${input} is no file`
+      : `this link names the hash ${hashes.join(", ")}`;
+    throw misuse(problem, "To fetch a transaction by its hash, add --rpc");
+  }
+  for (const hash of hashes) {
+    const outcome = await fetchOutcome(hash);
+    yield { place: hash, name: hash, content: () => outcome };
+  }
+}
+
+async function* documentsOf(input: string, sources: Sources): AsyncIterable<Document> {
+  const { except } = sources;
   const isWanted = (path: string): boolean => except === undefined || resolve(path) !== resolve(except);
   if (!isWanted(input)) return;
   if (isFolder(input)) {
-    for (const file of filesIn(input).filter((name) => isWanted(join(input, name)))) {
-      yield* documentsInFile(join(input, file), file.replace(JSON_FILE, "").replaceAll(sep, "/"));
+    const paths = filesIn(input).map((name) => join(input, name));
+    for (const file of withLakeBlocks(paths.filter(isWanted))) {
+      if (typeof file !== "string") yield lakeDocument(file);
+      else yield* documentsInFile(file, relative(input, file).replace(JSON_FILE, "").replaceAll(sep, "/"));
     }
   } else if (/^\s*[[{]/.test(input) && !exists(input)) {
     yield { place: "the argument", name: "outcome", content: () => input };
-  } else if (!HASH.test(input) || exists(input)) {
+  } else if ((/^https?:\/\//.test(input) || hashesIn(input).length > 0) && !exists(input)) {
+    yield* fetched(input, sources);
+  } else {
     yield* documentsInFile(
       input,
       input === STANDARD_INPUT ? "outcome" : basename(input).replace(JSON_FILE, ""),
     );
-  } else if (fetchOutcome) {
-    const outcome = await fetchOutcome(input);
-    yield { place: input, name: input, content: () => outcome };
-  } else {
-    throw misuse(`${input} is no file`, "To fetch a transaction by its hash, add --rpc");
   }
 }
 
-/** Each input is a file of one document or of one a line, a folder of such files, "-", JSON itself, or a hash. */
+/** Each input is a file of one document or of one a line, a folder of such files, "-", JSON itself, a hash or a link with one. */
 export async function* documentsIn(inputs: readonly string[], sources: Sources): AsyncIterable<Document> {
   const paths =
     inputs.length > 0 ? inputs : [pipedInput("an outcome, a folder of them, or a hash with --rpc")];
-  for (const input of paths) yield* documentsOf(input, sources);
+  for (const input of withLakeBlocks(paths)) {
+    if (typeof input === "string") yield* documentsOf(input, sources);
+    else yield lakeDocument(input);
+  }
 }
 
 /** A file names its outcome. A line of a stream names itself: `{ "name": ..., "result": ... }`. */

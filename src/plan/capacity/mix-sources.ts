@@ -1,12 +1,11 @@
 // The three ways in which a mix entry gives its load: an outcome, a transaction, or plain gas figures.
-import { NearCostError, resultOrError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { exactly } from "../../input/integers.ts";
-import { isObject, parseJson } from "../../input/json.ts";
-import { textOf, unzipped } from "../../input/text.ts";
+import { isObject } from "../../input/json.ts";
+import { unzipped } from "../../input/text.ts";
 import { readRecords } from "../../profile/record/read.ts";
 import type { Prices } from "../../quote/arguments.ts";
-import { readTransaction } from "../../transaction/read.ts";
+import { readTransactions } from "../../transaction/read.ts";
 import { gasIn } from "../../units/parse.ts";
 import { loadOfOutcome } from "./from-outcome.ts";
 import { COMPUTE_AS_GAS, loadOfTransaction, UNKNOWN_STORAGE } from "./from-transaction.ts";
@@ -34,28 +33,18 @@ function outcomesIn(entry: Field, context: SourceContext): Load[] {
   return field.read(() => readRecords(content).map((record) => loadOfOutcome(record, entries, context)));
 }
 
-const isTransaction = (text: string): boolean =>
-  !(resultOrError(() => readTransaction(text)) instanceof NearCostError);
-
-/** Splits a list of transactions, or one a line. A first line that is not a whole transaction means wrapped text. */
-function splitTransactions(content: unknown): unknown {
-  const text = content instanceof Uint8Array ? textOf(unzipped(content)) : content;
-  if (typeof text !== "string") return content;
-  if (/^\s*\[\s*["{]/.test(text)) return parseJson(text);
-  const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== "");
-  return lines.length > 1 && isTransaction(lines[0] as string) ? lines : content;
-}
-
 function transactionsIn(entry: Field, context: SourceContext): Load[] {
   const field = entry.get("transaction");
   const content = contentOf(field, context.readFile);
-  const given = new Field(
-    field.read(() => splitTransactions(content)),
-    field.path,
-  );
   const work = { gas: entry.get("burns").ifPresent(gasIn), compute: entry.get("compute").ifPresent(gasIn) };
-  return (Array.isArray(given.value) ? given.items() : [given]).map((item) =>
-    item.read(() => loadOfTransaction(readTransaction(item.value), work, context)),
+  // A history may unzip to more than a wallet's request may.
+  const transactions = field.read(() =>
+    readTransactions(content instanceof Uint8Array ? unzipped(content) : content),
+  );
+  return transactions.map((transaction, index) =>
+    (transactions.length > 1 ? new Field(transaction, index, field) : field).read(() =>
+      loadOfTransaction(transaction, work, context),
+    ),
   );
 }
 

@@ -1,4 +1,5 @@
 import type { Field } from "../../input/field.ts";
+import { isObject } from "../../input/json.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { COUNT_KEYS, planFromCounts, proofFromSize } from "./counts.ts";
 import type { ProofPlan } from "./limits.ts";
@@ -9,6 +10,8 @@ function refuseAny(request: Field, names: readonly string[], problem: string): v
   for (const name of names) request.get(name).optional?.fail(problem);
 }
 
+const isPair = (item: unknown): boolean => Array.isArray(item) && !isObject(item[0]);
+
 /** Plans from what the request gives: a whole trie, `view_state` answers, a recorded size, or counts. */
 export function planProof(request: Field, schedule: Schedule): ProofPlan | StateProof | TrieProof {
   const [state, recorded] = [request.get("state"), request.get("recorded")];
@@ -18,7 +21,7 @@ export function planProof(request: Field, schedule: Schedule): ProofPlan | State
       [...COUNT_KEYS, "recorded"],
       "with real state, the operations are listed, not counted",
     );
-    const isWholeTrie = Array.isArray(state.value) && state.value.every(Array.isArray);
+    const isWholeTrie = Array.isArray(state.value) && state.value.every(isPair);
     return isWholeTrie ? planFromTrie(request, schedule) : planFromViewState(request, schedule);
   }
   refuseAny(request, ["ops"], "a list of operations needs the state that they act on");

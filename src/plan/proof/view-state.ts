@@ -2,6 +2,7 @@
 
 import { compareBytes, toByteString } from "../../input/bytes.ts";
 import { readAnswer } from "../../input/envelope.ts";
+import { suggestion } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { exactly, type Range } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
@@ -37,17 +38,31 @@ export interface StateProof extends ProofPlan {
   readonly steps: readonly ProofStep[];
 }
 
-function pagesOf(field: Field): Field[] {
-  const pages = Array.isArray(field.value) ? field.items() : [field];
-  return pages.map((page) => {
-    const answer = new Field(
-      page.read(() => readAnswer(page.value)),
-      page.path,
-    );
-    if (isObject(answer.value) && Array.isArray(answer.value.values)) return answer;
-    const hint = 'Save the answer to a query with request_type "view_state" and an empty prefix_base64';
-    return page.fail("not a view_state answer: it has no list of values", hint, "WRONG_INPUT");
-  });
+const isValue = (item: unknown): boolean => isObject(item) && "key" in item;
+
+/** A page is a `view_state` answer, its bare values as near-cli-rs printed them, or the account in a whole state. */
+function pageIn(page: Field, accountId: string | undefined): Field {
+  const value = page.read(() => readAnswer(page.value));
+  if (Array.isArray(value) && value.every(isValue)) return new Field({ values: value }, page.path);
+  const answer = new Field(value, page.path);
+  if (isObject(value) && Array.isArray(value.values)) return answer;
+  if (isObject(value) && isObject(value.accounts)) {
+    const accounts = new Map(answer.get("accounts").entries());
+    const account =
+      accounts.get(accountId ?? "") ??
+      answer.fail(
+        "this is a whole state: name the contract's account",
+        suggestion(accountId ?? "", [...accounts.keys()]),
+      );
+    return new Field({ values: account.get("values").value ?? [] }, account.path);
+  }
+  const hint = 'Save the answer to a query with request_type "view_state" and an empty prefix_base64';
+  return page.fail("not a view_state answer: it has no list of values", hint, "WRONG_INPUT");
+}
+
+function pagesOf(field: Field, accountId: string | undefined): Field[] {
+  const isPages = Array.isArray(field.value) && !field.value.some(isValue);
+  return (isPages ? field.items() : [field]).map((page) => pageIn(page, accountId));
 }
 
 function valuesIn(pages: readonly Field[]): Map<string, Uint8Array> {
@@ -107,7 +122,7 @@ function provenAbove(pages: readonly Field[], trie: Trie, accountId: string | un
 export function planFromViewState(request: Field, schedule: Schedule): StateProof {
   const accountId = request.get("account_id").ifPresent(accountIdIn);
   const longestKey = Number(schedule.params.max_length_storage_key);
-  const pages = pagesOf(request.get("state"));
+  const pages = pagesOf(request.get("state"), accountId);
   const values = valuesIn(pages);
   const ops = readOps(request.get("ops"), values.keys(), longestKey);
 

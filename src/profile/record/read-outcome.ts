@@ -7,6 +7,7 @@ import type { Action, KeyType, PublicKey } from "../../transaction/model.ts";
 import { actionIn } from "../../transaction/read-json.ts";
 import { type Decoding, IN_FULL } from "../../transaction/read-parts.ts";
 import type { ActionReceipt, GasProfileEntry, Outcome } from "./model.ts";
+import { FETCH_BY_HASH } from "./tree.ts";
 
 /** Shorter base64 is decoded, since it may be a code's hash. */
 const LONG_BASE64 = 48;
@@ -88,21 +89,26 @@ export function outcomeIn(field: Field): Outcome {
   if (!isObject(status.value)) {
     status.fail("this outcome is still pending", "Fetch it again when it is final", "INCOMPLETE_OUTCOME");
   }
+  const [executor, tokens] = [outcome.get("executor_id"), outcome.get("tokens_burnt")];
+  if (!executor.present || !tokens.present) {
+    (executor.present ? tokens : executor).fail("missing: the client has not kept it", FETCH_BY_HASH);
+  }
   const failure = status.get("Failure").optional;
   const actionError = isObject(failure?.value) ? failure.get("ActionError").optional : undefined;
   const metadata = outcome.get("metadata").optional;
   const profile = metadata?.get("gas_profile").optional;
   return {
     id: field.get("id").string(),
-    executorId: outcome.get("executor_id").string(),
+    executorId: executor.string(),
     blockHash: field.get("block_hash").optional?.string(),
     gasBurnt: outcome.get("gas_burnt").u64(),
-    tokensBurnt: outcome.get("tokens_burnt").u128(),
+    tokensBurnt: tokens.u128(),
     receiptIds: outcome
       .get("receipt_ids")
       .items()
       .map((id) => id.string()),
-    successReceiptId: status.get("SuccessReceiptId").optional?.string(),
+    // Go writes the members that don't apply as empty text.
+    successReceiptId: status.get("SuccessReceiptId").optional?.string() || undefined,
     failure: failure?.value as ChainError | undefined,
     failedActionIndex: actionError?.get("index").optional?.count(),
     metadataVersion: metadata?.get("version").optional?.count(),

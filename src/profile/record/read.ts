@@ -5,12 +5,15 @@ import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { isObject, type JsonObject } from "../../input/json.ts";
 import { kindOfJson, wrongInput } from "../../input/kinds.ts";
+import { printError } from "../../input/prints.ts";
 import { decodeText } from "../../input/text.ts";
+import { MAX_WRAPPING, wrapperKeys } from "../../input/wrappers.ts";
 import { SYSTEM } from "../../transaction/account-id.ts";
 import { identifyInput } from "../../transaction/read.ts";
 import { type ActionReceipt, type ChainRecord, type Execution, rootExecution } from "./model.ts";
+import { fromPyNear, isPyNearResult } from "./py-near.ts";
 import { actionReceiptIn, outcomeIn, transactionIn } from "./read-outcome.ts";
-import { FETCH_AGAIN, incomplete, transactionRecord } from "./tree.ts";
+import { FETCH_AGAIN, FETCH_BY_HASH, incomplete, transactionRecord } from "./tree.ts";
 
 /** The keys that tell the shapes apart. What they hold is checked when it is read. */
 type OutcomeKeys = Fields<{
@@ -23,6 +26,8 @@ type OutcomeKeys = Fields<{
   transactions: unknown;
   /** An indexer's block. */
   shards: unknown;
+  /** A `Block` of near-lake-primitives. */
+  streamer_message: unknown;
   /** An outcome inside a JSON-RPC envelope, a `DryRun` or near-workspaces' result. */
   result: unknown;
 }>;
@@ -63,13 +68,18 @@ function rpcRecordIn(field: Field): ChainRecord {
   const missing = ["transaction", "transaction_outcome", "receipts_outcome"].find(
     (name) => !field.get(name).present,
   );
-  if (missing !== undefined) throw incomplete(`the record is truncated: it has no ${missing}`);
+  if (missing !== undefined) throw incomplete(`the record is truncated: it has no ${missing}`, FETCH_BY_HASH);
   return transactionRecord({
     transaction: transactionIn(field.get("transaction")),
     conversion: outcomeIn(field.get("transaction_outcome")),
     outcomes: field.get("receipts_outcome").items().map(outcomeIn),
     receipts: receiptsById(field.get("receipts").optional?.items() ?? []),
-    mayAwaitRefunds: ONLY_REFUNDS_LEFT.includes(finality),
+    pending:
+      finality == null && isObject(status)
+        ? "unknown"
+        : ONLY_REFUNDS_LEFT.includes(finality)
+          ? "refunds"
+          : "nothing",
   });
 }
 
@@ -80,7 +90,7 @@ function fastNearRecordIn(field: Field): ChainRecord {
     conversion: outcomeIn(field.get("execution_outcome")),
     outcomes: receipts.map((entry) => outcomeIn(entry.get("execution_outcome"))),
     receipts: receiptsById(receipts.flatMap((entry) => entry.get("receipt").optional ?? [])),
-    mayAwaitRefunds: false,
+    pending: "nothing",
   });
 }
 
@@ -111,24 +121,37 @@ function blockIn(field: Field): ChainRecord {
   };
 }
 
-function notAnOutcome(value: unknown): NearCostError {
-  const kind = kindOfJson(value);
-  if (kind !== undefined && kind !== "outcome") return wrongInput(kind, "outcome");
-  return new NearCostError("WRONG_INPUT", "this is not a transaction's outcome or an indexer's block", {
-    hint: "Give what the RPC method tx or EXPERIMENTAL_tx_status answers",
+function notAnOutcome(field: Field): never {
+  const kind = kindOfJson(field.value);
+  if (kind !== undefined && kind !== "outcome") throw wrongInput(kind, "outcome");
+  const has = (name: string): boolean => isObject(field.value) && field.get(name).present;
+  if (has("receipt_execution_outcomes") || (has("header") && has("chunks"))) {
+    throw new NearCostError("WRONG_INPUT", "this is only a part of an indexer's block", {
+      hint: "Give near-cost profile the NEAR Lake folder that has block.json and its shard files",
+    });
+  }
+  throw new NearCostError("WRONG_INPUT", "this is not a transaction's outcome or an indexer's block", {
+    hint: kind ? FETCH_BY_HASH : "Give what the RPC method tx or EXPERIMENTAL_tx_status answers",
   });
 }
 
-function recordIn(outer: Field): ChainRecord {
-  if (!isObject(outer.value)) throw notAnOutcome(outer.value);
-  // The outcome may be under `result`: in a dry run, in near-workspaces' result, or in a file with notes.
-  const field = kindOfJson(outer.value.result) === "outcome" ? outer.get("result") : outer;
+/** The records in a value: itself, the items of a list, or what a wrapper holds. */
+function recordsIn(field: Field, depth = 0): ChainRecord[] {
+  const { value } = field;
+  if (Array.isArray(value) && depth < MAX_WRAPPING) {
+    return value.flatMap((item, index) => recordsIn(new Field(outOfEnvelope(item), index, field), depth + 1));
+  }
+  if (!isObject(value)) return notAnOutcome(field);
   const has = (name: string): boolean => field.get(name).present;
-  if (has("block") && has("shards")) return blockIn(field);
-  if (has("execution_outcome") && has("transaction")) return fastNearRecordIn(field);
+  const key = wrapperKeys(value).find((name) => kindOfJson(value[name], depth + 1) === "outcome");
+  if (key !== undefined) return recordsIn(new Field(value[key], key, field), depth + 1);
+  if (has("block") && has("shards")) return [blockIn(field)];
+  if (has("execution_outcome") && has("transaction")) return [fastNearRecordIn(field)];
   if (has("transaction_outcome") || has("receipts_outcome") || has("final_execution_status"))
-    return rpcRecordIn(field);
-  throw notAnOutcome(field.value);
+    return [rpcRecordIn(isPyNearResult(field) ? fromPyNear(field) : field)];
+  // FastNear's list is empty when it knows none of the hashes.
+  const isEmptyList = Array.isArray(value.transactions) && value.transactions.length === 0 && !has("header");
+  return isEmptyList ? [] : notAnOutcome(field);
 }
 
 /** A clearer error than the JSON parser's, if the input is some other kind of file or is cut short. */
@@ -137,7 +160,7 @@ function whyNotJson(input: string | Uint8Array): NearCostError | undefined {
     return wrongInput(identifyInput(input), "outcome");
   } catch {
     const text = decodeText(input).trim();
-    return /^[[{]/.test(text) && !/[\]}]$/.test(text)
+    return /^[[{]/.test(text) && !/[\]}]$/.test(text) && !printError(text)
       ? incomplete("the record is truncated: its JSON does not end")
       : undefined;
   }
@@ -153,15 +176,7 @@ function parsed(input: unknown): unknown {
 }
 
 /** Every record in one document: text, a file's bytes or a parsed value. */
-export function readRecords(input: unknown): ChainRecord[] {
-  const document = new Field(parsed(input));
-  const { value } = document;
-  if (Array.isArray(value)) {
-    return value.map((item, index) => recordIn(new Field(outOfEnvelope(item), index, document)));
-  }
-  const isFastNearList = isObject(value) && Array.isArray(value.transactions) && !("header" in value);
-  return isFastNearList ? document.get("transactions").items().map(recordIn) : [recordIn(document)];
-}
+export const readRecords = (input: unknown): ChainRecord[] => recordsIn(new Field(parsed(input)));
 
 export function readRecord(input: unknown): ChainRecord {
   const records = readRecords(input);

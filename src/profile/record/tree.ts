@@ -17,14 +17,19 @@ interface TransactionParts {
   readonly outcomes: readonly Outcome[];
   /** By id. Only some answers have them, and those leave out a local receipt (signer and receiver are one). */
   readonly receipts: ReadonlyMap<string, ActionReceipt>;
-  /** The node says that only refunds may be left to execute. */
-  readonly mayAwaitRefunds: boolean;
+  /**
+   * What may be left to execute. A node says so in `final_execution_status`. Old nodes don't, and some clients
+   * drop it: then it is "unknown".
+   */
+  readonly pending: "nothing" | "refunds" | "unknown";
 }
 
 export const incomplete = (problem: string, hint?: string): NearCostError =>
   new NearCostError("INCOMPLETE_OUTCOME", problem, { hint });
 
 export const FETCH_AGAIN = 'Fetch it again with wait_until "FINAL"';
+
+export const FETCH_BY_HASH = "Fetch the whole record with near-cost profile HASH --rpc";
 
 export const missingOutcome = (of: string): NearCostError =>
   incomplete(`the record is pending or truncated: ${of} has no outcome`, FETCH_AGAIN);
@@ -65,13 +70,17 @@ export const returnsTokens = ({ type }: Action): boolean =>
   type === "DeleteAccount" || type.endsWith("StateInit");
 
 /** Whether a child with no outcome can be a refund. Gas refunds and deposit refunds come last. */
-function mayBeRefund(parent: Execution, index: number, { receipts }: TransactionParts): boolean {
-  const { receiptIds, successReceiptId, failure } = parent.outcome;
+function mayBeRefund(parent: Execution, index: number, { receipts, pending }: TransactionParts): boolean {
+  if (pending === "nothing") return false;
+  const { receiptIds, successReceiptId, failure, gasProfile } = parent.outcome;
   const id = receiptIds[index] as string;
   const receipt = receipts.get(id) ?? impliedReceipt(parent, index);
   if (receipt) return receipt.senderId === SYSTEM;
   if (id === successReceiptId) return false;
-  const ranNoCode = parent.outcome.gasProfile?.length === 0;
+  // With no word from the node, only a gas profile can show that a call's missing child is no promise.
+  const mayCall = parent.receipt?.actions.some(({ type }) => type === "FunctionCall") ?? true;
+  if (pending === "unknown" && mayCall && failure === undefined && !gasProfile?.length) return false;
+  const ranNoCode = gasProfile?.length === 0;
   const mayReturnTokens = parent.receipt?.actions.some(returnsTokens) ?? ranNoCode;
   return index === receiptIds.length - 1 || failure !== undefined || mayReturnTokens;
 }
@@ -100,7 +109,7 @@ export function transactionRecord(parts: TransactionParts): ChainRecord {
       seen.add(id);
       const outcome = unplaced.get(id);
       if (outcome) parent.children.push(childExecution(outcome, parent, index, parts));
-      else if (parts.mayAwaitRefunds && mayBeRefund(parent, index, parts)) awaitedRefunds++;
+      else if (mayBeRefund(parent, index, parts)) awaitedRefunds++;
       else throw missingOutcome(`receipt ${quote(id)}`);
       unplaced.delete(id);
     }

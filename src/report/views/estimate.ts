@@ -1,9 +1,10 @@
 import type { KeyBudget } from "../../quote/estimate/budgets.ts";
 import type { AccountChange } from "../../quote/estimate/changes.ts";
 import type { GasItem } from "../../quote/estimate/items.ts";
+import type { EstimateList } from "../../quote/estimate/list.ts";
 import type { Estimate, Fiat, Quote, Refusal } from "../../quote/estimate/types.ts";
 import { innermostError } from "../../transaction/chain-error.ts";
-import { formatCount, formatGas, formatGasShort, formatNear } from "../../units/format.ts";
+import { formatCount, formatGas, formatGasShort, formatNear, plural } from "../../units/format.ts";
 import type { Block, Fact, Report, Row } from "../blocks.ts";
 import { blocksOf, factsOf, list, numeric, paragraph, section, table } from "./builders.ts";
 import { bytes, fromTo, nearRange, pricedAt, sentence, signed } from "./phrases.ts";
@@ -142,6 +143,37 @@ export function estimateReport(
       result.accepted ? quoteBlocks(result) : refusalBlocks(result),
       keyBudget && budgetSection(keyBudget),
       caveatBlocks(result),
+    ),
+  };
+}
+
+/** The totals, then each estimate under a heading of its own. */
+export function estimateListReport({ total, transactions, assumptions }: EstimateList): Report {
+  const refused = transactions.filter(({ accepted }) => !accepted).length;
+  const sections = transactions.flatMap((one, index) =>
+    section(
+      `${index + 1}. ${one.signerId} → ${one.receiverId}`,
+      one.accepted ? quoteBlocks(one) : refusalBlocks(one),
+      list(one.warnings, "warning"),
+    ),
+  );
+  const assumed = new Set([
+    ...assumptions,
+    ...transactions.flatMap((one) => (one.accepted ? one.assumptions : [])),
+  ]);
+  return {
+    title: plural(transactions.length, "transaction"),
+    subtitle: transactions[0] && pricedAt(transactions[0]),
+    blocks: blocksOf(
+      total
+        ? factsOf(
+            { label: "Fee, in all", value: nearRange(total.fee) },
+            { label: "Hold, in all", value: formatNear(total.hold), note: "if they are sent at once" },
+            total.burn > 0n && { label: "Burn, in all", value: formatNear(total.burn), tone: "warning" },
+          )
+        : paragraph(`The chain would refuse ${formatCount(refused)} of them.`, "bad"),
+      sections,
+      section("Assumptions", list([...assumed])),
     ),
   };
 }
