@@ -244,6 +244,7 @@ bls12381_not_in_group_fix: false
 burn_at_lower_price: false # gas burns at the lower of the purchase and the block price; new accounts are charged
 canonical_universal_state_init: false
 chain_id_host_fn: false
+congestion_control: false # before, new transactions get half of a chunk's gas
 delegate_actions: false # meta transactions
 delegate_v2: false
 delete_key_frees_exact_size: false # before, one byte too many
@@ -288,6 +289,7 @@ saturating_float_to_int: false
 sha3_host_fns: false
 sign_extension: false # wasm's extend8_s and the like
 transaction_size_limited: false # max_transaction_size applies
+transactions_size_spans_two_chunks: false # combined_transactions_size_limit counts the chunk before too
 trie_node_cache: false # a node read again in a block is cheaper
 universal_accounts: false
 use_state_stored_receipt: false

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { planCapacity } from "../../src/plan/capacity/plan.ts";
 import { recordMemory } from "../../src/plan/capacity/state-growth.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
+import { readSchedule } from "../../src/schedule/read.ts";
 import { buildTrie } from "../../src/trie/build.ts";
 import { applyChanges } from "../../src/trie/update.ts";
 
@@ -70,7 +71,28 @@ it("takes its limits from the version", () => {
   const proofBound = (version) =>
     plan({ block_time: "1 s", mix: [{ ...light, proof: 40_000 }] }, {}, version);
   expect([69, 72].map((version) => proofBound(version).maxTps.min)).toEqual([75, 100]);
-  expect(proofBound(67).limits.map(({ limit }) => limit)).toEqual(["compute"]);
+  expect(proofBound(67).limits.map(({ limit }) => limit)).toEqual(["compute", "new-transaction-gas"]);
+});
+
+it("leaves new transactions half of a chunk before congestion control, whatever the chunk's limit", () => {
+  const allowed = (schedule) =>
+    planCapacity({ mix: [call] }, { schedule }).limits.find(({ limit }) => limit === "new-transaction-gas")
+      .allowed;
+  const smaller = (version) => readSchedule("chunk_gas_limit: 800_000_000_000_000", { version });
+  expect([29, 67, 68].map((version) => allowed(scheduleFor(version)))).toEqual(Array(3).fill(500n * TGAS));
+  expect([allowed(smaller(67)), allowed(smaller(68))]).toEqual([400n * TGAS, 500n * TGAS]);
+});
+
+it.each([
+  // What the gas for new transactions would write to storage and read back.
+  [68, (500n * TGAS) / (31_018_539n + 5_611_005n)],
+  // A witness holds the transactions of two chunks.
+  [69, 4_194_304n / 2n],
+  [73, 4_194_304n / 2n],
+  [74, 4_194_304n],
+])("limits the bytes of a chunk's transactions as protocol %i does", (version, allowed) => {
+  const { binding } = plan({ mix: [{ ...light, size: 1_000_000 }] }, {}, version);
+  expect(binding).toMatchObject({ limit: "transaction-size", allowed });
 });
 
 it("gives a range where a proof is known only from counts", () => {

@@ -7,15 +7,25 @@ import type { Resource, ResourceMeter, ShardUsage } from "./shard-usage.ts";
 export type LimitName =
   "compute" | "new-transaction-gas" | "proof" | "transaction-size" | "new-transaction-proof";
 
+/** The bytes of transactions that each chunk of a steady stream may hold, if they may take `newGas`. */
+function transactionBytes(newGas: bigint, params: Params): bigint | undefined {
+  const combined = sizeLimit(params.combined_transactions_size_limit);
+  if (combined !== undefined) return params.transactions_size_spans_two_chunks ? combined / 2n : combined;
+  // With no limit of its own, a chunk holds as many bytes as that gas would write to storage and read back.
+  const perByte = params.wasm_storage_write_value_byte.gas + params.wasm_storage_read_value_byte.gas;
+  return perByte > 0n ? newGas / perByte : undefined;
+}
+
 /** Each limit of a chunk, in gas or bytes. `allowed` is undefined if the protocol version has no such limit. */
 function chunkLimits(params: Params): [limit: LimitName, resource: Resource, allowed: bigint | undefined][] {
-  const { chunk_gas_limit: compute, max_tx_gas: newGas } = params;
+  const compute = params.chunk_gas_limit;
+  const newGas = params.congestion_control ? params.max_tx_gas : compute / 2n;
   const newProof = params.new_transactions_validation_state_size_soft_limit;
   return [
     ["compute", "compute", compute],
     ["new-transaction-gas", "newTransactionGas", newGas < compute ? newGas : undefined],
     ["proof", "proofBytes", sizeLimit(params.main_storage_proof_size_soft_limit)],
-    ["transaction-size", "transactionBytes", sizeLimit(params.combined_transactions_size_limit)],
+    ["transaction-size", "transactionBytes", transactionBytes(newGas, params)],
     ["new-transaction-proof", "newTransactionProofBytes", sizeLimit(newProof)],
   ];
 }
