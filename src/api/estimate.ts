@@ -19,7 +19,7 @@ function mostSendable(transaction: Transaction, { state, ...options }: EstimateO
 
 const FIELDS = {
   ...TRANSACTIONS,
-  max: optional(SWITCH, "add a transfer of the most that can be sent; needs state"),
+  max: optional(SWITCH, "send the most possible, as a call's deposit or else as a transfer; needs state"),
   count: optional(COUNT, "also give the allowance or gas key balance for this many of these"),
   rate: optional(RATE, 'also convert at this price of one NEAR, such as "2.35 USD"'),
   ...CALLS,

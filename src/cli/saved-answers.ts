@@ -7,11 +7,12 @@ import { isObject } from "../input/json.ts";
 import { decodeText } from "../input/text.ts";
 import { KnownState } from "../state/known-state.ts";
 import { errorIn, errorName } from "../state/node-errors.ts";
-import { learn, type Query } from "../state/queries.ts";
+import { globalCodeQuery, learn, type Query } from "../state/queries.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import { isDelegate } from "../transaction/actions.ts";
 import { formatKey } from "../transaction/keys.ts";
 import type { Transaction } from "../transaction/model.ts";
+import { globalIdIn } from "../transaction/read-parts.ts";
 import { readFile } from "./files.ts";
 import { misuse } from "./flags.ts";
 
@@ -51,9 +52,17 @@ function signingKey(accountId: string, transaction: Transaction | undefined): st
   throw misuse("this answer does not say which key it is about", hint);
 }
 
+/** Marks a global contract's code, whose answer looks just like that of an account's own. */
+const GLOBAL = "global";
+
 function learnFile(state: KnownState, argument: string, transaction: Transaction | undefined): void {
   const [, account, key, path] = /^([^:=]*)(?::([^=]+))?=(.+)$/s.exec(argument) ?? [];
   if (path === undefined) throw misuse(`--answer: expected ACCOUNT=FILE, found ${quote(argument)}`);
+  if (key === GLOBAL) {
+    const query = globalCodeQuery(globalIdIn(new Field(account, "--answer")));
+    readFile(path, (bytes) => learn(state, query, bytes));
+    return;
+  }
   const account_id = accountIdIn(new Field(account, "--answer"));
   readFile(path, (bytes) => {
     const answer = parseAnswer(decodeText(bytes));
@@ -64,23 +73,31 @@ function learnFile(state: KnownState, argument: string, transaction: Transaction
   });
 }
 
-function withHint<T>(work: () => T): T {
+/** What goes before the file, for the first thing that `work` lacks. */
+function nameOfLack(state: KnownState, work: (state: KnownState) => unknown): string {
+  const attempt = state.attempt(work);
+  const [lack] = "lacks" in attempt ? attempt.lacks : [];
+  if (lack?.kind !== "global") return "ACCOUNT";
+  return `${"hash" in lack.id ? lack.id.hash : lack.id.accountId}:${GLOBAL}`;
+}
+
+function withHint<T>(state: KnownState, work: (state: KnownState) => T): T {
   try {
-    return work();
+    return work(state);
   } catch (error) {
     if (!(error instanceof NearCostError) || error.code !== "MISSING_STATE") throw error;
-    const hint = [error.hint, "Pass that with --answer ACCOUNT=FILE, or use --rpc"]
+    const hint = [error.hint, `Pass that with --answer ${nameOfLack(state, work)}=FILE, or use --rpc`]
       .filter(Boolean)
       .join(". ");
     throw new NearCostError(error.code, error.problem, { path: error.path, hint });
   }
 }
 
-/** The state that the arguments of `--answer` give: each `ACCOUNT=FILE` or `ACCOUNT:KEY=FILE`. */
+/** The state that the arguments of `--answer` give: each `ACCOUNT=FILE`, `ACCOUNT:KEY=FILE` or `ID:global=FILE`. */
 export const savedAnswers = (answers: readonly string[]): Source => ({
   async open({ transaction }) {
     const state = new KnownState();
     for (const argument of answers) learnFile(state, argument, transaction);
-    return { resolve: (work) => withHint(() => work(state)) };
+    return { resolve: (work) => withHint(state, work) };
   },
 });

@@ -1,5 +1,6 @@
 // The checks that need no state, in nearcore's order and with its errors.
 import { U64_MAX } from "../input/integers.ts";
+import { firstVersionAfter } from "../schedule/built-in.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import { allActions, attachedGas, isDelegate } from "../transaction/actions.ts";
@@ -70,8 +71,11 @@ function checkTotals(actions: readonly Action[], { params }: Schedule): MaybeErr
 
 function checkDelegate(delegate: Delegate, receiverId: string, schedule: Schedule): MaybeError {
   const { params, version } = schedule;
-  if (delegate.type === "Delegate" && !params.delegate_actions)
-    return requireFeature(false, "DelegateAction", schedule);
+  if (delegate.type === "Delegate" && !params.delegate_actions) {
+    // For this feature alone, nearcore names the version that brings it, not the current one.
+    const from = firstVersionAfter(schedule, (later) => later.delegate_actions) ?? version;
+    return requireFeature(false, "DelegateAction", { ...schedule, version: from });
+  }
   if (delegate.type === "DelegateV2") {
     if (!params.delegate_v2) return requireFeature(false, "DelegateV2", schedule);
     if (params.reject_delegate_v2)

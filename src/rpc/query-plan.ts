@@ -3,11 +3,12 @@
 import { toBase64 } from "../input/base64.ts";
 import { fromByteString, sharedLength } from "../input/bytes.ts";
 import type { KnownState, Lack } from "../state/known-state.ts";
-import type { Query } from "../state/queries.ts";
+import { globalCodeQuery, type Query } from "../state/queries.ts";
+import { holdsCode } from "../state/source.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import { allActions, isDelegate } from "../transaction/actions.ts";
 import { formatKey, keyHandle } from "../transaction/keys.ts";
-import type { Action, GlobalContractId, PublicKey, Transaction } from "../transaction/model.ts";
+import type { Action, PublicKey, Transaction } from "../transaction/model.ts";
 
 /** A node cuts a page of contract data at about this many bytes. */
 export const PAGE_BYTES = 50_000;
@@ -36,11 +37,6 @@ const valuesQuery = (account_id: string, prefix: string, limit: number): Query =
   prefix_base64: toBase64(fromByteString(prefix)),
   limit,
 });
-
-const globalCodeQuery = (id: GlobalContractId): Query =>
-  "hash" in id
-    ? { request_type: "view_global_contract_code", code_hash: id.hash }
-    : { request_type: "view_global_contract_code_by_account_id", account_id: id.accountId };
 
 const keyPages = (account_id: string): PlannedQuery => ({
   query: { request_type: "view_access_key_list", account_id, limit: PAGE_KEYS },
@@ -106,10 +102,20 @@ export class QueryPlan {
       case "value":
         return this.#valueQueries(lack.accountId, lack.key);
       case "code":
-        return [{ query: { request_type: "view_code", account_id: lack.accountId } }];
+        return [{ query: this.#codeQuery(lack) }];
       case "global":
         return [{ query: globalCodeQuery(lack.id) }];
     }
+  }
+
+  /** A wallet contract is global, though its 0x account may hold a marker, or not be on the node yet. */
+  #codeQuery({ accountId, hash }: { accountId: string; hash: string }): Query {
+    const known = this.#state.attempt((state) => {
+      const account = state.account(accountId);
+      return account?.contract?.kind === "global" || holdsCode(account, hash);
+    });
+    if ("result" in known && !known.result) return globalCodeQuery({ hash });
+    return { request_type: "view_code", account_id: accountId };
   }
 
   /** Returns no query for an ML-DSA key of which only the hash is known. */

@@ -29,7 +29,7 @@ export function callView(
     );
   }
   const { schedule, height, timestamp, epochHeight, randomSeed } = applyState;
-  const codeHash = resolveCodeHash(state, account.contract);
+  const codeHash = resolveCodeHash(state, accountId, account.contract, schedule.params);
   const gas = schedule.params.max_gas_burnt_view;
   return applyState.execute({
     schedule,

@@ -40,3 +40,14 @@ export function scheduleFor(version: number = NEWEST, network: Network = "mainne
   cache[network][version] ??= build(version, network);
   return cache[network][version];
 }
+
+/** The first built-in version after a schedule's own whose parameters pass a test. */
+export function firstVersionAfter(
+  { version, network }: Schedule,
+  passes: (params: Params) => boolean,
+): number | undefined {
+  for (let later = Math.max(version + 1, OLDEST); later <= NEWEST; later++) {
+    if (passes(scheduleFor(later, network).params)) return later;
+  }
+  return undefined;
+}

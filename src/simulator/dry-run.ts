@@ -14,7 +14,7 @@ import { explainError } from "../transaction/chain-error.ts";
 import { deepestExecutor, shallowestExecutor, withNodePrice } from "./executors.ts";
 import { type Finding, gasToAttach } from "./gas/to-attach.ts";
 import { observe, receiptsOf } from "./gas/trial.ts";
-import { adviceOn, endOf, jsonOf } from "./results.ts";
+import { adviceOn, endOf, jsonOf, reasonFor } from "./results.ts";
 import type { Simulated, Simulation } from "./simulation.ts";
 import { collectInto, type StacksByReceipt } from "./stacks.ts";
 import type { DryRun, RunOptions } from "./types.ts";
@@ -58,7 +58,7 @@ function ending(outcome: FinalOutcome): Pick<DryRun, "status" | "error" | "reaso
   const { error } = outcome;
   const { failure, value } = endOf(outcome);
   if (error) return { status: "refused", error, reason: explainError(error) };
-  if (failure) return { status: "failed", error: failure.kind, reason: explainError(failure.kind) };
+  if (failure) return { status: "failed", error: failure.kind, reason: reasonFor(failure, outcome) };
   return { status: "succeeded", value, json: jsonOf(value) };
 }
 

@@ -2,15 +2,16 @@
 import { utf8Text } from "../input/bytes.ts";
 import { NearCostError, suggestion } from "../input/error.ts";
 import { type Json, parseJson } from "../input/json.ts";
+import { failuresOf } from "../quote/estimate/findings.ts";
 import { resolveCodeHash } from "../runtime/actions/function-call.ts";
-import type { ReceiptOutcome } from "../runtime/execute.ts";
+import type { ActionFailure, ReceiptOutcome } from "../runtime/execute.ts";
 import { isRefund } from "../runtime/receipt.ts";
 import type { FinalOutcome } from "../runtime/settle.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import type { StateSource } from "../state/source.ts";
 import { isDelegate } from "../transaction/actions.ts";
-import { type ChainError, innermostError } from "../transaction/chain-error.ts";
-import { findHostFunction, isOffered } from "../vm/host/functions.ts";
+import { type ChainError, explainError, innermostError } from "../transaction/chain-error.ts";
+import { findHostFunction, type HostFunction, isOffered, typeMismatch } from "../vm/host/functions.ts";
 import { loadContract } from "../vm/wasm/contract.ts";
 
 /**
@@ -31,6 +32,10 @@ export function endOf(final: FinalOutcome): Pick<FinalOutcome, "failure" | "valu
     ? { failure: end.failure, value: end.failure ? undefined : (end.returned as Uint8Array) }
     : final;
 }
+
+/** The failure of one of a transaction's receipts, in plain words. */
+export const reasonFor = ({ kind }: ActionFailure, outcome: FinalOutcome): string =>
+  failuresOf(outcome).find(({ error }) => error === kind)?.reason ?? explainError(kind);
 
 /** The value that the bytes spell, if they are JSON. */
 export function jsonOf(bytes: Uint8Array | undefined): Json | undefined {
@@ -65,14 +70,17 @@ export function adviceOn(
   const neverStarted = isUnlinked || fields === "MethodNotFound" || name === "PrepareError";
   const contract = neverStarted ? state.account(accountId)?.contract : undefined;
   if (!contract) return [];
-  const hash = resolveCodeHash(state, contract);
+  const hash = resolveCodeHash(state, accountId, contract, schedule.params);
   const { fault, imports, exports } = loadContract(hash, () => state.code(hash, accountId), schedule);
   if (fault) return [`The chain can't prepare the code of ${accountId}: ${fault.reason}.`];
   if (isUnlinked) {
     const lacking = imports.find((imported) => !isOfferedBy(schedule, imported.name));
-    return lacking
-      ? [`${accountId} imports ${lacking.name}, which protocol ${schedule.version} does not have.`]
-      : [];
+    if (lacking)
+      return [`${accountId} imports ${lacking.name}, which protocol ${schedule.version} does not have.`];
+    return imports.flatMap((wanted) => {
+      const mismatch = typeMismatch(wanted, findHostFunction(wanted.name) as HostFunction);
+      return mismatch ? [`${accountId} imports ${wanted.name} ${mismatch}.`] : [];
+    });
   }
   const methods = exports.map((found) => found.name);
   const hint = methods.length > 0 ? suggestion(method, methods) : "It has none";

@@ -92,6 +92,8 @@ export interface GasToAttach extends Omit<CallGas, "method"> {
   readonly hold: bigint;
   /** How often the search ran the transaction. */
   readonly runs: number;
+  /** True if nothing resumed a yield in these runs. Its callback may need more gas when something does. */
+  readonly coversOnlyTimeout?: boolean | undefined;
 }
 
 interface Ran {

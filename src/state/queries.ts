@@ -42,6 +42,11 @@ export const ABSENT: Readonly<Record<Query["request_type"], readonly string[]>> 
   view_global_contract_code_by_account_id: ["NO_GLOBAL_CONTRACT_CODE"],
 };
 
+export const globalCodeQuery = (id: GlobalContractId): Query =>
+  "hash" in id
+    ? { request_type: "view_global_contract_code", code_hash: id.hash }
+    : { request_type: "view_global_contract_code_by_account_id", account_id: id.accountId };
+
 const storageKey = (base64: string | undefined): string | undefined =>
   base64 === undefined ? undefined : toByteString(fromBase64(base64));
 

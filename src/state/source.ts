@@ -18,6 +18,10 @@ export interface Account {
   readonly bootstrapNonce?: bigint | undefined;
 }
 
+/** Whether the code is the account's own. A 0x account's wallet contract never is. */
+export const holdsCode = (account: Account | undefined, hash: string): boolean =>
+  account?.contract?.kind === "local" && account.contract.hash === hash;
+
 export interface StoredKey extends AccessKey {
   /** A gas key's nonces, by index. */
   readonly nonces?: readonly bigint[] | undefined;

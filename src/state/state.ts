@@ -11,6 +11,7 @@ import {
   type Account,
   type GlobalContract,
   globalKey,
+  holdsCode,
   merged,
   NOTHING,
   type StateSource,
@@ -165,7 +166,10 @@ export class State implements StateSource {
   code(hash: string, accountId: string): Uint8Array {
     const code = this.#content.codes.get(hash) ?? this.#base?.code(hash, accountId);
     if (code) return code;
-    throw new NearCostError("MISSING_STATE", `the code of ${accountId} (hash ${hash}) was not given`);
+    const what = holdsCode(this.account(accountId), hash)
+      ? `the code of ${accountId}`
+      : `the code of the global contract that ${accountId} runs`;
+    throw new NearCostError("MISSING_STATE", `${what} (hash ${hash}) was not given`);
   }
 
   /** Every account with its keys and data. It is a copy, made at first use. */

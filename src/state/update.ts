@@ -96,6 +96,11 @@ export class StateUpdate implements StateSource {
     return [...this.#edits.keys()];
   }
 
+  /** Whether this update has removed the account with all its keys and data, even if it exists again. */
+  cleared(accountId: string): boolean {
+    return this.#edits.get(accountId)?.cleared === true;
+  }
+
   /** The handles of the keys that this update has added, changed or removed one by one. */
   editedKeys(accountId: string): string[] {
     return [...(this.#edits.get(accountId)?.keys.keys() ?? [])];

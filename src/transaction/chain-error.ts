@@ -1,6 +1,7 @@
 // nearcore's errors, and each in plain words.
 import { isObject, type JsonObject, stringifyJson } from "../input/json.ts";
 import { formatCount, formatGas, formatNear } from "../units/format.ts";
+import type { Action } from "./model.ts";
 
 /**
  * One of nearcore's errors as RPC writes it: `"CostOverflow"`, or `{ NotEnoughBalance: { ... } }`.
@@ -26,7 +27,7 @@ const WORDS: Readonly<Record<string, string>> = {
   NotEnoughGasKeyBalance: "the gas key has {balance:near}, and the hold for gas is {cost:near}",
   NotEnoughBalanceForDeposit:
     "{signer_id} can't cover the deposit and its storage stake; the gas key still pays for the attempt",
-  LackBalanceForState: "the account would be {amount:near} short of paying for its storage",
+  LackBalanceForState: "the account can't pay {amount:near} more for storage",
   CostOverflow: "the cost is too large for the protocol's integers",
   IntegerOverflow: "the attached gas is too large for the protocol's integers",
   InvalidTransactionVersion:
@@ -63,7 +64,7 @@ const WORDS: Readonly<Record<string, string>> = {
     "the new key's method names take {total_number_of_bytes:count} bytes, and the limit is {limit:count}",
   InvalidAccountId: "{account_id} is not an account id",
   UnsuitableStakingKey: "{public_key} can't be a validator's key",
-  UnsupportedProtocolFeature: "protocol {version} does not have {protocol_feature} yet",
+  UnsupportedProtocolFeature: "this protocol version does not have {protocol_feature} yet",
   RemovedProtocolFeature: "protocol {version} no longer has {protocol_feature}",
   InvalidDeterministicStateInitReceiver: "the state init belongs to {derived_id}, not {receiver_id}",
   InvalidUniversalStateInitReceiver: "the state init belongs to {derived_id}, not {receiver_id}",
@@ -120,16 +121,37 @@ export function innermostError(error: ChainError): { name: string; fields: unkno
 
 const show = (value: unknown): string => (typeof value === "string" ? value : (stringifyJson(value) ?? "?"));
 
+const fill = (template: string, fields: unknown): string =>
+  template.replace(/\{(\w+)(?::(\w+))?\}/g, (_, field: string, format?: keyof typeof FORMATS) => {
+    const text = show(isObject(fields) ? fields[field] : undefined);
+    return format && /^\d+$/.test(text) ? FORMATS[format](BigInt(text)) : text;
+  });
+
+// The amount in `LackBalanceForState` is what is missing, except that a global deploy gives its whole burn.
+const SHORTFALL = "the account would be {amount:near} short of paying for its storage";
+const WHOLE_BURN =
+  "publishing the code burns {amount:near}, which is more than {account_id} has left by then";
+
 /** One of nearcore's transaction or action errors as a clause in plain words, with amounts in NEAR and Tgas. */
 export function explainError(error: ChainError): string {
   const { name, fields } = innermostError(error);
   if (name === "ExecutionError") return show(fields);
+  if (name === "LackBalanceForState" && isObject(fields) && "signer_id" in fields)
+    return fill(SHORTFALL, fields);
   if (!Object.hasOwn(WORDS, name)) return fields === undefined ? name : `${name} ${show(fields)}`;
-  return (WORDS[name] as string).replace(
-    /\{(\w+)(?::(\w+))?\}/g,
-    (_, field: string, format?: keyof typeof FORMATS) => {
-      const text = show(isObject(fields) ? fields[field] : undefined);
-      return format && /^\d+$/.test(text) ? FORMATS[format](BigInt(text)) : text;
-    },
-  );
+  return fill(WORDS[name] as string, fields);
+}
+
+/** As `explainError`, for a receipt whose actions may be known. `index` is the failed one's, if any failed. */
+export function explainFailure(
+  kind: ChainError,
+  index: number | undefined,
+  actions: readonly Pick<Action, "type">[] | undefined,
+): string {
+  const { name, fields } = innermostError(kind);
+  if (name !== "LackBalanceForState") return explainError(kind);
+  if (index === undefined) return fill(SHORTFALL, fields);
+  const action = actions?.[index];
+  if (action === undefined) return explainError(kind);
+  return fill(action.type === "DeployGlobalContract" ? WHOLE_BURN : SHORTFALL, fields);
 }

@@ -5,6 +5,7 @@ import { settle } from "../../src/runtime/settle.ts";
 import { scheduleFor } from "../../src/schedule/built-in.ts";
 import { codeHash } from "../../src/transaction/hashes.ts";
 import { wasmExecutor } from "../../src/vm/executor.ts";
+import { dryRunCall, Simulator } from "../../src/vm.ts";
 import { wholeState } from "../support/world.js";
 import { assemble } from "./assemble.js";
 
@@ -68,4 +69,36 @@ describe.each([
     const burnt = [...profile.values()].reduce((a, b) => a + b);
     expect(byPromise[way]).toMatchObject({ burnt, left: receipt.actions.at(-1).gas });
   });
+});
+
+it.each([
+  ["a method that the code lacks", '(func (export "setup"))', 10n ** 13n],
+  ["too little gas to load the code", '(func (export "init"))', 1000n],
+  [
+    "code that can't be linked",
+    '(import "env" "input" (func (param i32))) (func (export "init"))',
+    10n ** 13n,
+  ],
+])("bounds the fee of an init call with %s by the loading of the code", (_, body, gas) => {
+  const [code, args] = [assemble(`(module ${body} (memory 1))`), Uint8Array.of(1)];
+  const { fee, feeOnSuccess } = planDeploy({
+    code,
+    accountId: "app.near",
+    init: { method: "init", gas, args },
+  });
+  const actions = [{ deploy: code }, { call: "init", gas, args }];
+  const paid = new Simulator({ accounts: { "app.near": {} } }).send({
+    from: "app.near",
+    to: "app.near",
+    actions,
+  }).fee.max;
+  expect([feeOnSuccess, fee.min <= paid && paid <= fee.max]).toEqual([undefined, true]);
+  expect(fee.max - fee.min).toBeLessThanOrEqual((35_445_963n + BigInt(code.length) * 1_089_295n) * 10n ** 8n);
+});
+
+it("tells the contract's import type from the chain's, in a plan and in a dry run", () => {
+  const code = assemble('(module (import "env" "input" (func (param i32))) (memory 1) (func (export "go")))');
+  const told = "as (func (param i32)), but the chain offers it as (func (param i64))";
+  expect(planDeploy({ code }).code.problems[0].reason).toContain(told);
+  expect(dryRunCall({ code, method: "go" }).notes.join()).toContain(told);
 });

@@ -98,14 +98,17 @@ it("refuses a universal state init that is early, misaddressed or has trailing b
 });
 
 it.each([
-  [59, "DelegateAction", meta([])],
-  [77, "GlobalContracts", { type: "UseGlobalContract", contract: { accountId: "lib.near" } }],
-])("refuses before %i what came with it", (version, feature, action) => {
-  expect([errorAt(version - 1, "bob.near", action), errorAt(version, "bob.near", action)]).toEqual([
-    unsupported(feature, version - 1),
-    undefined,
-  ]);
-});
+  [59, "DelegateAction", meta([]), 59],
+  [77, "GlobalContracts", { type: "UseGlobalContract", contract: { accountId: "lib.near" } }, 76],
+])(
+  "refuses before %i what came with it, naming the version that nearcore does",
+  (version, feature, action, named) => {
+    expect([errorAt(version - 1, "bob.near", action), errorAt(version, "bob.near", action)]).toEqual([
+      unsupported(feature, named),
+      undefined,
+    ]);
+  },
+);
 
 it("measures an unsigned transaction as it will be once signed", () => {
   // 14 + 14 for the ids, 33 key, 8 nonce, 32 block hash, 4 + 1 + 4 for the action, and from 85 a signature of 65

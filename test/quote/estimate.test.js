@@ -180,6 +180,30 @@ describe("the most that can be sent", () => {
     expect(estimate(sending(transfer(expected + 1n)), { state }).accepted).toBe(false);
   });
 
+  it("is the deposit of the last call, in place of the one that it had", () => {
+    const state = stateOf({ "alice.near": account(NEAR), "wrap.near": contract(NEAR) });
+    const wrap = (deposit) =>
+      send("alice.near", "wrap.near", call("register", TGAS, NEAR / 800n), call("wrap", TGAS, deposit));
+    const { amount, estimate: most } = maxSendable(wrap(1n), { state });
+    expect(most).toMatchObject({ accepted: true, hold: NEAR, cost: { depositCost: NEAR / 800n + amount } });
+    expect([amount, amount + 1n].map((sent) => estimate(wrap(sent), { state }).accepted)).toEqual([
+      true,
+      false,
+    ]);
+  });
+
+  it("is nothing with a function-call key, which may still make the call", () => {
+    const permission = { FunctionCall: { allowance: null, receiver_id: "wrap.near", method_names: [] } };
+    const state = stateOf({
+      "alice.near": account(NEAR, { keys: [keyEntry(permission)] }),
+      "wrap.near": contract(NEAR),
+    });
+    expect(maxSendable(send("alice.near", "wrap.near", call("wrap", TGAS)), { state })).toMatchObject({
+      amount: 0n,
+      estimate: { accepted: true },
+    });
+  });
+
   it("is nothing, with the reason, when the gas can't be held", () => {
     const { amount, estimate: refusal } = maxSendable(send("alice.near", "bob.near"), {
       state: withAlice(account(1n)),

@@ -1,5 +1,5 @@
 import { ml_dsa65 } from "@noble/post-quantum/ml-dsa.js";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { readPolicy } from "../../src/quote/relay/policy.ts";
 import { relayQuote } from "../../src/quote/relay/quote.ts";
 import { priceInToken } from "../../src/quote/relay/token-price.ts";
@@ -28,6 +28,20 @@ const world = (relayer = 10n * NEAR) =>
   stateOf({ "relay.near": account(relayer), "alice.near": account(0n), "token.near": contract(NEAR) });
 const quote = (delegate, options) => relayQuote(delegate, { relayerId: "relay.near", ...options });
 const codes = (delegate, options) => quote(delegate, options).rejections.map(({ code }) => code);
+
+it.each([
+  [{ methods: ["other"] }, "METHOD"],
+  [{ receivers: [{ pattern: "game.near" }] }, "RECEIVER"],
+  [{ maxGas: TGAS }, "MAX_GAS"],
+  [{ maxLoss: 1n }, "MAX_LOSS"],
+])("runs no contract for a request that the policy rejects: %#", (policy, code) => {
+  const execute = vi.fn(assumeGasBurnt(TGAS));
+  const { rejections, estimate } = quote(ftTransfer, { state: world(), execute, policy });
+  expect([rejections.map((found) => found.code), execute.mock.calls.length]).toEqual([[code], 0]);
+  expect(estimate.warnings.join()).toMatch(/No contract was run/);
+  quote(ftTransfer, { state: world(), execute });
+  expect(execute).toHaveBeenCalledOnce();
+});
 
 it("tells a relayer with 0.01 NEAR that a 30 Tgas ft_transfer holds over 0.031 NEAR", () => {
   const { accepted, hold, rejections } = quote(ftTransfer, { policy: { maxHold: NEAR / 100n } });

@@ -1,7 +1,14 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { nearCost, nearCostAsync, scratchFolder } from "../support/cli.js";
-import { accountView, FAULTS, fullAccessKey, nodeError, startNode } from "../support/node-server.js";
+import {
+  accountView,
+  codeHash,
+  FAULTS,
+  fullAccessKey,
+  nodeError,
+  startNode,
+} from "../support/node-server.js";
 import { describeShared, sharedPath } from "../support/records.js";
 
 const NEAR = 10n ** 24n;
@@ -166,6 +173,32 @@ describe("estimate --answer", () => {
   it("gives the exact fee from saved answers", () => {
     const { answer } = offline(...alice, "bob.near=account.json");
     expect(answer).toMatchObject({ fee: exactly(TRANSFER_GAS * 10n ** 8n), failures: [] });
+  });
+
+  it.each([
+    ["its publisher", "lib.near"],
+    ["its hash", codeHash(Buffer.from("code"))],
+  ])("takes a global contract by %s, or that there is none, as its error says to", (_, id) => {
+    const cwd = scratchFolder({
+      "account.json": JSON.stringify(account),
+      "code.json": JSON.stringify({ code_base64: btoa("code") }),
+      "none.json": JSON.stringify({ jsonrpc: "2.0", id: 1, error: nodeError("NO_GLOBAL_CONTRACT_CODE") }),
+    });
+    const args = [
+      "estimate",
+      "--from",
+      "app.near",
+      "--use-global",
+      id,
+      "--json",
+      "--answer",
+      "app.near=account.json",
+    ];
+    const [, name] = /--answer (\S+)=FILE/.exec(nearCost(args, { cwd }).stderr);
+    const failures = (file) =>
+      JSON.parse(nearCost([...args, "--answer", `${name}=${file}`], { cwd }).stdout).failures;
+    expect(failures("code.json")).toEqual([]);
+    expect(failures("none.json")).toMatchObject([{ error: { GlobalContractDoesNotExist: {} } }]);
   });
 
   it("takes UNKNOWN_ACCOUNT to mean that there is none", () => {

@@ -1,5 +1,6 @@
 // A transaction in block 100 yields in 101. The time-out is sent 200 blocks later, in 301, and arrives in 302.
 import { expect, it } from "vitest";
+import { dryRunReport, renderText } from "../../src/report/index.ts";
 import { Simulator } from "../../src/vm.ts";
 import { numberFrom, oracle } from "./contracts.js";
 
@@ -25,4 +26,16 @@ it("resumes a yield whose time-out arrives while the resume is on its way", () =
 
 it("finds no yield one block later", () => {
   expect(answerIn(302)).toEqual({ status: "failed", result: "" });
+});
+
+it("says that its gas covers only the time-out, until a later step resumes the yield", () => {
+  const chain = new Simulator({ accounts: { "alice.near": {}, "oracle.near": { code: oracle } } });
+  const asked = chain.call({ ...parties, method: "ask" });
+  expect(asked.gasToAttach.coversOnlyTimeout).toBe(true);
+  expect(renderText(dryRunReport(asked))).not.toMatch(/^Attach/m);
+  chain.call({ ...parties, method: "answer" });
+  const resumed = chain.revisit(asked);
+  expect([resumed.gasToAttach.coversOnlyTimeout, resumed.notes]).toEqual([undefined, []]);
+  expect(renderText(dryRunReport(resumed))).toMatch(/^Attach/m);
+  expect(resumed.gasToAttach.least).toBeGreaterThan(asked.gasToAttach.suggested);
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
+import { renderText, scenarioReport } from "../../src/report/index.ts";
 import { runScenario } from "../../src/vm.ts";
 import { projectPath } from "../support/records.js";
 import { NEAR, thrownBy } from "../support/world.js";
@@ -113,4 +114,21 @@ it.each([
 it("refuses a newer format, and a scenario with nothing in it", () => {
   expect(() => runScenario({ version: 2, stages: [] })).toThrow("upgrade near-cost");
   expect(() => runScenario({ steps: [] })).toThrow("at least one step");
+});
+
+it("lists the wasm functions of each method, over all the steps that call it", () => {
+  const step = { from: "alice.near", to: "counter.near", call: "increment" };
+  const scenario = {
+    accounts: { "alice.near": {}, "counter.near": { code: "counter.wasm" } },
+    steps: [step, step],
+  };
+  const textOf = (stacks) =>
+    renderText(
+      scenarioReport(runScenario(scenario, { readCode: () => example("counter"), search: false, stacks })),
+    );
+  expect(textOf(true).match(/^Functions .*|^return_number/gm)).toEqual([
+    "Functions that burnt most in counter.near increment",
+    "return_number",
+  ]);
+  expect(textOf(false)).not.toContain("Functions");
 });

@@ -3,16 +3,10 @@
 import { sizeForLimits } from "../../fees/validate.ts";
 import { quote, suggestion } from "../../input/error.ts";
 import { isWasm } from "../../input/kinds.ts";
-import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
+import { firstVersionAfter, NEWEST_VERSION } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import {
-  findHostFunction,
-  type HostFunction,
-  hostFunctionNames,
-  isOffered,
-  linkError,
-} from "../../vm/host/functions.ts";
+import { findHostFunction, hostFunctionNames, isOffered, typeMismatch } from "../../vm/host/functions.ts";
 import { inspectCode } from "../../vm/wasm/prepare/inspect.ts";
 import type { CodeFault, NamedFunction } from "../../vm/wasm/types.ts";
 
@@ -39,13 +33,6 @@ export interface CodeCheck {
 /** Enough to show what is wrong. A module may have thousands of imports. */
 const MAX_PROBLEMS = 20;
 
-function firstVersionWith(wanted: HostFunction, { version, network }: Schedule): number | undefined {
-  for (let later = Math.max(version + 1, OLDEST_VERSION); later <= NEWEST_VERSION; later++) {
-    if (isOffered(wanted, scheduleFor(later, network).params)) return later;
-  }
-  return undefined;
-}
-
 function importProblem(wanted: NamedFunction, schedule: Schedule): CodeProblem | undefined {
   const { name } = wanted;
   const imports = `it imports ${quote(name)}`;
@@ -56,13 +43,13 @@ function importProblem(wanted: NamedFunction, schedule: Schedule): CodeProblem |
     return { kind: "missing-import", name, reason };
   }
   if (!isOffered(found, schedule.params)) {
-    const offeredFrom = firstVersionWith(found, schedule);
+    const offeredFrom = firstVersionAfter(schedule, (params) => isOffered(found, params));
     const when =
       offeredFrom === undefined ? "this schedule lacks" : `exists only from protocol ${offeredFrom}`;
     return { kind: "missing-import", name, offeredFrom, reason: `${imports}, which ${when}` };
   }
-  const mismatch = linkError([wanted], () => found);
-  return mismatch ? { kind: "import-type", name, reason: `${imports} with ${mismatch}` } : undefined;
+  const mismatch = typeMismatch(wanted, found);
+  return mismatch ? { kind: "import-type", name, reason: `${imports} ${mismatch}` } : undefined;
 }
 
 function importProblems(imports: readonly NamedFunction[], schedule: Schedule): CodeProblem[] {

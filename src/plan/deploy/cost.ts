@@ -1,5 +1,6 @@
 // The deploy transaction, and what it costs its signer.
 import { transactionCost } from "../../fees/cost.ts";
+import { loadingGas } from "../../fees/function-call.ts";
 import { balanceForStorage, basicAccountUsage, storageStake } from "../../fees/storage.ts";
 import { sizeForLimits } from "../../fees/validate.ts";
 import { max, type Range } from "../../input/integers.ts";
@@ -8,6 +9,7 @@ import { estimate } from "../../quote/estimate/estimate.ts";
 import type { ExpectedFailure } from "../../quote/estimate/types.ts";
 import { contractUsage } from "../../runtime/actions/contracts.ts";
 import { NO_KEY } from "../../runtime/receipt.ts";
+import { assumeGasBurnt, settle } from "../../runtime/settle.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Account, StateSource } from "../../state/source.ts";
 import { State } from "../../state/state.ts";
@@ -105,10 +107,24 @@ function stakeToKeep(
   );
 }
 
+/** The fee if the init call fails before its first instruction, having paid at most to load the code. */
+function feeIfInitFails(
+  transaction: Transaction,
+  loading: bigint,
+  state: StateSource,
+  prices: Prices,
+): Range {
+  const burning = (gas: bigint): bigint =>
+    settle(transaction, state, { ...prices, execute: assumeGasBurnt(gas, { fails: true }) }).fee;
+  return { min: burning(0n), max: burning(loading) };
+}
+
+/** `initFails`: the init call is known not to start. */
 export function priceDeploy(
   deployment: Deployment,
   state: StateSource | undefined,
   prices: Prices,
+  initFails = false,
 ): DeployCost {
   const { schedule, gasPrice } = prices;
   const { params } = schedule;
@@ -121,13 +137,18 @@ export function priceDeploy(
   const cost = transactionCost(transaction, schedule, gasPrice);
   const attached = attachedGas(transaction.actions);
   const balanceNeeded = cost.totalCost + stakeToKeep(deployment, signer, storage, params);
-  const result = estimate(transaction, { ...prices, state: withAmpleBalance(signerId, signer, state) });
+  const funded = withAmpleBalance(signerId, signer, state);
+  const result = estimate(transaction, { ...prices, state: funded });
   const largest = maxCodeSize(transactionOf(deployment, 0, funding), schedule);
   return {
     gas: { send: cost.gasBurnt, exec: cost.gasRemaining - attached, attached },
     hold: cost.totalCost,
     ...(result.accepted
-      ? { fee: result.fee, feeOnSuccess: result.feeOnSuccess, failures: result.failures }
+      ? {
+          fee: initFails ? feeIfInitFails(transaction, loadingGas(size, params), funded, prices) : result.fee,
+          feeOnSuccess: initFails ? undefined : result.feeOnSuccess,
+          failures: result.failures,
+        }
       : { error: result.error, reason: result.reason, failures: [] }),
     funding,
     storage,

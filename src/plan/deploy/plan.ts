@@ -85,8 +85,8 @@ export function planDeploy(request: DeployRequest, options: DeployOptions = {}):
   }
   const wasm = deployment.code instanceof Uint8Array ? deployment.code : undefined;
   const code = wasm && checkCode(wasm, schedule);
-  const priced = priceDeploy(deployment, options.state, prices);
   const initFailure = initFailureOf(deployment, code, schedule.params);
+  const priced = priceDeploy(deployment, options.state, prices, initFailure !== undefined);
   const loading = loadingGas(size, schedule.params);
   const isPaidFor = priced.error === undefined && priced.failures.length === 0 && !priced.shortfall;
   return {
@@ -99,7 +99,6 @@ export function planDeploy(request: DeployRequest, options: DeployOptions = {}):
     codeHash: wasm && codeHash(wasm),
     works: isPaidFor && initFailure === undefined && code?.runs !== false,
     ...priced,
-    feeOnSuccess: initFailure === undefined ? priced.feeOnSuccess : undefined,
     code,
     initFailure,
     loading: { gas: loading, fee: loading * gasPrice },

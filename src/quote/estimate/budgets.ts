@@ -4,21 +4,28 @@ import { balanceForStorage } from "../../fees/storage.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, type Range } from "../../input/integers.ts";
 import type { StateSource } from "../../state/source.ts";
-import type { Transaction } from "../../transaction/model.ts";
+import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
 import { pricesOf } from "../arguments.ts";
 import { estimate } from "./estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "./types.ts";
 
 export interface MaxSendable {
-  /** YoctoNEAR. One more is refused. 0 if even an empty transfer is: `estimate` then says why. */
+  /** YoctoNEAR. One more is refused. 0 if even sending nothing is: `estimate` then says why. */
   readonly amount: bigint;
-  /** Of the transfer of that amount. */
+  /** Of the transaction that sends that amount. */
   readonly estimate: Estimate;
 }
 
+function carrying(actions: readonly Action[], deposit: bigint): Action[] {
+  const call = actions.findLastIndex(({ type }) => type === "FunctionCall");
+  if (call < 0) return [...actions, { type: "Transfer", deposit }];
+  return actions.with(call, { ...(actions[call] as FunctionCall), deposit });
+}
+
 /**
- * The most that the signer can transfer to the receiver, leaving the hold for gas and the storage
- * stake. Any `actions` given go first in the same transaction, such as creating the receiver.
+ * The most that the signer can send to the receiver, leaving the hold for gas and the storage stake.
+ * If `actions` has calls, it is the deposit of the last one. Otherwise it is a transfer after them, such
+ * as after creating the receiver.
  */
 export function maxSendable(
   transfer: Omit<Transaction, "actions"> & Partial<Pick<Transaction, "actions">>,
@@ -27,7 +34,7 @@ export function maxSendable(
   const { schedule, gasPrice } = pricesOf(options);
   const sending = (deposit: bigint): Transaction => ({
     ...transfer,
-    actions: [...(transfer.actions ?? []), { type: "Transfer", deposit }],
+    actions: carrying(transfer.actions ?? [], deposit),
     signature: undefined,
   });
   const empty = estimate(sending(0n), options);
@@ -36,7 +43,9 @@ export function maxSendable(
   const cost = transactionCost(sending(0n), schedule, gasPrice);
   const held = transfer.nonceIndex === undefined ? cost.totalCost : cost.depositCost;
   const amount = max(0n, account.amount - held - balanceForStorage(account, schedule.params));
-  return { amount, estimate: estimate(sending(amount), options) };
+  const most = estimate(sending(amount), options);
+  // A function-call key may sign the call, but with no deposit.
+  return most.accepted ? { amount, estimate: most } : { amount: 0n, estimate: empty };
 }
 
 /** The smallest allowance, or gas key balance, for a number of transactions. In yoctoNEAR. */

@@ -1,10 +1,12 @@
+import type { TransactionCost } from "../../fees/cost.ts";
 import { checkedCost } from "../../fees/validate.ts";
 import { Field } from "../../input/field.ts";
+import type { Range } from "../../input/integers.ts";
 import { checkedTransaction } from "../../runtime/apply-block.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { explainError } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
-import { valueAt } from "../../units/rate.ts";
+import { type Rate, valueAt } from "../../units/rate.ts";
 import { checkAmount, checkState, checkTransaction, pricesOf } from "../arguments.ts";
 import { assumptionsOf, warningsOf } from "./assumptions.ts";
 import {
@@ -16,7 +18,20 @@ import {
 } from "./findings.ts";
 import { gasItems } from "./items.ts";
 import { type Shortage, shortageOf } from "./refusal.ts";
-import type { Estimate, EstimateOptions, Refusal } from "./types.ts";
+import type { Estimate, EstimateOptions, Fiat, Refusal } from "./types.ts";
+
+function fiatOf({ fee, expectedFee, burn }: Findings, cost: TransactionCost, rate: Rate): Fiat {
+  const range = ({ min, max }: Range): Fiat["fee"] => ({ min: valueAt(min, rate), max: valueAt(max, rate) });
+  const ifAny = (yocto: bigint): string | undefined => (yocto > 0n ? valueAt(yocto, rate) : undefined);
+  return {
+    ...rate,
+    fee: range(fee),
+    hold: valueAt(cost.totalCost, rate),
+    expectedFee: expectedFee && range(expectedFee),
+    deposit: ifAny(cost.depositCost),
+    burn: ifAny(burn),
+  };
+}
 
 /**
  * The hold, the fee and the refund of a transaction, or the chain's reason to refuse it. The
@@ -91,11 +106,7 @@ export function estimate(transaction: Transaction, options: EstimateOptions = {}
     ...found,
     cost,
     items: gasItems(transaction, params),
-    fiat: rate && {
-      ...rate,
-      fee: { min: valueAt(fee.min, rate), max: valueAt(fee.max, rate) },
-      hold: valueAt(cost.totalCost, rate),
-    },
+    fiat: rate && fiatOf(findings, cost, rate),
     assumptions: assumptionsOf(
       transaction,
       { ...given, runsCode, signerMayRunCode, gasBurnt: options.gasBurnt },

@@ -5,11 +5,11 @@ import { stringifyJson } from "../../input/json.ts";
 import type { CheckedTransaction } from "../../runtime/apply-block.ts";
 import type { ChainOptions } from "../../runtime/apply-state.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
-import { isRefund } from "../../runtime/receipt.ts";
+import { isGasRefund, isRefund } from "../../runtime/receipt.ts";
 import { assumeGasBurnt, type FinalOutcome, type Settlement, settleChecked } from "../../runtime/settle.ts";
 import type { StateSource } from "../../state/source.ts";
 import { attachedGas, codeSize, isDelegate } from "../../transaction/actions.ts";
-import { type ChainError, explainError } from "../../transaction/chain-error.ts";
+import { type ChainError, explainFailure } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import {
   certainFailure,
@@ -34,18 +34,18 @@ export type Findings = Pick<
 };
 
 const expectedFailure = (
-  accountId: string,
+  { receiverId, actions }: Pick<Transaction, "receiverId" | "actions">,
   { index, kind }: { index: number | null; kind: ChainError },
 ): ExpectedFailure => ({
-  accountId,
+  accountId: receiverId,
   actionIndex: index,
   error: kind,
-  reason: explainError(kind),
+  reason: explainFailure(kind, index ?? undefined, actions),
 });
 
 export const failuresOf = ({ receipts }: FinalOutcome): ExpectedFailure[] =>
   receipts.flatMap(({ receipt, failure }) =>
-    failure && !isRefund(receipt) ? [expectedFailure(receipt.receiverId, failure)] : [],
+    failure && !isRefund(receipt) ? [expectedFailure(receipt, failure)] : [],
   );
 
 export function findWithoutState(
@@ -57,7 +57,7 @@ export function findWithoutState(
   const signerMayRunCode = options.signerHasContract !== false || givesSignerCode(transaction);
   const failures = namedReceipts(transaction).flatMap((sending) => {
     const failure = certainFailure(sending, params);
-    return failure ? [expectedFailure(sending.receiverId, failure)] : [];
+    return failure ? [expectedFailure(sending, failure)] : [];
   });
   const published = sumOf(
     viableReceipts(transaction, params).flatMap(({ actions }) => actions),
@@ -90,7 +90,8 @@ export function settleCheapest(
 }
 
 const outcomeFindings = (settlement: Settlement, state: StateSource) => ({
-  burn: sumOf(settlement.receipts, ({ burn }) => burn),
+  // A gas refund with nowhere to go is part of the fee.
+  burn: sumOf(settlement.receipts, ({ receipt, burn }) => (isGasRefund(receipt) ? 0n : burn)),
   failures: failuresOf(settlement),
   changes: accountChanges(state, settlement.state, settlement.schedule.params),
 });

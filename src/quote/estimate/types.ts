@@ -68,6 +68,12 @@ export interface ExpectedFailure {
 export interface Fiat extends Rate {
   readonly fee: { readonly min: string; readonly max: string };
   readonly hold: string;
+  /** With `execute`. */
+  readonly expectedFee?: Fiat["fee"] | undefined;
+  /** The part of the hold that is sent, if any is. */
+  readonly deposit?: string | undefined;
+  /** Destroyed outside gas, if anything is. Neither the fee nor the hold includes it. */
+  readonly burn?: string | undefined;
 }
 
 /** What an accepted transaction costs. Tokens are in yoctoNEAR. */

@@ -7,7 +7,7 @@ import { delegateKeyError, hasValidSignature, isExpired } from "../../runtime/ac
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import { type ChainError, explainError, innermostError } from "../../transaction/chain-error.ts";
 import { keyHandle } from "../../transaction/keys.ts";
-import type { Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
+import type { Action, Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
 import { checkAmount, checkDelegate, pricesOf } from "../arguments.ts";
 import { successBounds } from "../estimate/bounds.ts";
@@ -170,13 +170,12 @@ function costsOf(
   delegate: Delegate,
   relayed: Transaction,
   quote: Quote,
-  blind: Quote,
+  { fee, worstCase }: Pick<RelayCosts, "fee" | "worstCase">,
   schedule: Schedule,
   options: RelayOptions,
 ): RelayCosts {
   const { token, inFlight } = options;
-  const worstCase = worstCaseOf(relayed, blind, schedule, options.maxGasPrice);
-  const onSuccess = (quote.feeOnSuccess ?? blind.fee).max + worstCase.deposits;
+  const onSuccess = (quote.feeOnSuccess ?? fee).max + worstCase.deposits;
   return {
     hold: quote.hold,
     fee: quote.fee,
@@ -189,6 +188,17 @@ function costsOf(
     inFlight: inFlight === undefined ? undefined : inFlightOf(inFlight, worstCase.loss, options, schedule),
   };
 }
+
+/** These need a contract's size, or to know that it exists. A node tells either only with all its code. */
+const READS_CODE: readonly Action["type"][] = [
+  "DeployContract",
+  "UseGlobalContract",
+  "DeleteAccount",
+  "DeterministicStateInit",
+  "UniversalStateInit",
+];
+
+const NOT_RUN = "No contract was run, since the policy rejects the request.";
 
 /**
  * What a signed delegate action costs its relayer, what it could cost at worst, and every reason to
@@ -206,24 +216,42 @@ export function relayQuote(delegate: Delegate, options: RelayOptions): RelayQuot
   checkAmount(new Field(options.maxGasPrice, "maxGasPrice"), 'parseGasPrice() reads "0.001 NEAR/Tgas"');
   const relayed = { ...relayedTransaction(delegate, relayerId), publicKey, nonceIndex };
   const isSigned = hasValidSignature(delegate);
-  const result = estimate(relayed, { ...options, trustSignatures: isSigned });
   // The user can change their own state before the transaction lands, so the worst case trusts only the relayer's.
   const signerHasContract = state
     ? state.account(relayerId)?.contract !== undefined
     : options.signerHasContract;
-  const blind = state
-    ? estimate(relayed, { schedule, gasPrice, signerHasContract, gasBurnt: options.gasBurnt })
-    : result;
-  const costs = blind.accepted
-    ? costsOf(delegate, relayed, result.accepted ? result : blind, blind, schedule, options)
-    : undefined;
+  const blind = estimate(relayed, { schedule, gasPrice, signerHasContract, gasBurnt: options.gasBurnt });
+  const worstCase = blind.accepted ? worstCaseOf(relayed, blind, schedule, options.maxGasPrice) : undefined;
+  const byPolicy = policyRejections(
+    delegate,
+    policy,
+    blind.accepted ? blind.hold : undefined,
+    worstCase?.loss,
+  );
+  // Whom the policy turns away must not get to run code here, nor to have it fetched.
+  const execute = byPolicy.length === 0 ? options.execute : undefined;
+  const fetchesCode = !state?.isWhole && delegate.actions.some(({ type }) => READS_CODE.includes(type));
+  const settles = state !== undefined && (byPolicy.length === 0 || !fetchesCode);
+  const found = settles ? estimate(relayed, { ...options, execute, trustSignatures: isSigned }) : blind;
+  const result = execute === options.execute ? found : { ...found, warnings: [...found.warnings, NOT_RUN] };
+  const costs =
+    blind.accepted && worstCase
+      ? costsOf(
+          delegate,
+          relayed,
+          result.accepted ? result : blind,
+          { fee: blind.fee, worstCase },
+          schedule,
+          options,
+        )
+      : undefined;
   // Unless the relayer is the user, the delegate action runs a block after the transaction is accepted.
   const arrival =
     blockHeight === undefined || relayerId === delegate.senderId ? blockHeight : blockHeight + 1;
   const rejections = [
     ...delegateRejections(delegate, { ...options, blockHeight: arrival }, schedule, isSigned),
     ...chainRejections(result),
-    ...policyRejections(delegate, policy, costs?.hold, costs?.worstCase.loss),
+    ...byPolicy,
   ];
   return {
     accepted: rejections.length === 0,
@@ -231,7 +259,8 @@ export function relayQuote(delegate: Delegate, options: RelayOptions): RelayQuot
     error: result.error,
     unchecked: [
       ...(blockHeight === undefined ? (["expiry"] as const) : []),
-      ...(state ? [] : (["key and nonce", "relayer's balance"] as const)),
+      ...(state ? [] : (["key and nonce"] as const)),
+      ...(settles ? [] : (["relayer's balance"] as const)),
     ],
     relayerId,
     senderId: delegate.senderId,

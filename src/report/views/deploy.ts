@@ -1,3 +1,4 @@
+import type { Range } from "../../input/integers.ts";
 import type { ByPromise, PromiseDeployGas } from "../../plan/deploy/by-promise.ts";
 import type { SizeBound } from "../../plan/deploy/code.ts";
 import type { DeployStorage } from "../../plan/deploy/cost.ts";
@@ -37,6 +38,12 @@ function stakeFact({ usageBefore, usageAfter, stakeBefore, stakeAfter }: DeployS
   return { ...fact, note: `${usage}; ${direction} than for ${formatCount(usageBefore)} now` };
 }
 
+function feeNote(fee: Range, onSuccess: Range | undefined): string | undefined {
+  if (!onSuccess) return fee.min === fee.max ? undefined : "paid although it fails";
+  const worst = fee.max > onSuccess.max ? `; ${formatNear(fee.max)} at worst` : "";
+  return onSuccess.min === onSuccess.max ? undefined : `by what the init call burns${worst}`;
+}
+
 function moneyFacts(plan: DeployPlan): Fact[] {
   const { fee, feeOnSuccess, hold, funding, storage, balanceNeeded, balance, shortfall, signerId } = plan;
   const facts: Fact[] = [
@@ -48,12 +55,8 @@ function moneyFacts(plan: DeployPlan): Fact[] {
       shortfall > 0n ? ([formatNear(shortfall), "bad"] as const) : (["none", "good"] as const);
     facts.push({ label: "Shortfall", value, note, tone });
   }
-  if (fee) {
-    const likely = feeOnSuccess ?? fee;
-    const worst = fee.max > likely.max ? `; ${formatNear(fee.max)} at worst` : "";
-    const note = likely.min === likely.max ? undefined : `by what the init call burns${worst}`;
-    facts.push({ label: "Fee", value: nearRange(likely), note });
-  }
+  if (fee)
+    facts.push({ label: "Fee", value: nearRange(feeOnSuccess ?? fee), note: feeNote(fee, feeOnSuccess) });
   const sent = funding ? `${formatNear(funding)} of it funds the new account` : undefined;
   return [...facts, { label: "Hold", value: formatNear(hold), note: sent }, stakeFact(storage)];
 }

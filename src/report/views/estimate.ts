@@ -1,5 +1,6 @@
+import { quote } from "../../input/error.ts";
 import type { KeyBudget } from "../../quote/estimate/budgets.ts";
-import type { AccountChange } from "../../quote/estimate/changes.ts";
+import type { AccountChange, KeyChange } from "../../quote/estimate/changes.ts";
 import type { GasItem } from "../../quote/estimate/items.ts";
 import type { EstimateList } from "../../quote/estimate/list.ts";
 import type { Estimate, Fiat, Quote, Refusal } from "../../quote/estimate/types.ts";
@@ -31,17 +32,32 @@ export function gasTable(items: readonly GasItem[]): Block {
   return table(["", ...numeric(...titles)], rows);
 }
 
+function describeAccess({ calls }: KeyChange): string {
+  if (!calls) return "full access";
+  const methods =
+    calls.methodNames.length > 0 ? calls.methodNames.map((name) => quote(name)).join(", ") : "any method";
+  return `calls to ${methods} of ${calls.receiverId}${calls.allowance === undefined ? ", with no limit on their gas" : ""}`;
+}
+
+function keyFacts(key: KeyChange): (Fact | false)[] {
+  const { publicKey: note, event, calls, allowance, gasKeyBalance } = key;
+  const tone = event !== "deleted" && !calls ? "warning" : undefined;
+  return [
+    event !== undefined && { label: `Key ${event}`, value: describeAccess(key), note, tone },
+    allowance !== 0n && { label: "Allowance", value: signedNear(allowance), note },
+    gasKeyBalance !== 0n && { label: "Gas key", value: signedNear(gasKeyBalance), note },
+  ];
+}
+
 function accountSection(change: AccountChange): Block[] {
-  const { accountId, event, balance, locked, storageUsage, stake, keys } = change;
+  const { accountId, event, balance, locked, storageUsage, stake, keys, contract } = change;
   const usage = signed(storageUsage, bytes);
   const facts = factsOf(
     balance !== 0n && { label: "Balance", value: signedNear(balance) },
     locked !== 0n && { label: "Validator stake", value: signedNear(locked) },
     storageUsage !== 0 && { label: "Storage stake", value: signedNear(stake), note: usage },
-    ...keys.flatMap(({ publicKey: note, allowance, gasKeyBalance }) => [
-      allowance !== 0n && { label: "Allowance", value: signedNear(allowance), note },
-      gasKeyBalance !== 0n && { label: "Gas key", value: signedNear(gasKeyBalance), note },
-    ]),
+    contract && { label: "Contract", value: contract },
+    ...keys.flatMap(keyFacts),
   );
   return section(event ? `${accountId} is ${event}` : `${accountId} changes`, facts);
 }
@@ -49,11 +65,19 @@ function accountSection(change: AccountChange): Block[] {
 /** A section for each account that a transaction changes. */
 export const changeBlocks = (changes: readonly AccountChange[]): Block[] => changes.flatMap(accountSection);
 
-function fiatFacts({ fee, hold, currency, perNear }: Fiat): Fact[] {
+function fiatFacts({ fee, expectedFee, hold, deposit, burn, currency, perNear }: Fiat): (Fact | false)[] {
   const money = (amount: string): string => `${amount} ${currency}`.trim();
-  const value = fromTo(money(fee.min), money(fee.max));
+  const range = ({ min, max }: Fiat["fee"]): string => fromTo(money(min), money(max));
   return [
-    { label: "Fee, converted", value, note: `at ${money(perNear)} for 1 NEAR` },
+    { label: "Fee, converted", value: range(fee), note: `at ${money(perNear)} for 1 NEAR` },
+    expectedFee !== undefined && { label: "Expected, converted", value: range(expectedFee) },
+    burn !== undefined && {
+      label: "Burn, converted",
+      value: money(burn),
+      note: "on top of the fee",
+      tone: "warning",
+    },
+    deposit !== undefined && { label: "Sent, converted", value: money(deposit) },
     { label: "Hold, converted", value: money(hold) },
   ];
 }
@@ -76,7 +100,7 @@ export function headline({ fee, feeOnSuccess, expectedFee, hold, refund, burn, c
     { label: "Hold", value: formatNear(hold), note: sent },
     { label: "Refunded", value: nearRange(refund) },
     burn > 0n && { label: "Burn", value: formatNear(burn), note: "destroyed outside gas", tone: "warning" },
-    fiat && fiatFacts(fiat),
+    ...(fiat ? fiatFacts(fiat) : []),
   );
 }
 
@@ -109,6 +133,7 @@ export function refusalBlocks({ error, reason, shortage, lost }: Refusal): Block
       shortage?.gasThatFits !== undefined && {
         label: "Gas that fits",
         value: formatGas(shortage.gasThatFits),
+        note: "the call may need more",
       },
       lost > 0n && { label: "Lost on the attempt", value: formatNear(lost) },
     ),

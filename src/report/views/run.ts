@@ -32,13 +32,13 @@ function resultFact({ status, reason, value }: Run): Fact {
     : { label: "Returned", value: cut(text) };
 }
 
-const gasFacts = ({ least, suggested, hold }: GasToAttach): Fact[] => [
+const gasFacts = ({ least, suggested, hold, coversOnlyTimeout }: GasToAttach): Fact[] => [
   { label: "Least gas", value: formatGas(least) },
   {
-    label: "Attach",
+    label: coversOnlyTimeout ? "For a time-out" : "Attach",
     value: formatGas(suggested),
     note: `with a margin; holds ${formatNear(hold)}`,
-    tone: "good",
+    tone: coversOnlyTimeout ? "warning" : "good",
   },
 ];
 
@@ -75,15 +75,15 @@ function largestSection(heading: string, totals: readonly (readonly [string, big
 }
 
 /** Wasm functions by their own gas, without that of the functions that they call. */
-function functionSection({ stacks }: Run): Block[] {
+function functionSection(runs: readonly Run[], where = ""): Block[] {
   const totals = new Map<string, bigint>();
-  for (const own of stacks?.values() ?? []) {
+  for (const own of runs.flatMap(({ stacks }) => [...(stacks?.values() ?? [])])) {
     for (const [stack, gas] of own) {
       const name = stack.slice(stack.lastIndexOf(";") + 1);
       totals.set(name, (totals.get(name) ?? 0n) + gas);
     }
   }
-  return largestSection("Functions that burnt most", [...totals]);
+  return largestSection(`Functions that burnt most${where}`, [...totals]);
 }
 
 function transactionBlocks(run: DryRun): Block[] {
@@ -110,7 +110,7 @@ function transactionBlocks(run: DryRun): Block[] {
     outcomes.flatMap((outcome, index) =>
       outcome.kind === "receipt" ? receiptDetail(outcome, index, false) : [],
     ),
-    functionSection(run),
+    functionSection([run]),
     changeBlocks(run.changes),
   );
 }
@@ -122,7 +122,7 @@ function viewBlocks(run: ViewRun): Block[] {
     factsOf(resultFact(run), { label: "Gas burnt", value: formatGas(run.gasBurnt.max), note }),
     notesAndLogs(run),
     largestSection("Largest costs", costs),
-    functionSection(run),
+    functionSection([run]),
   );
 }
 
@@ -149,7 +149,7 @@ function stepRow({ name, run, unmet }: ScenarioStep): Row {
       run.status,
       tgasRange(run.gasBurnt),
       gas ? tgas(gas.least) : "",
-      gas ? formatGas(gas.suggested).replace(" Tgas", "") : "",
+      gas && !gas.coversOnlyTimeout ? formatGas(gas.suggested).replace(" Tgas", "") : "",
       stored === 0 ? "" : signed(stored, formatCount),
     ],
     tone: unmet.length > 0 ? "bad" : undefined,
@@ -160,6 +160,16 @@ const reasonsOf = (run: Run): string[] => [
   ...(run.reason === undefined ? [] : [run.reason]),
   ...(run.kind === "view" ? [] : otherFailures(run)),
 ];
+
+/** One section for the steps that call the same methods of one account. */
+function functionSections(steps: readonly ScenarioStep[]): Block[] {
+  const byCall = new Map<string, Run[]>();
+  for (const { run } of steps.filter((step) => step.run.stacks)) {
+    const call = `${run.receiverId} ${run.kind === "view" ? run.method : capped(run.methods).join(", ")}`;
+    byCall.set(call, [...(byCall.get(call) ?? []), run]);
+  }
+  return [...byCall].flatMap(([call, runs]) => functionSection(runs, ` in ${call}`));
+}
 
 /** A scenario for people: a row for each step, and what was not as expected. */
 export function scenarioReport(scenario: ScenarioRun): Report {
@@ -179,6 +189,7 @@ export function scenarioReport(scenario: ScenarioRun): Report {
       section("Failures", byStep(reasonsOf)),
       section("Logs", logs),
       section("Notes", list([...new Set(steps.flatMap(({ run }) => run.notes))], "warning")),
+      functionSections(steps),
       steps.flatMap(({ name, run }) => (run.kind === "transaction" ? flameSection(run, name) : [])),
     ),
   };

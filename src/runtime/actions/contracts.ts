@@ -3,13 +3,15 @@ import { codeSize, globalIdLength } from "../../transaction/actions.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import type { DeployContract, DeployGlobalContract, GlobalContractId } from "../../transaction/model.ts";
 import { globalIdView } from "../../transaction/view.ts";
+import { walletMarker } from "./eth-wallet.ts";
 import { type Failure, type Run, updateAccount, withUsage } from "./run.ts";
 
 /** The bytes of an account's usage that its contract takes: the code, or a global contract's id. */
 export function contractUsage(state: StateSource, accountId: string, { contract }: Account): number {
   if (!contract) return 0;
   if (contract.kind === "global") return globalIdLength(contract.id);
-  return contract.size ?? state.code(contract.hash, accountId).length;
+  // A node never shows a marker: it answers `view_code` with the wallet contract.
+  return walletMarker(contract.hash)?.size ?? contract.size ?? state.code(contract.hash, accountId).length;
 }
 
 const withoutContract = (run: Run, account: Account): Account =>

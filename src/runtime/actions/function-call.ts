@@ -3,16 +3,23 @@ import { concatBytes } from "@noble/hashes/utils.js";
 import { distributeGas } from "../../fees/function-call.ts";
 import { NearCostError } from "../../input/error.ts";
 import { max, U64_MAX } from "../../input/integers.ts";
+import type { Params } from "../../schedule/parameters.ts";
 import type { Account, Contract, StateSource } from "../../state/source.ts";
 import type { Action, FunctionCall } from "../../transaction/model.ts";
 import type { Call, CallEffects, NewPromise } from "../call.ts";
 import { derivedId } from "../receipt.ts";
 import { yieldsOf } from "../yields.ts";
+import { localCodeHash } from "./eth-wallet.ts";
 import { type Failure, type Run, updateAccount } from "./run.ts";
 
-/** The hash of the code that a contract stands for. */
-export function resolveCodeHash(state: StateSource, contract: Contract): string {
-  if (contract.kind === "local") return contract.hash;
+/** The hash of the code that a call to an account with this contract runs. */
+export function resolveCodeHash(
+  state: StateSource,
+  accountId: string,
+  contract: Contract,
+  params: Params,
+): string {
+  if (contract.kind === "local") return localCodeHash(accountId, contract.hash, params);
   if ("hash" in contract.id) return contract.id.hash;
   const hash = state.globalCodeHash(contract.id);
   if (hash !== undefined) return hash;
@@ -25,13 +32,14 @@ export function resolveCodeHash(state: StateSource, contract: Contract): string 
 function describeCall(
   run: Run,
   account: Account,
-  codeHash: string,
+  contract: Contract,
   action: FunctionCall,
   index: number,
 ): Call {
   const { receipt, state, block } = run;
   const accountId = receipt.receiverId;
   const actionId = (): Uint8Array => derivedId(receipt.id, block.height, U64_MAX - BigInt(index));
+  const codeHash = (): string => resolveCodeHash(state, accountId, contract, run.schedule.params);
   let dataIds = 0;
   return {
     schedule: run.schedule,
@@ -44,7 +52,10 @@ function describeCall(
     accountId,
     account,
     action,
-    codeHash,
+    // Only an executor that runs the code asks. A node tells a global contract's hash only with all its code.
+    get codeHash() {
+      return codeHash();
+    },
     promiseResults: run.promiseResults,
     dataReceivers:
       index === receipt.actions.length - 1 ? receipt.dataReceivers.map(({ receiverId }) => receiverId) : [],
@@ -54,7 +65,7 @@ function describeCall(
       changedInBlock: (key) => state.wrote(accountId, key) || run.blockState.wrote(accountId, key),
     },
     yields: yieldsOf(run.queues, accountId),
-    code: () => state.code(codeHash, accountId),
+    code: () => state.code(codeHash(), accountId),
     randomSeed: () => sha256(concatBytes(actionId(), block.randomSeed)),
     newDataId: () => derivedId(actionId(), block.height, dataIds++),
   };
@@ -102,9 +113,7 @@ export function functionCall(run: Run, account: Account, action: FunctionCall, i
       FunctionCallError: { CompilationError: { CodeDoesNotExist: { account_id: run.receipt.receiverId } } },
     };
   }
-  const result = run.applyState.execute(
-    describeCall(run, account, resolveCodeHash(run.state, account.contract), action, index),
-  );
+  const result = run.applyState.execute(describeCall(run, account, account.contract, action, index));
   run.gasBurnt += result.gasBurnt;
   run.gasBurntInCalls += result.gasBurnt;
   run.gasPassedOn += result.gasUsed - result.gasBurnt;

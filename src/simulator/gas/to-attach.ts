@@ -6,10 +6,9 @@ import { failuresOf } from "../../quote/estimate/findings.ts";
 import type { CallExecutor } from "../../runtime/call.ts";
 import type { FinalOutcome } from "../../runtime/settle.ts";
 import { allCalls } from "../../transaction/actions.ts";
-import { explainError } from "../../transaction/chain-error.ts";
 import { formatGas } from "../../units/format.ts";
 import { deepestExecutor } from "../executors.ts";
-import { endOf } from "../results.ts";
+import { endOf, reasonFor } from "../results.ts";
 import type { Simulation } from "../simulation.ts";
 import { withCallGas } from "../transactions.ts";
 import type { GasToAttach } from "../types.ts";
@@ -87,6 +86,8 @@ function notesOn(ample: Attempt, fingerprint: Fingerprint, fitsAnyTrie: boolean)
   const starved = failures.find(({ error }) => exceededGasLimit(error));
   const failed = failures.find(({ error }) => !exceededGasLimit(error));
   return [
+    ample.timedOut &&
+      "The gas to attach covers only the yield's time-out. Once resumed, its callback may need more: resume it in a later step of a scenario to find out.",
     starved && `A call on ${starved.accountId} runs out of gas however much is attached.`,
     failed &&
       `The gas to attach is for a run in which a receipt on ${failed.accountId} fails. One in which it succeeds may need more.`,
@@ -122,7 +123,7 @@ export function gasToAttach(simulation: Simulation, given: Observed, execute: Ca
   const { failure } = endOf(ample.outcome);
   if (failure) {
     const isKnown = receiptsOf(ample.outcome) === receiptsOf(given.outcome);
-    const why = isKnown ? "" : `: ${explainError(failure.kind)}`;
+    const why = isKnown ? "" : `: ${reasonFor(failure, ample.outcome)}`;
     return { notes: isAmple ? [] : [`It fails with ${formatGas(total(ample.attached))} too${why}.`] };
   }
 
@@ -140,6 +141,7 @@ export function gasToAttach(simulation: Simulation, given: Observed, execute: Ca
       })),
       hold: holdOf(withCallGas(transaction, suggested), chain),
       runs,
+      coversOnlyTimeout: ample.timedOut || undefined,
     },
     notes: notesOn(ample, fingerprint, deepEnough !== undefined),
   };

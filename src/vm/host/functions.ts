@@ -157,6 +157,12 @@ function signatureText({ params, results }: Signature): string {
   return `(func${group("param", params)}${group("result", results)})`;
 }
 
+/** For people. nearcore's own message calls the contract's type the expected one, and the chain's the one found. */
+export function typeMismatch(imported: Signature, offered: Signature): string | undefined {
+  const [own, right] = [signatureText(imported), signatureText(offered)];
+  return own === right ? undefined : `as ${own}, but the chain offers it as ${right}`;
+}
+
 /** The message of nearcore's `LinkError`, if an import is missing or has the wrong type. */
 export function linkError(
   imports: readonly NamedFunction[],
