@@ -155,3 +155,11 @@ describe("a plan file", () => {
     expect(() => planOf([promise()], {}, { schedule: scheduleFor(52) })).toThrow(/52 has no gas weights/);
   });
 });
+
+it("does not tell a promise to take more static gas than a transaction may attach", () => {
+  const heavy = promise({ burns: "600 Tgas" });
+  const { obstacles } = planOf([
+    promise({ name: "inner", gas: "5 Tgas", weight: 0, promises: [heavy, heavy] }),
+  ]);
+  expect(obstacles).toMatchObject([{ kind: "prepaid-limit", name: "inner", limit: 1000n * TGAS }]);
+});

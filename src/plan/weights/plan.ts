@@ -92,12 +92,13 @@ function obstaclesAt(call: PricedCall, search: MinGasSearch, { params }: Schedul
     return [{ kind: "burn-limit", name, path, gas: call.burnt, limit: params.max_gas_burnt }];
   }
   if (!need) return [];
-  if (search.underfunded.has(call))
-    return [{ kind: "static-gas", name, path, gas: need.safe, limit: call.staticGas }];
-  if (path !== "") return [];
+  const isUnderfunded = search.underfunded.has(call);
+  if (path !== "" && !isUnderfunded) return [];
+  // No static gas or weight helps a promise that needs more than a whole transaction may have.
   if (need.from > params.max_total_prepaid_gas) {
     return [{ kind: "prepaid-limit", name, path, gas: need.from, limit: params.max_total_prepaid_gas }];
   }
+  if (isUnderfunded) return [{ kind: "static-gas", name, path, gas: need.safe, limit: call.staticGas }];
   return need.found ? [] : [{ kind: "search-limit", name, path, gas: need.from, limit: need.safe }];
 }
 
