@@ -1,21 +1,21 @@
-// Advice on one transaction: attach less gas, why a call ran out of it, or shrink the contract.
+// What stands out in one transaction: gas left unused, a call that ran out of it, or a large contract.
 import { tryTransactionCost } from "../fees/cost.ts";
-import { sumOf } from "../input/integers.ts";
+import { max, min, type Range, sumOf } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
-import { allCalls, attachedGas, withAttachedGas } from "../transaction/actions.ts";
+import { allCalls, attachedGas, isDelegate, withAttachedGas } from "../transaction/actions.ts";
 import { countOf, gasOf } from "./cost-line.ts";
 import type { GasBreakdown } from "./reconcile/gas.ts";
 import { attachesGasToPromises } from "./reconcile/promises.ts";
 import type { ReconciledOutcome, Reconciliation } from "./reconcile/reconcile.ts";
-import { callsStarted } from "./reconcile/static-fees.ts";
+import { callsStarted, isCall } from "./reconcile/static-fees.ts";
 import { exceededGasLimit } from "./record/failure.ts";
 import type { Execution } from "./record/model.ts";
-import type { Advice, Basis } from "./types.ts";
+import type { Advice, Basis, GasBudget } from "./types.ts";
 
 /** Advice is given only if it concerns at least a tenth of the gas. */
 const WORTHWHILE_PART = 10n;
 
-/** The prepaid gas that a receipt could have done without. */
+/** The prepaid gas that a receipt did not use. */
 interface Spare {
   readonly gas: bigint;
   readonly basis: Basis;
@@ -78,7 +78,33 @@ function outOfGasCause(gas: GasBreakdown): "burning" | "promises" | "unknown" {
   return madePromises || gap === "no profile" || work.length === 0 ? "unknown" : "burning";
 }
 
-function outOfGas({ gas, payment }: ReconciledOutcome): Advice | undefined {
+/** How much more gas the transaction could have attached, under the versions that fit its record. */
+function roomOf({ record }: Reconciliation, candidates: readonly Reconciliation[]): Range {
+  const attached = attachedGas(record.executions[0]?.receipt?.actions ?? []);
+  const rooms = candidates.map(({ schedule }) => max(0n, schedule.params.max_total_prepaid_gas - attached));
+  return { min: rooms.reduce(min), max: rooms.reduce(max) };
+}
+
+function budgetOf(
+  { parent, receipt }: Execution,
+  { outcomes }: Reconciliation,
+  room: Range,
+): GasBudget | undefined {
+  if (!parent) return undefined;
+  const { executorId: accountId, id: outcomeId } = parent.outcome;
+  const actions = parent.receipt?.actions;
+  const isDelegated = actions?.some(
+    (action) => isDelegate(action) && (action.actions === receipt?.actions || !actions.some(isCall)),
+  );
+  if (parent.kind === "conversion" || isDelegated) return { source: "transaction", accountId, room };
+  return { source: "contract", accountId, outcomeId, unused: outcomes.get(parent)?.unused, room };
+}
+
+function outOfGas(
+  { gas, payment }: ReconciledOutcome,
+  reconciliation: Reconciliation,
+  candidates: readonly Reconciliation[],
+): Advice | undefined {
   const { outcome, receipt } = gas.execution;
   const limit = exceededGasLimit(outcome.failure);
   if (limit === undefined) return undefined;
@@ -89,6 +115,7 @@ function outOfGas({ gas, payment }: ReconciledOutcome): Advice | undefined {
     attached: receipt && gasOf(callsStarted(outcome, receipt.actions)),
     burnt: gas.burntInCalls,
     wasted: payment.paid,
+    budget: budgetOf(gas.execution, reconciliation, roomOf(reconciliation, candidates)),
   };
 }
 
@@ -113,7 +140,8 @@ function heavyLoading({ gas, payment }: ReconciledOutcome, params: Params): Advi
   };
 }
 
-export function adviceFor(reconciliation: Reconciliation): Advice[] {
+/** `candidates`: the record under each era that fits it. */
+export function adviceFor(reconciliation: Reconciliation, candidates: readonly Reconciliation[]): Advice[] {
   if (reconciliation.record.subject.kind === "block") return [];
   const outcomes = [...reconciliation.outcomes.values()];
   const loadingByContract = new Map<string, Advice>();
@@ -123,6 +151,7 @@ export function adviceFor(reconciliation: Reconciliation): Advice[] {
       loadingByContract.get(contract) ?? heavyLoading(reconciled, reconciliation.schedule.params);
     if (advice) loadingByContract.set(contract, advice);
   }
-  const all = [...outcomes.map(outOfGas), attachLess(reconciliation), ...loadingByContract.values()];
+  const starved = outcomes.map((outcome) => outOfGas(outcome, reconciliation, candidates));
+  const all = [...starved, attachLess(reconciliation), ...loadingByContract.values()];
   return all.filter((advice) => advice !== undefined);
 }

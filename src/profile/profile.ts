@@ -36,7 +36,7 @@ function notesOf({ record, outcomes, schedule }: Reconciliation): string[] {
 }
 
 function profileOf(record: ChainRecord, options: ProfileOptions): Profile {
-  const { reconciliation, protocol } = chooseSchedule(record, options);
+  const { reconciliation, candidates, protocol } = chooseSchedule(record, options);
   const outcomes = Array.from(reconciliation.outcomes.values(), (reconciled) =>
     outcomeProfile(reconciled, reconciliation),
   );
@@ -65,7 +65,7 @@ function profileOf(record: ChainRecord, options: ProfileOptions): Profile {
     parameters,
     methods: methodTotals(outcomes),
     disagreements,
-    advice: adviceFor(reconciliation),
+    advice: adviceFor(reconciliation, candidates),
     notes: notesOf(reconciliation),
   };
 }

@@ -1,4 +1,5 @@
 // What `profileOutcome` returns. Gas is in units of gas, and tokens are in yoctoNEAR.
+import type { Range } from "../input/integers.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import type { Action } from "../transaction/model.ts";
@@ -146,16 +147,30 @@ export interface Protocol {
 }
 
 /**
- * How sure the advice to attach less is. `exact`: the call made no further calls. `fixed promises`: it
- * holds if the contract attaches fixed amounts to its promises. `work done`: the promises took all that
- * was left, or the record lacks their gas, so the call may need more.
+ * What the gas used stands for. `exact`: the call made no further calls. `fixed promises`: it counts all
+ * that the contract gave its promises. `work done`: the promises took all that was left, or the record
+ * lacks their gas, so it counts only what they used.
  */
 export type Basis = "exact" | "fixed promises" | "work done";
 
+/** Who gave a receipt its gas. */
+export interface GasBudget {
+  /** `transaction`: its signer did, or the signer of its delegate action. */
+  readonly source: "transaction" | "contract";
+  readonly accountId: string;
+  /** For a contract: the receipt in which it made the promise, and the gas that this left unused, if known. */
+  readonly outcomeId?: string | undefined;
+  readonly unused?: bigint | undefined;
+  /** How much more the transaction could have attached. It is a range if the versions that fit differ. */
+  readonly room: Range;
+}
+
+/** What stands out in a record's gas. What a contract would do with other gas, only a dry run shows. */
 export type Advice =
   | {
       readonly kind: "attach less";
       readonly attached: bigint;
+      /** The gas that was used. It may not be enough to attach: a contract can demand more than it uses. */
       readonly enough: bigint;
       /** How many calls share `attached` and `enough`. A record does not show what each needs. */
       readonly calls: number;
@@ -173,6 +188,7 @@ export type Advice =
       readonly burnt: bigint | undefined;
       /** The tokens paid for the receipt that failed. */
       readonly wasted: bigint;
+      readonly budget?: GasBudget | undefined;
     }
   | {
       readonly kind: "contract loading";

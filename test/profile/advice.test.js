@@ -1,5 +1,12 @@
 import { describe, expect, it } from "vitest";
 import { profileOutcome } from "../../src/profile/index.ts";
+import { profileReport, renderText } from "../../src/report/index.ts";
+import { outcomeView } from "../../src/runtime/outcome-view.ts";
+import { assumeGasBurnt, settle } from "../../src/runtime/settle.ts";
+import { scheduleFor } from "../../src/schedule/built-in.ts";
+import { dryRunCall } from "../../src/vm.ts";
+import { tricky } from "../simulator/contracts.js";
+import { account, call, contract, NEAR, send, stateOf } from "../support/world.js";
 import { entry, outcomesOf, PRICE, recorded, sum, TGAS, withoutReceipts } from "./support.js";
 
 const adviceOf = (result, kind) => profileOutcome(result).advice.filter((advice) => advice.kind === kind);
@@ -70,6 +77,75 @@ describe("running out of gas", () => {
     };
     expect(adviceOf(result, "out of gas")).toMatchObject([{ cause: "burn limit" }]);
   });
+});
+
+describe("the budget that ran out", () => {
+  const outcome = (method, gas, options) =>
+    dryRunCall({ code: tricky, method, gas }, { search: false, ...options }).result;
+  const budgetOf = (result) => adviceOf(result, "out of gas")[0].budget;
+  const textOf = (result) => renderText(profileReport(profileOutcome(result))).replace(/\s+/g, " ");
+  const room = (gas) => ({ min: gas, max: gas });
+
+  it("is the signer's for the transaction's own call", () => {
+    const result = outcome("b", TGAS / 100n);
+    expect(budgetOf(result)).toEqual({
+      source: "transaction",
+      accountId: "alice.near",
+      room: room(1000n * TGAS - TGAS / 100n),
+    });
+    expect(textOf(result)).toContain(
+      "alice.near set that budget when signing. There was room for 999.99 Tgas more gas.",
+    );
+  });
+
+  it("is the user's, not the relayer's, inside a delegate action", () => {
+    const request = { code: tricky, method: "b", gas: TGAS / 100n, relayer: "relay.near" };
+    const { result } = dryRunCall(request, { search: false });
+    for (const answer of [result, withoutReceipts(result)])
+      expect(budgetOf(answer)).toMatchObject({ source: "transaction", accountId: "alice.near" });
+  });
+
+  it.each([
+    ["a fixed amount", "starves", 100n * TGAS],
+    ["a share by weight", "weighs", 4n * TGAS],
+  ])("is the contract's for a promise with %s, and no more gas is advised", (_, method, gas) => {
+    const result = outcome(method, gas);
+    for (const answer of [result, withoutReceipts(result)]) {
+      const maker = {
+        source: "contract",
+        accountId: "contract.near",
+        outcomeId: result.receipts_outcome[0].id,
+      };
+      expect(budgetOf(answer)).toMatchObject(maker);
+      expect(textOf(answer)).toContain("The contract on contract.near set that budget, in #1");
+      expect(textOf(answer)).not.toMatch(/attach more|more gas/i);
+    }
+  });
+
+  it("can't grow once the transaction has the most that is allowed", () => {
+    expect(textOf(outcome("starves", 1000n * TGAS))).toContain("attached the most that the protocol allows");
+  });
+
+  it("has a range of room where the versions that fit have different limits", () => {
+    const schedule = scheduleFor(82);
+    const state = stateOf({ "alice.near": account(NEAR), "app.near": contract(NEAR) });
+    const execute = assumeGasBurnt(301n * TGAS);
+    const settled = settle(send("alice.near", "app.near", call("go", 300n * TGAS)), state, {
+      schedule,
+      gasPrice: PRICE,
+      execute,
+    });
+    const result = outcomeView(settled);
+    expect(budgetOf(result).room).toEqual({ min: 0n, max: 700n * TGAS });
+    expect(profileOutcome(result, { schedule }).advice[0].budget.room).toEqual(room(0n));
+  });
+});
+
+it("does not call the gas that was used enough, since a contract may demand more", () => {
+  const run = (gas) => dryRunCall({ code: tricky, method: "gated", gas }, { search: false });
+  const { profile } = run(100n * TGAS);
+  expect(run(profile.advice.find(({ kind }) => kind === "attach less").enough).status).toBe("failed");
+  expect(renderText(profileReport(profile))).not.toMatch(/enough/);
 });
 
 it("points out loading that outweighs the rest of a call", () => {

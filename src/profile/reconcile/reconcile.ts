@@ -10,6 +10,7 @@ import type { Transaction } from "../../transaction/model.ts";
 import type { ChainRecord, Execution } from "../record/model.ts";
 import { returnsTokens } from "../record/tree.ts";
 import type { Disagreement } from "../types.ts";
+import { withBoundsChecked } from "./bounds.ts";
 import { exactCount } from "./exact-counts.ts";
 import { type GasBreakdown, gasBreakdown } from "./gas.ts";
 import { itemizedPromise } from "./promises.ts";
@@ -70,8 +71,9 @@ function gasBreakdowns(
   return breakdowns;
 }
 
-function conversionPayment({ outcome: { gasBurnt, tokensBurnt } }: Execution): Payment {
-  const price = gasBurnt > 0n ? tokensBurnt / gasBurnt : undefined;
+/** All conversions in a block pay one price: `blockPrice`, if another has shown it. */
+function conversionPayment({ outcome: { gasBurnt, tokensBurnt } }: Execution, blockPrice?: bigint): Payment {
+  const price = gasBurnt > 0n ? (blockPrice ?? tokensBurnt / gasBurnt) : undefined;
   const paid = gasBurnt * (price ?? 0n);
   return { ...FREE, price, paid, difference: tokensBurnt - paid };
 }
@@ -209,7 +211,8 @@ function reconcileReceipt(gas: GasBreakdown, context: Context): ReconciledOutcom
 function reconcileOutcome(gas: GasBreakdown, context: Context): ReconciledOutcome {
   const { kind, outcome } = gas.execution;
   if (kind === "receipt") return reconcileReceipt(gas, context);
-  const payment = kind === "refund" ? FREE : conversionPayment(gas.execution);
+  const payment =
+    kind === "refund" ? FREE : conversionPayment(gas.execution, context.prices.get(outcome.blockHash));
   const differences = differencesOf(outcome.id, { tokens_burnt: outcome.tokensBurnt - payment.paid });
   const passedOn = kind === "refund" || outcome.failure !== undefined ? 0n : gas.prepaid;
   return { gas, passedOn, unused: 0n, payment, gasRefund: undefined, strayRefund: false, differences };
@@ -241,7 +244,12 @@ export function tryReconcile(
   const outcomes = new Map<Execution, ReconciledOutcome>();
   for (const [execution, breakdown] of breakdowns)
     outcomes.set(execution, reconcileOutcome(breakdown, context));
-  return { record, schedule, outcomes, accepted: root?.prepaid === undefined ? undefined : accepted };
+  return withBoundsChecked({
+    record,
+    schedule,
+    outcomes,
+    accepted: root?.prepaid === undefined ? undefined : accepted,
+  });
 }
 
 export const reconcile = (record: ChainRecord, schedule: Schedule): Reconciliation =>

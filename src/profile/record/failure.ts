@@ -14,6 +14,12 @@ export function failureCause(failure: ChainError): ChainError {
   return ((isObject(action) ? action.kind : refusal) ?? failure) as ChainError;
 }
 
+/** The action that failed. Absent if all ran, and the account then could not cover its stake. */
+export function failedActionIndex(failure: ChainError): number | undefined {
+  const index = isObject(failure) && isObject(failure.ActionError) ? failure.ActionError.index : undefined;
+  return typeof index === "number" ? index : undefined;
+}
+
 /** The failure's innermost name, or a contract's message. */
 function failureReason(failure: ChainError): string {
   const { name, fields } = innermostError(failureCause(failure));

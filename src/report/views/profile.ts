@@ -1,6 +1,6 @@
-import { failureCause } from "../../profile/record/failure.ts";
+import { failedActionIndex, failureCause } from "../../profile/record/failure.ts";
 import type { Ambiguity, Money, Profile } from "../../profile/types.ts";
-import { explainError } from "../../transaction/chain-error.ts";
+import { explainFailure } from "../../transaction/chain-error.ts";
 import { formatCount, formatGas, formatGasShort, formatNear, plural } from "../../units/format.ts";
 import type { Block, Fact, Report } from "../blocks.ts";
 import { formatShare } from "../layout.ts";
@@ -105,7 +105,7 @@ function describeAmbiguity({ figure, values }: Ambiguity, version: number): stri
   return `The ${figure} depends on the version: ${each.join("; ")}. Shown is ${version}.`;
 }
 
-/** A profile for people: the fee, the receipts, the totals, and what to do about them. */
+/** A profile for people: the fee, the receipts, the totals, and what stands out in them. */
 export function profileReport(
   profile: Profile,
   { stacks, detail = false }: ProfileReportOptions = {},
@@ -116,10 +116,12 @@ export function profileReport(
     outcomes.map((outcome, index) => [outcome.id, isBlock ? outcome.id : numbered(outcome, index)]),
   );
   const nameOf = (id: string): string => names.get(id) ?? id;
-  const failures = (isBlock ? [] : outcomes).flatMap(({ id, failure }) =>
+  const failures = (isBlock ? [] : outcomes).flatMap(({ id, failure, actions }) =>
     failure === undefined
       ? []
-      : [`${nameOf(id)} failed: ${explainError(failureCause(failure)).slice(0, LONGEST_REASON)}`],
+      : [
+          `${nameOf(id)} failed: ${explainFailure(failureCause(failure), failedActionIndex(failure), actions).slice(0, LONGEST_REASON)}`,
+        ],
   );
   const disagreements = profile.disagreements.map(
     ({ outcomeId, figure, unit, difference }) =>

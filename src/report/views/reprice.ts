@@ -18,7 +18,7 @@ import {
 } from "./profile/labels.ts";
 
 const VERDICTS: Readonly<Record<RepricingVerdict, readonly [string, Tone]>> = {
-  fits: ["no receipt would run out of gas", "good"],
+  fits: ["the same work fits in every receipt's gas", "good"],
   "probably fits": [
     "no receipt would run out, unless one gives nearly all its gas away in fixed amounts",
     "good",
