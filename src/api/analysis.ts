@@ -1,4 +1,4 @@
-// Profiles or reprices outcomes one document at a time, for batch, the command's streams and the page.
+// Profiles or reprices outcomes one document at a time, for a list in batch and for the command's streams.
 import { profileOutcomes } from "../profile/profile.ts";
 import { repriceOutcomes } from "../profile/reprice/reprice.ts";
 import { RepricingTally } from "../profile/reprice/summary.ts";

@@ -1,5 +1,4 @@
 // Sees what the input is, and gives the report that the matching command would.
-import { analysisOf } from "../api/analysis.ts";
 import {
   checkCode,
   estimate,
@@ -7,17 +6,31 @@ import {
   identifyInput,
   NearCostError,
   type Network,
+  ProfileTally,
   parseGasPrice,
   planDeploy,
+  profileOutcomes,
   type Quote,
+  RepricingTally,
   readCode,
   relayedTransaction,
   relayQuote,
+  repriceOutcomes,
   type Schedule,
   scheduleFor,
 } from "../index.ts";
 import { estimateList } from "../quote/estimate/list.ts";
-import { deployReport, dryRunReport, estimateReport, type Report, relayReport } from "../report/index.ts";
+import {
+  deployReport,
+  dryRunReport,
+  estimateReport,
+  profileReport,
+  profileSummaryReport,
+  type Report,
+  relayReport,
+  repricingReport,
+  repricingSummaryReport,
+} from "../report/index.ts";
 import { estimateListReport } from "../report/views/estimate.ts";
 import { readPayloads } from "../transaction/read.ts";
 import { dryRunCall, dryRunView } from "../vm.ts";
@@ -65,13 +78,27 @@ function transactionsReport(input: Input, settings: Settings): Report {
   return result.accepted ? withHoldBar(estimateReport(result), result) : estimateReport(result);
 }
 
+function summed<Result, Summary>(
+  results: Result[],
+  tally: { add(result: Result): void; summary(): Summary },
+): Summary {
+  for (const result of results) tally.add(result);
+  return tally.summary();
+}
+
 /** If no version is chosen, the outcome's own figures tell which one it ran under. */
 function outcomeReport(input: Input, settings: Settings): Report {
   const schedule = settings.protocol ? scheduleOf(settings.protocol, settings) : undefined;
   const options = { schedule, network: settings.network as Network };
-  const analysis = analysisOf(options, settings.reprice ? scheduleOf(settings.reprice, settings) : undefined);
-  const [first, second] = analysis.add(input);
-  return (first && !second ? first : analysis.summary()).report();
+  if (settings.reprice) {
+    const target = scheduleOf(settings.reprice, settings);
+    const repricings = repriceOutcomes(input, target, options);
+    if (repricings[0] && repricings.length === 1) return repricingReport(repricings[0]);
+    return repricingSummaryReport(summed(repricings, new RepricingTally()), target);
+  }
+  const profiles = profileOutcomes(input, options);
+  if (profiles[0] && profiles.length === 1) return profileReport(profiles[0]);
+  return profileSummaryReport(summed(profiles, new ProfileTally()));
 }
 
 function callReport(code: Uint8Array, call: Call, settings: Settings): Report {

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
+import { COMMANDS } from "../../src/cli/commands/index.ts";
 import { encodeTransaction } from "../../src/transaction/encode.ts";
 import { formatKey } from "../../src/transaction/keys.ts";
 import { actionView } from "../../src/transaction/view.ts";
@@ -136,7 +137,7 @@ it("has an example in every --help, within 80 columns", () => {
   const commands = [...nearCost(["--help"]).stdout.matchAll(/^ {2}([a-z]+) /gm)]
     .map(([, name]) => name)
     .filter((name) => name !== "help" && name !== "near");
-  expect(commands).toHaveLength(10);
+  expect(commands).toEqual(COMMANDS.map(({ name }) => name));
   for (const name of commands) {
     const { stdout } = nearCost([name, "--help"]);
     expect(stdout).toMatch(new RegExp(`Examples?:\\n.*near-cost ${name}`));
