@@ -1,3 +1,4 @@
+import { oddCharacterHint } from "./characters.ts";
 import { NearCostError, quote } from "./error.ts";
 import { INPUT_LIMITS, limitExceeded } from "./limits.ts";
 
@@ -37,7 +38,10 @@ export function fromBase58(text: string): Uint8Array {
   const limbs: number[] = [];
   for (const symbol of text) {
     let carry = ALPHABET.indexOf(symbol);
-    if (carry < 0) throw new NearCostError("MALFORMED", `not base58: ${quote(text)} has ${quote(symbol)}`);
+    if (carry < 0)
+      throw new NearCostError("MALFORMED", `not base58: ${quote(text)} has ${quote(symbol)}`, {
+        hint: oddCharacterHint(symbol),
+      });
     for (let i = 0; i < limbs.length; i++) {
       const value = (limbs[i] as number) * 58 + carry;
       limbs[i] = value & 0xffffff;

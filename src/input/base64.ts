@@ -1,5 +1,6 @@
 import { hexToBytes } from "@noble/hashes/utils.js";
 import { toByteString } from "./bytes.ts";
+import { oddCharacterHint } from "./characters.ts";
 import { NearCostError, quote } from "./error.ts";
 
 const SKIP = 64;
@@ -33,7 +34,9 @@ export function fromBase64(text: string): Uint8Array {
     } else if (digit === PADDING) {
       padded = true;
     } else if (digit !== SKIP) {
-      throw new NearCostError("MALFORMED", `not base64: ${quote(text.charAt(i))} at character ${i + 1}`);
+      throw new NearCostError("MALFORMED", `not base64: ${quote(text.charAt(i))} at character ${i + 1}`, {
+        hint: oddCharacterHint(text.charAt(i)),
+      });
     }
   }
   if (bits === 6) throw new NearCostError("MALFORMED", "the base64 is cut short: it ends in half a byte");
@@ -42,11 +45,24 @@ export function fromBase64(text: string): Uint8Array {
 
 export const toBase64 = (bytes: Uint8Array): string => btoa(toByteString(bytes));
 
+const UNSPACE_STEP = 1 << 16;
+
+/** In steps, since replacing millions of matches at once takes far more memory than the text. */
+function withoutSpaces(text: string): string {
+  let joined = "";
+  for (let at = 0; at < text.length; at += UNSPACE_STEP)
+    joined += text
+      .slice(at, at + UNSPACE_STEP)
+      .split(/\s+/)
+      .join("");
+  return joined;
+}
+
 /** Reads hex (with or without `0x`) or base64, perhaps in quotes or wrapped over lines. */
 export function fromHexOrBase64(text: string): Uint8Array {
   const bare = text.trim().replace(/^(["'`])([\s\S]*)\1$/, "$2");
-  const digits = bare.replace(/\s+/g, "").replace(/^0x/i, "");
   // Borsh starts with a small length, so the base64 of a transaction never looks like hex.
-  const isHex = digits.length % 2 === 0 && !/[^0-9a-f]/i.test(digits);
-  return isHex ? hexToBytes(digits) : fromBase64(bare);
+  const spaced = bare.replace(/^\s*0x/i, "");
+  const digits = /[^0-9a-f\s]/i.test(spaced) ? undefined : withoutSpaces(spaced);
+  return digits !== undefined && digits.length % 2 === 0 ? hexToBytes(digits) : fromBase64(bare);
 }

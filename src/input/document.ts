@@ -1,7 +1,9 @@
 // The files that people write for us: policies, plans, scenarios, workloads and the like.
-import { NearCostError } from "./error.ts";
+import { NearCostError, resultOrError } from "./error.ts";
 import type { Field } from "./field.ts";
-import { type JsonObject, parseJson } from "./json.ts";
+import { type JsonObject, readJson } from "./json.ts";
+import { hasScriptComment } from "./json-fault.ts";
+import type { UnzipLimit } from "./limits.ts";
 import { decodeText } from "./text.ts";
 import { parseYaml } from "./yaml.ts";
 
@@ -24,18 +26,19 @@ type IsUntyped<T> = unknown extends T ? true : symbol extends T ? false : JsonOb
 export type Parsed<Value> = Value & (IsUntyped<Value> extends true ? unknown : never);
 
 /** Parses YAML or JSON from text or bytes. A value that is already parsed passes through. */
-export function readYamlOrJson(input: unknown): unknown {
+export function readYamlOrJson(input: unknown, limit?: UnzipLimit): unknown {
   if (typeof input !== "string" && !(input instanceof Uint8Array)) return input;
-  const text = decodeText(input);
+  const text = decodeText(input, limit);
   if (text.trim() === "") throw new NearCostError("MALFORMED", "the input is empty");
-  if (!/^\s*[[{]/.test(text)) return parseYaml(text);
-  try {
-    return parseJson(text);
-  } catch (error) {
-    // YAML's flow style opens with a bracket too.
-    if (error instanceof NearCostError && error.code === "MALFORMED") return parseYaml(text);
-    throw error;
-  }
+  if (!/^\s*(?:[[{]|\/[/*])/.test(text)) return parseYaml(text);
+  const json = resultOrError(() => readJson(text));
+  if (!(json instanceof NearCostError)) return json;
+  // YAML's flow style opens with a bracket too, but it would take a `//` comment for text.
+  if (!(json.cause instanceof SyntaxError) || hasScriptComment(text)) throw json;
+  const yaml = resultOrError(() => parseYaml(text));
+  if (!(yaml instanceof NearCostError)) return yaml;
+  const isMeantAsJson = /^[\s[{]*["\u201c]/.test(text) && yaml.path === undefined;
+  throw isMeantAsJson ? json : yaml;
 }
 
 /** The `version` field of every file format of ours. */

@@ -1,6 +1,6 @@
 // The JSON-RPC envelope around a node's answer.
 import { NearCostError } from "./error.ts";
-import { isObject, parseJson, stringifyJson } from "./json.ts";
+import { isObject, readJson, stringifyJson } from "./json.ts";
 import { printError } from "./prints.ts";
 import { decodeText } from "./text.ts";
 
@@ -42,11 +42,11 @@ function printedValues(text: string): string | undefined {
 /** Parses a saved answer, and leaves it in its envelope. */
 export function parseAnswer(text: string): unknown {
   try {
-    return parseJson(text);
+    return readJson(text);
   } catch (error) {
     if (!(error instanceof NearCostError) || error.code !== "MALFORMED") throw error;
     const values = printedValues(text);
-    if (values !== undefined) return { values: parseJson(values) };
+    if (values !== undefined) return { values: readJson(values) };
     throw printError(text) ?? error;
   }
 }

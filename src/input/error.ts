@@ -53,6 +53,12 @@ export class NearCostError extends Error {
   }
 }
 
+/** A path such as `actions[0].deposit`, made longer by a key or an index. */
+export function pathTo(above: string, step: string | number): string {
+  if (typeof step === "number") return `${above}[${step}]`;
+  return above ? `${above}.${step.slice(0, 72)}` : step.slice(0, 72);
+}
+
 /** Runs `read`, and prefixes the path of any error from it with `place`: a file, flag or field. */
 export function within<T>(place: string, read: () => T): T {
   try {

@@ -1,9 +1,14 @@
 import { fromBase58 } from "./base58.ts";
 import { fromBase64 } from "./base64.ts";
-import { type ErrorCode, NearCostError, quote, suggestion } from "./error.ts";
+import { oddCharacterHint } from "./characters.ts";
+import { type ErrorCode, NearCostError, pathTo, quote, suggestion } from "./error.ts";
 import { U64_MAX, U128_MAX } from "./integers.ts";
 import { isObject } from "./json.ts";
 import { INPUT_LIMITS } from "./limits.ts";
+import { type Spelling, spellingOf } from "./spelling.ts";
+
+export const NO_VALUE =
+  "In YAML's { }, a comma ends a value and a colon needs a space. Put text with either in quotes";
 
 const camelNames = new Map<string, string>();
 
@@ -36,9 +41,23 @@ export class Field {
   }
 
   get path(): string {
-    const above = this.#parent?.path ?? "";
-    if (typeof this.#key === "number") return `${above}[${this.#key}]`;
-    return above ? `${above}.${this.#key.slice(0, 72)}` : this.#key.slice(0, 72);
+    return pathTo(this.#parent?.path ?? "", this.#key);
+  }
+
+  /** How the file spelt this value, if parsing may have lost that. */
+  get spelling(): Spelling | undefined {
+    const [above, key] = [this.#parent?.value, this.#key];
+    const isCamel = typeof key === "string" && isObject(above) && !Object.hasOwn(above, key);
+    const spelling = spellingOf(above, isCamel && this.value !== undefined ? camelCase(key) : key);
+    return Object.is(spelling?.value, this.value) ? spelling : undefined;
+  }
+
+  /** The value if it is text. Where text is wanted, an unquoted `007` or `0xab` in YAML is text too. */
+  get text(): string | undefined {
+    const { value } = this;
+    if (typeof value === "string") return value;
+    const isNumber = typeof value === "number" || typeof value === "bigint";
+    return isNumber && this.spelling?.isYaml ? this.spelling.text : undefined;
   }
 
   get present(): boolean {
@@ -60,10 +79,9 @@ export class Field {
   }
 
   expected(what: string, hint?: string): never {
-    return this.fail(
-      this.present ? `expected ${what}, found ${describe(this.value)}` : `missing: expected ${what}`,
-      hint,
-    );
+    const found = this.spelling?.text.slice(0, 72) || (this.present && describe(this.value));
+    const problem = found ? `expected ${what}, found ${found}` : `missing: expected ${what}`;
+    return this.fail(problem, oddCharacterHint(this.value) ?? hint);
   }
 
   /** Runs a reader of this field's value, and gives its errors this field's path. */
@@ -95,7 +113,11 @@ export class Field {
       if (names.includes(key)) continue;
       const member = new Field(object[key], key, this);
       const name =
-        names.find((known) => camelCase(known) === key) ?? member.fail("unknown key", suggestion(key, names));
+        names.find((known) => camelCase(known) === key) ??
+        member.fail(
+          "unknown key",
+          member.spelling?.text === "" ? NO_VALUE : (oddCharacterHint(key) ?? suggestion(key, names)),
+        );
       if (object[name] !== undefined) member.fail(`given twice, also as ${name}`);
     }
     return this;
@@ -112,7 +134,10 @@ export class Field {
   }
 
   string(): string {
-    return typeof this.value === "string" ? this.value : this.expected("text");
+    const { text, value } = this;
+    if (text !== undefined) return text;
+    const isScalar = this.spelling?.text || (this.present && typeof value !== "object");
+    return this.expected("text", isScalar ? "Put it in quotes" : undefined);
   }
 
   boolean(): boolean {
@@ -123,7 +148,7 @@ export class Field {
     const text = this.string() as T;
     return choices.includes(text)
       ? text
-      : this.fail(`unknown value ${quote(text)}`, suggestion(text, choices));
+      : this.fail(`unknown value ${quote(text)}`, oddCharacterHint(text) ?? suggestion(text, choices));
   }
 
   /** A whole number from 0 to `limit`, given as a number, a bigint or a string of digits. */

@@ -1,6 +1,7 @@
-// One pass over JSON text before `JSON.parse`. It enforces the input limits, and finds the integers that `JSON.parse`
-// will round. It does not check the syntax.
+// One pass over JSON text before `JSON.parse`. It enforces the input limits, and finds what `JSON.parse` would lose:
+// digits of a number, and a key that is given twice. It does not check the syntax.
 import { INPUT_LIMITS, limitExceeded } from "./limits.ts";
+import { noteSpelling } from "./spelling.ts";
 
 type Members = Record<string | number, unknown>;
 
@@ -12,7 +13,8 @@ interface Container {
   parsed: Members | undefined;
 }
 
-interface LongInteger {
+/** A number that is long, or has a point or an exponent. */
+interface FragileNumber {
   readonly container: Container;
   readonly slot: number;
   readonly digits: string;
@@ -24,11 +26,11 @@ const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x
 
 const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
 
-/** Digits, and `+`, `-`, `.`, `E` and `e`. */
-const isOfNumber = (code: number): boolean =>
-  isDigit(code) || code === 0x2b || code === MINUS || code === 0x2e || (code | 0x20) === 0x65;
+/** `+`, `-`, `.`, `E` and `e`. */
+const isMarkOfNumber = (code: number): boolean =>
+  code === 0x2b || code === MINUS || code === 0x2e || (code | 0x20) === 0x65;
 
-function closingQuote(text: string, opening: number): number {
+export function closingQuote(text: string, opening: number): number {
   for (let end = text.indexOf('"', opening + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let slashes = 0;
     while (text.charCodeAt(end - 1 - slashes) === BACKSLASH) slashes++;
@@ -37,10 +39,13 @@ function closingQuote(text: string, opening: number): number {
   return text.length;
 }
 
-export function scanJson(text: string): LongInteger[] {
-  const found: LongInteger[] = [];
+const stringAt = (text: string, opening: number): string =>
+  JSON.parse(text.slice(opening, closingQuote(text, opening) + 1));
+
+export function scanJson(text: string): { numbers: FragileNumber[]; keyCount: number } {
+  const numbers: FragileNumber[] = [];
   let container: Container = { parent: undefined, slotInParent: 0, isList: true, parsed: undefined };
-  let [depth, slot, lastString] = [0, 0, 0];
+  let [depth, slot, lastString, keyCount] = [0, 0, 0, 0];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) {
@@ -48,6 +53,7 @@ export function scanJson(text: string): LongInteger[] {
       at = closingQuote(text, at);
     } else if (code === COLON) {
       slot = lastString;
+      keyCount++;
     } else if (code === COMMA) {
       slot++;
     } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
@@ -61,21 +67,30 @@ export function scanJson(text: string): LongInteger[] {
       container = container.parent;
     } else if (isDigit(code) || code === MINUS) {
       const start = at;
-      while (at + 1 < text.length && isOfNumber(text.charCodeAt(at + 1))) at++;
+      let isWhole = true;
+      for (; at + 1 < text.length; at++) {
+        const next = text.charCodeAt(at + 1);
+        if (isDigit(next)) continue;
+        if (!isMarkOfNumber(next)) break;
+        isWhole = false;
+      }
       if (at - start >= INPUT_LIMITS.numberLength)
         throw limitExceeded("a number", INPUT_LIMITS.numberLength, "digits");
-      if (at + 1 - start >= SHORTEST_UNSAFE)
-        found.push({ container, slot, digits: text.slice(start, at + 1) });
+      if (!isWhole || at + 1 - start >= SHORTEST_UNSAFE) {
+        const digits = text.slice(start, at + 1);
+        if (`${Number(digits)}` !== digits || (isWhole && !Number.isSafeInteger(Number(digits))))
+          numbers.push({ container, slot, digits });
+      }
     }
   }
-  return found;
+  return { numbers, keyCount };
 }
 
-/** Puts each long integer into the value parsed from `text`, as a `bigint`. */
-export function restoreDigits(text: string, value: unknown, integers: readonly LongInteger[]): unknown {
+/** In the value parsed from `text`, makes each long integer a `bigint`, and notes how the other numbers were spelt. */
+export function restoreDigits(text: string, value: unknown, numbers: readonly FragileNumber[]): unknown {
   const top: Members = { 0: value };
   const keyOf = ({ isList }: Container, slot: number): string | number =>
-    isList ? slot : JSON.parse(text.slice(slot, closingQuote(text, slot) + 1));
+    isList ? slot : stringAt(text, slot);
 
   // Of a duplicate key, `JSON.parse` kept only the last value, which need not be a container.
   function membersOf(container: Container): Members {
@@ -85,11 +100,46 @@ export function restoreDigits(text: string, value: unknown, integers: readonly L
   }
 
   // In reverse, so that the last of duplicate keys wins here too.
-  for (const { container, slot, digits } of integers.toReversed()) {
-    const rounded = Number(digits);
-    if (Number.isSafeInteger(rounded) || !/^-?\d+$/.test(digits)) continue;
-    const [members, key] = [membersOf(container), keyOf(container, slot)];
-    if (members[key] === rounded) members[key] = BigInt(digits);
+  for (const { container, slot, digits } of numbers.toReversed()) {
+    const [members, key, rounded] = [membersOf(container), keyOf(container, slot), Number(digits)];
+    if (members[key] !== rounded) continue;
+    if (/^-?\d+$/.test(digits)) members[key] = BigInt(digits);
+    else noteSpelling(members, key, { value: rounded, text: digits, isYaml: false });
   }
   return top[0];
+}
+
+/** A parsed value has fewer keys than its text only if one was given twice. Counting is far quicker than comparing. */
+export function countKeys(value: object): number {
+  let count = 0;
+  if (Array.isArray(value)) {
+    for (const item of value) if (typeof item === "object" && item !== null) count += countKeys(item);
+    return count;
+  }
+  for (const key in value) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: V8 optimises only this form inside for-in
+    if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+    const member = (value as Members)[key];
+    count += typeof member === "object" && member !== null ? 1 + countKeys(member) : 1;
+  }
+  return count;
+}
+
+/** The first key that an object of valid JSON has twice: the keys and indexes that lead to it, and where it repeats. */
+export function findRepeatedKey(text: string): { steps: (string | number)[]; offset: number } | undefined {
+  const open: { step: string | number; readonly keys: Set<string> }[] = [];
+  let offset = 0;
+  for (let at = 0; at < text.length; at++) {
+    const [code, inner] = [text.charCodeAt(at), open.at(-1)];
+    if (code === QUOTE) [offset, at] = [at, closingQuote(text, at)];
+    else if (code === OPEN_LIST || code === OPEN_OBJECT) open.push({ step: 0, keys: new Set() });
+    else if (code === CLOSE_LIST || code === CLOSE_OBJECT) open.pop();
+    else if (code === COMMA && typeof inner?.step === "number") inner.step++;
+    else if (code === COLON && inner) {
+      inner.step = stringAt(text, offset);
+      if (inner.keys.has(inner.step)) return { steps: open.map(({ step }) => step), offset };
+      inner.keys.add(inner.step);
+    }
+  }
+  return undefined;
 }

@@ -1,6 +1,7 @@
 import { toBase64 } from "./base64.ts";
-import { NearCostError } from "./error.ts";
-import { restoreDigits, scanJson } from "./json-scan.ts";
+import { NearCostError, pathTo } from "./error.ts";
+import { notJson, onLine } from "./json-fault.ts";
+import { countKeys, findRepeatedKey, restoreDigits, scanJson } from "./json-scan.ts";
 
 /** JSON in which an integer above 2^53 is a `bigint`. */
 export type Json = null | boolean | number | bigint | string | readonly Json[] | JsonObject;
@@ -15,29 +16,36 @@ export const isObject = (value: unknown): value is Record<string, unknown> =>
 export const jsonInteger = (value: bigint | number): number | bigint =>
   Number.isSafeInteger(Number(value)) ? Number(value) : value;
 
-/** Turns the offset in a `JSON.parse` error into a line number. */
-function withLine(message: string, text: string): string {
-  if (!text.trim().includes("\n")) return message;
-  return message.replace(/ at position (\d+).*$/, (_, offset) => {
-    let line = 1;
-    for (let at = text.indexOf("\n"); at >= 0 && at < Number(offset); at = text.indexOf("\n", at + 1)) line++;
-    return ` on line ${line}`;
-  });
-}
-
-/** As `JSON.parse`, but integers above 2^53 keep their digits, as `bigint`. */
-export function parseJson(text: string): Json {
-  const longIntegers = scanJson(text);
+function parseCounting(text: string): { value: Json; keyCount: number } {
+  const { numbers, keyCount } = scanJson(text);
   let value: Json;
   try {
     value = JSON.parse(text);
   } catch (cause) {
-    const problem =
-      text.trim() === "" ? "the input is empty" : `not JSON: ${withLine((cause as Error).message, text)}`;
-    throw new NearCostError("MALFORMED", problem, { cause });
+    throw notJson(text, cause as Error);
   }
-  return longIntegers.length === 0 ? value : (restoreDigits(text, value, longIntegers) as Json);
+  return { value: numbers.length === 0 ? value : (restoreDigits(text, value, numbers) as Json), keyCount };
 }
+
+/** As `JSON.parse`, but integers above 2^53 keep their digits, as `bigint`. */
+export const parseJson = (text: string): Json => parseCounting(text).value;
+
+/**
+ * As `parseJson`, but refuses a key that is given twice, since programs differ on which one counts. It is for all
+ * that we act on. `parseJson` is for what we only show, such as a contract's result.
+ */
+export function readJson(text: string): Json {
+  const { value, keyCount } = parseCounting(text);
+  const repeated = keyCount > 1 && countKeys(value as object) !== keyCount && findRepeatedKey(text);
+  if (!repeated) return value;
+  throw givenTwice(repeated.steps, onLine(text, repeated.offset));
+}
+
+export const givenTwice = (steps: readonly (string | number)[], place: string): NearCostError =>
+  new NearCostError("MALFORMED", `the key is given twice${place && `, again${place}`}`, {
+    path: steps.reduce(pathTo, ""),
+    hint: "Keys must be unique: delete one",
+  });
 
 /** As `JSON.stringify`, but a `bigint` is written as a number with all its digits. */
 export function stringifyJson(value: unknown, indent?: number): string {

@@ -1,7 +1,7 @@
 import { outOfEnvelope } from "../input/envelope.ts";
 import { NearCostError, within } from "../input/error.ts";
 import { Field } from "../input/field.ts";
-import { isObject, parseJson } from "../input/json.ts";
+import { isObject, readJson } from "../input/json.ts";
 import { isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
 import { decodeText } from "../input/text.ts";
 import { parseYaml } from "../input/yaml.ts";
@@ -27,8 +27,8 @@ export interface ReadScheduleOptions {
 function parse(input: unknown): unknown {
   if (typeof input !== "string" && !(input instanceof Uint8Array)) return input;
   if (input instanceof Uint8Array && isWasm(input)) throw wrongInput("wasm", "schedule");
-  const text = decodeText(input);
-  if (/^\s*(?:\[|\{\s*")/.test(text)) return parseJson(text);
+  const text = decodeText(input, "settingsBytes");
+  if (/^\s*(?:\[|\{\s*"|(?:\{\s*)?\/[/*])/.test(text)) return readJson(text);
   // Every value is read as text, since YAML 1.2 has no `1_000` and would round `1e30`.
   return parseTextFormat(text) ?? (parseYaml(text, { allText: true }) || {});
 }

@@ -24,12 +24,8 @@ export interface Setup {
   readonly values?: readonly (readonly [key: string, value: Uint8Array])[] | undefined;
 }
 
-function textOrBytesIn(field: Field): Uint8Array {
-  if (field.value instanceof Uint8Array) return field.value;
-  return typeof field.value === "string"
-    ? utf8Bytes(field.value)
-    : field.expected("text", "Put it in quotes");
-}
+const textOrBytesIn = (field: Field): Uint8Array =>
+  field.value instanceof Uint8Array ? field.value : utf8Bytes(field.string());
 
 function entriesIn(field: Field, read: (field: Field) => Uint8Array): [string, Uint8Array][] {
   if (!field.present) return [];

@@ -4,7 +4,7 @@ import { fromBase64 } from "../input/base64.ts";
 import { toByteString } from "../input/bytes.ts";
 import { outOfEnvelope } from "../input/envelope.ts";
 import { Field } from "../input/field.ts";
-import { isObject, parseJson } from "../input/json.ts";
+import { isObject, readJson } from "../input/json.ts";
 import { decodeText } from "../input/text.ts";
 import { codeHash } from "../transaction/hashes.ts";
 import { parseHandle } from "../transaction/keys.ts";
@@ -137,7 +137,7 @@ export function learn(state: KnownState, query: Query, answer: unknown): Query |
   asked.get(type === "view_global_contract_code" ? "code_hash" : "account_id").string();
   if (type === "view_access_key" || type === "view_gas_key_nonces") asked.get("public_key").string();
   const value =
-    typeof answer === "string" || answer instanceof Uint8Array ? parseJson(decodeText(answer)) : answer;
+    typeof answer === "string" || answer instanceof Uint8Array ? readJson(decodeText(answer)) : answer;
   const isAbsent = isObject(value) && ABSENT[type].includes(errorName(errorIn(value)) ?? "");
   return learnResult(state, query, isAbsent ? undefined : (outOfEnvelope(value) ?? null));
 }

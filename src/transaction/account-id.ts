@@ -26,11 +26,23 @@ export function accountKind(id: string): AccountKind {
   }
 }
 
+/**
+ * Says how to write an id that has capitals. It is not lowered for the user: the chain would refuse the
+ * transaction that they hold.
+ */
+export function lowerCaseHint(id: string): string | undefined {
+  const lower = id.toLowerCase();
+  if (lower === id || !isAccountId(lower)) return undefined;
+  const why =
+    accountKind(lower) === "eth-implicit" ? "NEAR takes no checksummed address" : "Ids have no capitals";
+  return `${why}: write it in lower case, as "${lower}"`;
+}
+
 export function accountIdIn(field: Field): string {
   const id = field.string();
   if (isAccountId(id)) return id;
   return field.expected(
     "an account id",
-    'Ids have 2 to 64 lower-case letters and digits, joined by ".", "-" or "_"',
+    lowerCaseHint(id) ?? 'Ids have 2 to 64 lower-case letters and digits, joined by ".", "-" or "_"',
   );
 }

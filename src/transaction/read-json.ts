@@ -3,7 +3,8 @@ import { toBase58 } from "../input/base58.ts";
 import { compareBytes, utf8Bytes } from "../input/bytes.ts";
 import { quote, suggestion } from "../input/error.ts";
 import { Field } from "../input/field.ts";
-import { isObject, stringifyJson } from "../input/json.ts";
+import { jsonTextOf } from "../input/free-json.ts";
+import { isObject } from "../input/json.ts";
 import { accountIdIn } from "./account-id.ts";
 import { isDelegate, sortedEntries } from "./actions.ts";
 import { ACTION_TYPES, HASH_BYTES } from "./layout.ts";
@@ -82,7 +83,7 @@ const [OPENING_BRACE, CLOSING_BRACE] = [0x7b, 0x7d];
 function givenArgs(field: Field, layout: Layout, decoding: Decoding): Uint8Array {
   const { value } = field;
   if (!isObject(value))
-    return layout === "wallet" ? utf8Bytes(stringifyJson(value ?? {})) : decoding.bytes(field);
+    return layout === "wallet" ? utf8Bytes(field.present ? jsonTextOf(field) : "{}") : decoding.bytes(field);
   const indexed = indexedBytes(value);
   if (indexed && (indexed[0] !== OPENING_BRACE || indexed.at(-1) !== CLOSING_BRACE)) {
     field.fail(
@@ -90,7 +91,7 @@ function givenArgs(field: Field, layout: Layout, decoding: Decoding): Uint8Array
       "Give the bytes in base64, as args_base64",
     );
   }
-  return rawBytes(field) ?? utf8Bytes(stringifyJson(value));
+  return rawBytes(field) ?? utf8Bytes(jsonTextOf(field));
 }
 
 function argsIn(fields: Field, layout: Layout, decoding: Decoding): Uint8Array {

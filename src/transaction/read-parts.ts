@@ -197,8 +197,10 @@ export function ownAccessKeyIn(field: Field, decoding: Decoding): AccessKey {
 
 export function globalIdIn(field: Field): GlobalContractId {
   // Early RPC views have the bare hash or account id.
-  if (typeof field.value === "string") {
-    return /[A-Z]/.test(field.value) ? { hash: toBase58(field.hash()) } : { accountId: accountIdIn(field) };
+  if (field.text !== undefined) {
+    return /^(?!0x).*[A-Z]/.test(field.text)
+      ? { hash: toBase58(field.hash()) }
+      : { accountId: accountIdIn(field) };
   }
   const [name, id] = variantOf(field);
   if (plainName(name) === "accountid") return { accountId: accountIdIn(id) };

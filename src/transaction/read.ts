@@ -5,17 +5,18 @@ import { NearCostError, resultOrError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject } from "../input/json.ts";
 import { type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
+import type { UnzipLimit } from "../input/limits.ts";
 import { decodeText, textOf, unzipped } from "../input/text.ts";
 import { accountIdIn } from "./account-id.ts";
 import type { Delegate, Transaction } from "./model.ts";
 import { opened, opensJson, type Payload, payloadsIn, type Search } from "./payloads.ts";
 
 /** Gives text as a string, even from a file's bytes. Any other value passes through, unzipped. */
-function contentOf(input: unknown): unknown {
+function contentOf(input: unknown, limit: UnzipLimit): unknown {
   if (typeof input === "string") return decodeText(input);
-  if (input instanceof ArrayBuffer) return contentOf(new Uint8Array(input));
+  if (input instanceof ArrayBuffer) return contentOf(new Uint8Array(input), limit);
   if (!(input instanceof Uint8Array)) return input;
-  const bytes = unzipped(input);
+  const bytes = unzipped(input, limit);
   if (opensJson(bytes)) return decodeText(bytes);
   const text = isWasm(bytes) ? undefined : textOf(bytes);
   // Borsh has zero bytes, which text never has.
@@ -34,7 +35,7 @@ function payloadsOf(content: unknown, search: Search): Payload[] {
 
 /** Reads one or more transactions or signed delegate actions, in any form that `readTransactions` takes. */
 export const readPayloads = (input: unknown, signerId?: string): Payload[] =>
-  payloadsOf(contentOf(input), { expected: "transaction", signerId });
+  payloadsOf(contentOf(input, "transactionBytes"), { expected: "transaction", signerId });
 
 function onlyOne(payloads: readonly Payload[]): Payload {
   if (payloads.length === 1) return payloads[0] as Payload;
@@ -77,7 +78,7 @@ export function readTransactions(input: unknown, options: ReadTransactionsOption
 
 /** Reads a signed delegate action, in any form that `readTransaction` takes, or from a relayer's or x402's body. */
 export function readDelegate(input: unknown): Delegate {
-  const read = onlyOne(payloadsOf(contentOf(input), { expected: "delegate" }));
+  const read = onlyOne(payloadsOf(contentOf(input, "transactionBytes"), { expected: "delegate" }));
   if ("type" in read) return read;
   throw wrongInput("transaction", "delegate");
 }
@@ -91,7 +92,7 @@ export const relayedTransaction = (delegate: Delegate, relayerId: string): Trans
 
 /** Which kind of input this is. Throws if it is none, with the reason why it is not a transaction. */
 export function identifyInput(input: unknown): InputKind {
-  const content = contentOf(input);
+  const content = contentOf(input, "documentBytes");
   const value = resultOrError(() => opened(content));
   const kind = value instanceof Uint8Array && isWasm(value) ? "wasm" : kindOfJson(value);
   if (kind !== undefined && kind !== "transaction" && kind !== "delegate") return kind;
@@ -105,7 +106,7 @@ export function identifyInput(input: unknown): InputKind {
 
 /** The bytes of a wasm module that may be gzipped, written in base64 or hex, or in a `view_code` answer. */
 export function readCode(input: unknown): Uint8Array {
-  const given = opened(contentOf(input));
+  const given = opened(contentOf(input, "codeBytes"));
   const viewed = isObject(given) ? given.code_base64 : undefined;
   const value = typeof viewed === "string" ? fromHexOrBase64(viewed) : given;
   if (value instanceof Uint8Array && isWasm(value)) return value;

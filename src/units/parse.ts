@@ -1,3 +1,4 @@
+import { oddCharacterHint } from "../input/characters.ts";
 import { NearCostError, quote } from "../input/error.ts";
 import type { Field } from "../input/field.ts";
 import { U64_MAX, U128_MAX } from "../input/integers.ts";
@@ -10,6 +11,8 @@ interface Quantity {
   readonly units: Readonly<Record<string, number>>;
   readonly smallest: string;
   readonly usual: string;
+  /** The units between those two, and any above. */
+  readonly others: string;
   readonly limit: bigint;
 }
 
@@ -27,6 +30,7 @@ const TOKENS: Quantity = {
   },
   smallest: "yoctoNEAR",
   usual: "NEAR",
+  others: "milliNEAR, microNEAR",
   limit: U128_MAX,
 };
 
@@ -35,11 +39,14 @@ const GAS: Quantity = {
   units: { pgas: 15, petagas: 15, tgas: TGAS_DECIMALS, teragas: TGAS_DECIMALS, ggas: 9, gigagas: 9, gas: 0 },
   smallest: "gas",
   usual: "Tgas",
+  others: "Pgas, Ggas",
   limit: U64_MAX,
 };
 
 function refuse(text: string, problem: string, hint?: string): never {
-  throw new NearCostError("INVALID_AMOUNT", `${quote(text)} ${problem}`, { hint });
+  // Any kind of space may stand around the number and the unit.
+  const odd = oddCharacterHint(text.replace(/\s+(?!\d)|^\s+/g, " "));
+  throw new NearCostError("INVALID_AMOUNT", `${quote(text)} ${problem}`, { hint: odd ?? hint });
 }
 
 /** Splits `"1_000.5 NEAR"` into digits, their decimals and the unit. */
@@ -93,7 +100,7 @@ function powerOf(text: string, unit: string, quantity: Quantity): number {
   return refuse(
     text,
     `is not an amount of ${quantity.name}`,
-    `Use ${quantity.usual} or ${quantity.smallest}`,
+    `Use ${quantity.usual}, ${quantity.others} or ${quantity.smallest}`,
   );
 }
 

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { parse, stringify } from "yaml";
 import { readYamlOrJson } from "../../src/input/document.ts";
 import { readAnswer } from "../../src/input/envelope.ts";
 import { Field } from "../../src/input/field.ts";
-import { parseJson, stringifyJson, toJson } from "../../src/input/json.ts";
+import { parseJson, readJson, stringifyJson, toJson } from "../../src/input/json.ts";
+import { parseYaml } from "../../src/input/yaml.ts";
 import { thrownBy } from "../support/world.js";
 
 describe("JSON", () => {
@@ -48,6 +50,34 @@ describe("JSON", () => {
     expect(parseJson('{"a":{"b":[9007199254740993]},"a":null}')).toEqual({ a: null });
   });
 
+  it.each([
+    ['{"a":1,"a":1}', "a"],
+    ['{"a":1,"\\u0061":2}', "a"],
+    ['{"a/b":1,"a\\/b":2}', "a/b"],
+    ['{"__proto__":1,"__proto__":2}', "__proto__"],
+    ['[0,{"a":{"b":1},"c":[[],{"b":":","b" : {"x":1}}]}]', "[1].c[1].b"],
+    ['{"a":{"b":[9007199254740993]},"a":null}', "a"],
+  ])("as our own input refuses the repeated key in %s", (text, path) => {
+    expect(thrownBy(() => readJson(text))).toMatchObject({ code: "MALFORMED", path });
+  });
+
+  it("as our own input is refused exactly when a key repeats", () => {
+    const keys = fc.array(fc.constantFrom("a", "A", "0", "", ":", '"', "\\", "constructor"), {
+      maxLength: 4,
+    });
+    const objectOf = (names, value) => `{${names.map((name) => `${JSON.stringify(name)}:${value}`)}}`;
+    const repeats = (names) => new Set(names).size < names.length;
+    fc.assert(
+      fc.property(keys, keys, (outer, inner) => {
+        const text = objectOf(outer, `[${objectOf(inner, '"a:"')}]`);
+        if (repeats(outer) || (outer.length > 0 && repeats(inner)))
+          expect(() => readJson(text)).toThrow(/twice/);
+        else expect(readJson(text)).toEqual(JSON.parse(text));
+      }),
+      { numRuns: 500 },
+    );
+  });
+
   it("takes __proto__ as an ordinary key", () => {
     const parsed = parseJson('{"__proto__": 18446744073709551615}');
     expect(Object.entries(parsed)).toEqual([["__proto__", 2n ** 64n - 1n]]);
@@ -75,13 +105,33 @@ describe("YAML", () => {
   ].join("\n");
   it.each([
     ["an alias bomb", bomb],
+    ["an alias bomb of empty lists", bomb.replace("[x]", "[]")],
+    ["a thousand uses of a large anchor", `a: &a ${"x".repeat(300_000)}\nb: [${Array(1000).fill("*a")}]`],
     ["an alias in itself", "a: &a [*a]"],
     ["deep brackets", `a: ${"[".repeat(100_000)}`],
     ["deep dashes", `${"- ".repeat(100_000)}x`],
     ["deep indentation", Array.from({ length: 1900 }, (_, i) => `${" ".repeat(i)}a:`).join("\n")],
   ])("refuses %s", (_, text) => expect(thrownBy(() => readYamlOrJson(text)).code).toBe("LIMIT_EXCEEDED"));
 
-  it("refuses a key given twice", () => expect(() => readYamlOrJson("a: 1\na: 2")).toThrow(/unique.*line 2/));
+  it.each(["a: 1\na: 2", "a: 1\n'a': 2", '{a: 1,\n "\\x61": 2}'])(
+    "refuses the repeated key in %j",
+    (text) => {
+      expect(() => readYamlOrJson(text)).toThrow(/^a: .*twice.*line 2/);
+    },
+  );
+
+  it("gives the values of the parser's own conversion", () => {
+    function same(text) {
+      expect(parseYaml(text)).toEqual(parse(text, { intAsBigInt: true, merge: true }));
+    }
+    same("a: &a {x: 1, y: 2}\nb: &b {y: 3, z: 4}\nc: {x: 0, <<: [*a, *b], z: 5}\nd: &a [*b]\ne: *a");
+    same("a: |\n  text\nb: [k: v]\nc:\n__proto__: {d: !!str 5}");
+    const value = fc.jsonValue({ maxDepth: 3 });
+    fc.assert(
+      fc.property(value, value, (shared, other) => same(stringify({ a: shared, b: [other, shared] }))),
+      { numRuns: 200 },
+    );
+  });
 });
 
 describe("an RPC answer", () => {

@@ -2,7 +2,7 @@
 
 import { suggestion } from "../../input/error.ts";
 import type { Field } from "../../input/field.ts";
-import { isAccountId } from "../../transaction/account-id.ts";
+import { isAccountId, lowerCaseHint } from "../../transaction/account-id.ts";
 import type { Load } from "./load.ts";
 import { type ShardLayout, shardOf } from "./shard-layout.ts";
 import type { AssignedShard } from "./shard-usage.ts";
@@ -20,11 +20,13 @@ function shardsIn(field: Field, layout: ShardLayout): AssignedShard[] {
   const items = Array.isArray(field.value) ? field.items() : [field];
   if (items.length === 0) field.fail("the list is empty");
   return items.flatMap((item) => {
-    const text = typeof item.value === "string" ? item.value : "";
+    // A bare small number is more likely a shard than an account.
+    const text = item.spelling && /^\d{1,16}$/.test(item.spelling.text) ? "" : (item.text ?? "");
     if (text === EVERYWHERE) return layout.shardIds.map((shardId) => ({ shardId }));
     if (isAccountId(text)) return [ownShard(text, layout)];
     const id = ONE_SHARD.exec(text)?.[1];
-    if (id === undefined) item.expected(`an account id, "${EVERYWHERE}", or a shard as in "shard 4"`);
+    if (id === undefined)
+      item.expected(`an account id, "${EVERYWHERE}", or a shard as in "shard 4"`, lowerCaseHint(text));
     const shardId = Number(id);
     if (layout.shardIds.includes(shardId)) return [{ shardId }];
     return item.fail(

@@ -42,7 +42,10 @@ function keysWithPrefix(sorted: readonly string[], prefix: string): string[] {
 }
 
 function keysOf(item: Field, stored: readonly string[], longestKey: number): string[] {
-  const [name, surplus] = TARGETS.filter((target) => item.get(target).present);
+  // An unquoted `~` or `#1` is no value, and reading it says so.
+  const [name = TARGETS.find((target) => item.get(target).spelling), surplus] = TARGETS.filter(
+    (target) => item.get(target).present,
+  );
   if (!name || surplus) return item.fail(`give exactly one of ${TARGETS.join(", ")}`);
   const target = item.get(name);
   const key = toByteString(name.endsWith("_text") ? utf8Bytes(target.string()) : target.base64());

@@ -57,7 +57,7 @@ function promiseIn(field: Field, depth: number): PromisePlan {
 
 /** Reads a plan of calls and callbacks from YAML or JSON, as text, bytes or a parsed value. Gas needs its unit. */
 export function readCallPlan(input: unknown): CallPlan {
-  const file = new Field(readYamlOrJson(input)).only(["version", ...CALL_KEYS]);
+  const file = new Field(readYamlOrJson(input, "settingsBytes")).only(["version", ...CALL_KEYS]);
   checkFormatVersion(file);
   return callIn(file, accountIdIn(file.get("account")), 0);
 }

@@ -2,7 +2,7 @@ import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { isObject } from "../../input/json.ts";
-import { isAccountId } from "../../transaction/account-id.ts";
+import { isAccountId, lowerCaseHint } from "../../transaction/account-id.ts";
 import { allCalls, attachedGas, totalDeposit } from "../../transaction/actions.ts";
 import { ACTION_TYPES } from "../../transaction/layout.ts";
 import type { Action, Delegate } from "../../transaction/model.ts";
@@ -67,11 +67,11 @@ function patternIn(field: Field): string {
   const pattern = field.string();
   return isAccountId(pattern.replace(/^\*\./, ""))
     ? pattern
-    : field.expected('an account id, or "*." and one');
+    : field.expected('an account id, or "*." and one', lowerCaseHint(pattern));
 }
 
 function receiverIn(field: Field): AllowedReceiver {
-  if (typeof field.value === "string") return { pattern: patternIn(field) };
+  if (!isObject(field.value)) return { pattern: patternIn(field) };
   filledIn(field, ["id", "methods"]);
   return { pattern: patternIn(field.get("id")), methods: namesIn(field.get("methods")) };
 }
@@ -101,7 +101,8 @@ function policyIn(file: Field): RelayPolicy {
 }
 
 /** Reads a policy file in YAML or JSON, from text, a file's bytes or a parsed value. An unknown key is an error. */
-export const readPolicy = (input: unknown): RelayPolicy => policyIn(new Field(readYamlOrJson(input)));
+export const readPolicy = (input: unknown): RelayPolicy =>
+  policyIn(new Field(readYamlOrJson(input, "settingsBytes")));
 
 const CAPS = ["maxGas", "maxDeposit", "maxHold", "maxLoss"];
 const READ_FIRST = "readPolicy() reads a policy file";

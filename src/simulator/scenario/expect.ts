@@ -1,8 +1,10 @@
 // What a scenario says a step should do, and whether it did.
+import { BigNumber } from "bignumber.js";
 import { toBase64 } from "../../input/base64.ts";
-import { utf8Text } from "../../input/bytes.ts";
+import { byKey, utf8Text } from "../../input/bytes.ts";
 import { quote } from "../../input/error.ts";
-import type { Field } from "../../input/field.ts";
+import { Field } from "../../input/field.ts";
+import { jsonTextOf, numberAsWritten } from "../../input/free-json.ts";
 import { isObject, stringifyJson } from "../../input/json.ts";
 import { formatGas } from "../../units/format.ts";
 import { gasIn } from "../../units/parse.ts";
@@ -17,21 +19,35 @@ const LONGEST_VALUE = 200;
 const cut = (text: string): string =>
   text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}...` : text;
 
-/** So that the order of members does not count. */
-function sorted(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(sorted);
-  if (!isObject(value)) return value;
-  const keys = Object.keys(value).sort();
-  return Object.fromEntries(keys.map((key) => [key, sorted(value[key])]));
+const exactly = (number: string): string =>
+  /[.e]/i.test(number) ? new BigNumber(number).toString() : number;
+
+/** JSON in which neither the order of members nor the spelling of a number counts. */
+function canonical(field: Field): string {
+  return jsonTextOf(field, (part) => {
+    const number = numberAsWritten(part);
+    if (number !== undefined) return exactly(number);
+    if (!isObject(part.value)) return undefined;
+    const members = part
+      .entries()
+      .filter(([, { value }]) => value !== undefined)
+      .sort(byKey);
+    return `{${members.map(([key, member]) => `${JSON.stringify(key)}:${canonical(member)}`)}}`;
+  });
 }
 
 const differs = (verb: string, wanted: string, found: string): string | undefined =>
   wanted === found ? undefined : `it ${verb} ${cut(found)}, not ${cut(wanted)}`;
 
-function returnsCheck({ value: wanted }: Field): Check {
+function returnsCheck(field: Field): Check {
+  const wanted = canonical(field);
   return ({ json, value = new Uint8Array() }) => {
-    const found = json === undefined ? (utf8Text(value) ?? toBase64(value)) : json;
-    return differs("returned", stringifyJson(sorted(wanted)), stringifyJson(sorted(found)));
+    const text = utf8Text(value) ?? toBase64(value);
+    const found =
+      typeof json === "number"
+        ? exactly(text.trim())
+        : canonical(new Field(json === undefined ? text : json));
+    return differs("returned", wanted, found);
   };
 }
 

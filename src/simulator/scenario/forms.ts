@@ -1,7 +1,8 @@
 // How a scenario writes amounts, code and arguments.
 import { quote, suggestion } from "../../input/error.ts";
 import type { Field } from "../../input/field.ts";
-import { isObject } from "../../input/json.ts";
+import { jsonTextOf } from "../../input/free-json.ts";
+import { isObject, stringifyJson } from "../../input/json.ts";
 import { gasIn, nearIn } from "../../units/parse.ts";
 import { encodeArgs, type Forms } from "../requests.ts";
 import type { DryRun, ViewRun } from "../types.ts";
@@ -30,15 +31,17 @@ function lacking(reference: Field, what: string): never {
   throw new NoResult(`it needs ${what} of ${quote(reference.get("result_of").string())}, and there is none`);
 }
 
-/** The arguments with each `result_of` replaced. The recursion is bounded: the readers limit a file's depth. */
-function withResults(field: Field, earlier: Earlier): unknown {
-  if (refersToStep(field)) {
-    const { json } = stepOf(field, earlier);
-    return json === undefined ? lacking(field, "the JSON result") : json;
-  }
-  if (Array.isArray(field.value)) return field.items().map((item) => withResults(item, earlier));
-  if (!isObject(field.value) || field.value instanceof Uint8Array) return field.value;
-  return Object.fromEntries(field.entries().map(([key, member]) => [key, withResults(member, earlier)]));
+/** The JSON that a `result_of` stands for. */
+function resultIn(field: Field, earlier: Earlier): string | undefined {
+  if (!refersToStep(field)) return undefined;
+  const { json } = stepOf(field, earlier);
+  return json === undefined ? lacking(field, "the JSON result") : stringifyJson(json);
+}
+
+function argsIn(field: Field, earlier: Earlier): Uint8Array {
+  if (refersToStep(field)) return stepOf(field, earlier).value ?? lacking(field, "the result");
+  const isJson = field.present && typeof field.value !== "string" && !(field.value instanceof Uint8Array);
+  return encodeArgs(isJson ? jsonTextOf(field, (part) => resultIn(part, earlier)) : field.value);
 }
 
 /** `earlier` has the steps so far by name, and may grow. */
@@ -53,9 +56,6 @@ export function scenarioForms(readCode: CodeReader | undefined, earlier: Earlier
         field.fail(`nothing was given to read ${quote(path)} with`, "Pass readCode", "FILE_ERROR");
       return field.read(() => readCode(path));
     },
-    args: (field) =>
-      refersToStep(field)
-        ? (stepOf(field, earlier).value ?? lacking(field, "the result"))
-        : encodeArgs(withResults(field, earlier)),
+    args: (field) => argsIn(field, earlier),
   };
 }

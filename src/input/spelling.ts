@@ -1,0 +1,19 @@
+// How a file spelt a value, where parsing loses that: `007` and `1.10` are the numbers 7 and 1.1.
+// It is kept beside the parsed values, which stay plain data. `Field` looks it up.
+
+export interface Spelling {
+  readonly value: unknown;
+  /** Empty for a key in `{ }` that has no colon after it. */
+  readonly text: string;
+  /** Without quotes, YAML may have meant text. JSON never does. */
+  readonly isYaml: boolean;
+}
+
+const spellings = /* @__PURE__ */ new WeakMap<object, Map<string | number, Spelling>>();
+
+export function noteSpelling(container: object, key: string | number, spelling: Spelling | undefined): void {
+  if (spelling) spellings.set(container, (spellings.get(container) ?? new Map()).set(key, spelling));
+}
+
+export const spellingOf = (container: unknown, key: string | number): Spelling | undefined =>
+  spellings.get(container as object)?.get(key);
