@@ -11,6 +11,7 @@ import {
   transactionCost,
 } from "../dist/lib/index.js";
 import { delegateDigest } from "../dist/lib/transaction/hashes.js";
+import { runScenario } from "../dist/lib/vm.js";
 import { timesAsLong } from "./rows.js";
 import { timeCalls } from "./timing.js";
 import { GAS_PRICE, SCHEDULE } from "./workload.js";
@@ -93,6 +94,13 @@ function proving(count) {
   return { run: () => proofFromTrie({ accountId: "alice.near", state: pairs, ops }) };
 }
 
+/** Scenarios whose one account has a YAML map of this many stored values. */
+function readingYaml(files, keys) {
+  const storage = times(keys, (index) => `      balance-of-user${100_000 + index}.near: five\n`).join("");
+  const scenario = `accounts:\n  alice.near:\n    storage:\n${storage}steps:\n  - wait: 1 blocks\n`;
+  return { run: () => times(files, () => runScenario(scenario)) };
+}
+
 const SUBJECTS = [
   ["`transactionCost`", "actions", pricing, 10],
   ["`relayQuote`, signature included,", "actions", relaying, 10],
@@ -109,4 +117,9 @@ export default function* () {
       timeCalls(subject(10 * count), subject(count)),
     );
   }
+  yield timesAsLong(
+    "a YAML map of 12,000 keys, against 24 maps of 500",
+    timeCalls(readingYaml(1, 12_000), readingYaml(24, 500)),
+    3,
+  );
 }

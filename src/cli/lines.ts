@@ -5,7 +5,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { NearCostError } from "../input/error.ts";
 import { INPUT_LIMITS, limitExceeded } from "../input/limits.ts";
-import { encodingOf, isGzip } from "../input/text.ts";
+import { encodingOf, FENCE, isGzip, SAVE_AS_UTF8 } from "../input/text.ts";
 import { fileError, nameOf, STANDARD_INPUT } from "./files.ts";
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -43,21 +43,21 @@ async function utf8Chunks(source: Chunks): Promise<Chunks> {
 /** A line's text, or the error for a line that can't be read. The stream goes on after either. */
 export type Line = string | NearCostError;
 
+/** trim() also drops a byte-order mark. */
+function trimmed(text: string): string {
+  const line = text.trim();
+  return FENCE.test(line) ? "" : line;
+}
+
+const NOT_UTF8 = new NearCostError("MALFORMED", "the line is not UTF-8", { hint: SAVE_AS_UTF8 });
+
 function decodeLines(bytes: Buffer): Line[] {
-  // trim() also drops a byte-order mark.
-  if (isUtf8(bytes))
-    return bytes
-      .toString()
-      .split("\n")
-      .map((line) => line.trim())
-      .filter((line) => line !== "");
+  if (isUtf8(bytes)) return bytes.toString().split("\n").map(trimmed);
   const lines = bytes
     .toString("latin1")
     .split("\n")
     .map((line) => Buffer.from(line, "latin1"));
-  return lines.flatMap((line) =>
-    isUtf8(line) ? decodeLines(line) : [new NearCostError("MALFORMED", "the line is not UTF-8")],
-  );
+  return lines.map((line) => (isUtf8(line) ? trimmed(line.toString()) : NOT_UTF8));
 }
 
 async function* split(chunks: Chunks): AsyncIterable<Line[]> {
@@ -73,7 +73,8 @@ async function* split(chunks: Chunks): AsyncIterable<Line[]> {
     if (size > INPUT_LIMITS.lineBytes) pending = [];
     else pending.push(head);
     if (first < 0) continue;
-    yield [...flush(), ...decodeLines(Buffer.from(chunk.buffer, chunk.byteOffset + first, last - first))];
+    const whole = decodeLines(Buffer.from(chunk.buffer, chunk.byteOffset + first, last - first));
+    yield flush().concat(whole.slice(1));
     pending = [chunk.subarray(last + 1)];
     size = chunk.length - last - 1;
   }
@@ -81,8 +82,8 @@ async function* split(chunks: Chunks): AsyncIterable<Line[]> {
 }
 
 /**
- * The lines of a file, or of standard input for "-", trimmed and without the blank ones. They come in
- * groups, as they arrive, since awaiting each line would cost more than pricing it.
+ * The lines of a file, or of standard input for "-", trimmed. A Markdown fence is an empty line. They
+ * come in groups, as they arrive, since awaiting each line would cost more than pricing it.
  */
 export async function* readLines(path: string): AsyncIterable<Line[]> {
   try {

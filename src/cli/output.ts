@@ -36,17 +36,30 @@ function terminal(): NodeJS.WriteStream | undefined {
   return isTerminal ? process.stdout : undefined;
 }
 
-/** Writes directly: Node's stream takes a tenth of an estimate's time to set up, and blocking paces batch. */
+let isClosed = false;
+
+/** Whether the reader of standard output has gone, as after `| head`. */
+export const isOutputClosed = (): boolean => isClosed;
+
+/**
+ * Writes directly: Node's stream takes a tenth of an estimate's time to set up, and blocking paces batch.
+ * With no reader the text is dropped and the command goes on, since its exit code is an answer too.
+ */
 export function writeOut(text: string): void {
-  if (terminal()?.write(text) !== undefined) return;
+  if (isClosed || terminal()?.write(text) !== undefined) return;
   const bytes = Buffer.from(text);
   try {
     for (let done = 0; done < bytes.length; ) done += patiently(() => writeSync(STDOUT, bytes, done));
   } catch (cause) {
-    // A reader that has gone, as after `| head`, wants nothing more.
-    if (["EPIPE", "ECONNRESET"].includes((cause as NodeJS.ErrnoException).code ?? "")) process.exit();
-    throw fileError("write", "standard output", cause);
+    isClosed = ["EPIPE", "ECONNRESET"].includes((cause as NodeJS.ErrnoException).code ?? "");
+    if (!isClosed) throw fileError("write", "standard output", cause);
   }
+}
+
+/** A message that can't be written must not change the exit code. */
+export function writeError(text: string): void {
+  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => {});
+  process.stderr.write(text);
 }
 
 function terminalText(report: Report): string {
@@ -77,11 +90,11 @@ export async function print(answer: Printed, flags: Values<typeof OUTPUT>): Prom
   else if (flags.markdown) text = (await import("../report/markdown.ts")).renderMarkdown(report());
   else text = terminalText(report());
   writeOut(text.endsWith("\n") ? text : `${text}\n`);
-  if (hint) process.stderr.write(`hint: ${hint}\n`);
+  if (hint) writeError(`hint: ${hint}\n`);
 }
 
 export function warn(warning: string): undefined {
-  process.stderr.write(`warning: ${escapeControls(warning)}\n`);
+  writeError(`warning: ${escapeControls(warning)}\n`);
 }
 
 /** What `batch` and the command line say of an error. Anything but our own is a bug. */
@@ -97,6 +110,6 @@ const isNodeFault = (error: unknown): boolean =>
 
 export function reportFault(error: unknown): void {
   const { code, message } = faultOf(error);
-  process.stderr.write(`error: ${escapeControls(message)}\n`);
+  writeError(`error: ${escapeControls(message)}\n`);
   process.exitCode = code === "INTERNAL" || isNodeFault(error) ? EXIT.fault : EXIT.badInput;
 }

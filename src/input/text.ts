@@ -69,6 +69,8 @@ function decoded(bytes: Uint8Array): string | undefined {
   }
 }
 
+export const SAVE_AS_UTF8 = "If it is text in another code page, save it as UTF-8";
+
 /** As `decodeText`, but undefined if the bytes are not text. It does not unzip. */
 export function textOf(bytes: Uint8Array): string | undefined {
   const text = decoded(bytes);
@@ -83,7 +85,7 @@ export function decodeText(input: string | Uint8Array, limit?: UnzipLimit): stri
   const text = typeof input === "string" ? bare(input) : textOf(unzipped(input, limit));
   if (text === undefined) {
     throw new NearCostError("MALFORMED", "the input is not text in UTF-8 or UTF-16", {
-      hint: "If it is text in another code page, save it as UTF-8",
+      hint: SAVE_AS_UTF8,
     });
   }
   return text;

@@ -29,7 +29,8 @@ export const opensJson = ([first]: Uint8Array): boolean => first === 0x5b || fir
 
 function fromText(text: string): unknown {
   if (text.trim() === "") throw new NearCostError("MALFORMED", "the input is empty");
-  if (/^\s*[[{]/.test(text)) return readAnswer(text);
+  // JSON's reader names a comment or a stray fence.
+  if (/^\s*(?:[[{]|\/[/*]|```|~~~)/.test(text)) return readAnswer(text);
   const wrappers = /[:?]|\w=\w/.test(text) ? wrappersInText(text) : undefined;
   if (wrappers) return wrappers;
   const [hash] = hashesIn(text);

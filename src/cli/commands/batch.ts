@@ -2,13 +2,14 @@ import { Context, PRICES } from "../../api/chain.ts";
 import { REQUESTS, type RequestName } from "../../api/index.ts";
 import { type Answer, objectOf, optional } from "../../api/request.ts";
 import { outOfEnvelope } from "../../input/envelope.ts";
+import { resultOrError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
-import { isObject, type JsonObject, parseJson, stringifyJson } from "../../input/json.ts";
+import { isObject, type JsonObject, parseJson, readJson, stringifyJson } from "../../input/json.ts";
 import { type Command, SCHEDULE_FILES } from "../command.ts";
 import { STANDARD_INPUT } from "../files.ts";
 import { PATH } from "../flags.ts";
 import { type Line, readLines } from "../lines.ts";
-import { faultOf, writeOut } from "../output.ts";
+import { faultOf, isOutputClosed, writeOut } from "../output.ts";
 
 const OPS = Object.keys(REQUESTS) as RequestName[];
 
@@ -33,23 +34,29 @@ async function load(line: Field): Promise<Op> {
   return op;
 }
 
+const idOf = (request: unknown): unknown => (isObject(request) ? request.id : undefined);
+
 async function answerLines(lines: readonly Line[], context: Context): Promise<void> {
   let [pending, flushed] = ["", Date.now()];
   for (const line of lines) {
+    if (line === "") continue;
     let id: unknown;
     let json: JsonObject;
     try {
       if (typeof line !== "string") throw line;
-      const request = new Field(parseJson(line));
-      id = isObject(request.value) ? request.value.id : undefined;
+      const request = new Field(readJson(line));
+      id = idOf(request.value);
       const answer = (loaded.get(request.object().op) ?? (await load(request)))(request, context);
       json = (answer instanceof Promise ? await answer : answer).json() as JsonObject;
     } catch (error) {
+      // A request that repeats a key still has an id.
+      if (id === undefined && typeof line === "string") id = idOf(resultOrError(() => parseJson(line)));
       json = { fault: faultOf(error) };
     }
     pending += `${stringifyJson(id === undefined ? json : { id, ...json })}\n`;
     if (Date.now() - flushed < FLUSH_MILLISECONDS) continue;
     writeOut(pending);
+    if (isOutputClosed()) return;
     [pending, flushed] = ["", Date.now()];
   }
   if (pending !== "") writeOut(pending);
@@ -69,6 +76,10 @@ export const command: Command<typeof FIELDS> = {
     const context = new Context(values);
     // A faulty flag ends the command before any line is read.
     context.schedule({});
-    for await (const lines of readLines(values.path ?? STANDARD_INPUT)) await answerLines(lines, context);
+    for await (const lines of readLines(values.path ?? STANDARD_INPUT)) {
+      await answerLines(lines, context);
+      // The input may have no end.
+      if (isOutputClosed()) process.exit();
+    }
   },
 };

@@ -3,7 +3,7 @@ import { readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { named } from "../../api/request.ts";
 import { NearCostError, quote, within } from "../../input/error.ts";
-import { isObject, parseJson } from "../../input/json.ts";
+import { isObject, readJson } from "../../input/json.ts";
 import { hashesIn } from "../../input/kinds.ts";
 import { INPUT_LIMITS, limitExceeded } from "../../input/limits.ts";
 import { exists, fileError, nameOf, pipedInput, readBytes, STANDARD_INPUT } from "../files.ts";
@@ -35,28 +35,51 @@ const opens = (line: Line | undefined): boolean => typeof line === "string" && /
 const closes = (line: Line | undefined): boolean =>
   typeof line === "string" && (line.endsWith("}") || line.endsWith("]"));
 
-function textOf(line: Line): string {
-  if (typeof line === "string") return line;
-  throw line;
+/** Lines are joined this many at a time, since millions of short strings take far more memory than their text. */
+const JOINED_LINES = 4096;
+
+/** The lines of one document. Empty ones are kept, so that an error names the right line. */
+class Lines {
+  /** The first and the last that are not empty. */
+  first: Line | undefined;
+  last: Line | undefined;
+  fault: NearCostError | undefined;
+  size = 0;
+  readonly #parts: string[] = [];
+  #recent: string[] = [];
+
+  add(line: Line): void {
+    if (line !== "") [this.first, this.last] = [this.first ?? line, line];
+    if (typeof line !== "string") this.fault ??= line;
+    const text = typeof line === "string" ? line : "";
+    this.size += text.length + 1;
+    if (this.#recent.push(text) < JOINED_LINES) return;
+    this.#parts.push(this.#recent.join("\n"));
+    this.#recent = [];
+  }
+
+  text(): string {
+    if (this.fault) throw this.fault;
+    return this.#parts.concat(this.#recent).join("\n");
+  }
 }
 
 /**
  * The lines of each document. If the first line is a whole document, every line is taken for one. Otherwise a new
  * document starts where a bracket opens right after another has closed, which can't happen inside JSON.
  */
-async function* splitDocuments(path: string): AsyncIterable<{ lines: Line[]; isLast: boolean }> {
-  let [lines, size]: [Line[], number] = [[], 0];
+async function* splitDocuments(path: string): AsyncIterable<{ lines: Lines; isLast: boolean }> {
+  let lines = new Lines();
   let oneALine: boolean | undefined;
   for await (const group of readLines(path)) {
     for (const line of group) {
-      oneALine ??= opens(line) && closes(line);
-      if (lines.length > 0 && (oneALine || (closes(lines.at(-1)) && opens(line)))) {
+      if (line !== "") oneALine ??= opens(line) && closes(line);
+      if (line !== "" && lines.last && (oneALine || (closes(lines.last) && opens(line)))) {
         yield { lines, isLast: false };
-        [lines, size] = [[], 0];
+        lines = new Lines();
       }
-      lines.push(line);
-      size += typeof line === "string" ? line.length : 0;
-      if (size > INPUT_LIMITS.documentBytes)
+      lines.add(line);
+      if (lines.size > INPUT_LIMITS.documentBytes)
         throw limitExceeded(nameOf(path), INPUT_LIMITS.documentBytes, "bytes");
     }
   }
@@ -66,14 +89,14 @@ async function* splitDocuments(path: string): AsyncIterable<{ lines: Line[]; isL
 async function* documentsInFile(path: string, name: string): AsyncIterable<Document> {
   let count = 0;
   for await (const { lines, isLast } of splitDocuments(path)) {
-    const text = (): string => lines.map(textOf).join("\n");
+    const text = (): string => lines.text();
     if (++count > 1 || !isLast) {
       yield { place: `${nameOf(path)}, record ${count}`, name: undefined, content: text };
       continue;
     }
     // A file that is no JSON is read again as bytes, so that the message can say what it is.
-    const isBinary = lines.some((line) => typeof line !== "string" && line.code === "MALFORMED");
-    const isOther = isBinary || (typeof lines[0] === "string" && !opens(lines[0]));
+    const isOther =
+      lines.fault?.code === "MALFORMED" || (typeof lines.first === "string" && !opens(lines.first));
     const rereads = isOther && path !== STANDARD_INPUT && statSync(path).isFile();
     yield { place: nameOf(path), name, content: rereads ? () => readBytes(path) : text };
   }
@@ -149,7 +172,7 @@ export async function* documentsIn(inputs: readonly string[], sources: Sources):
 /** A file names its outcome. A line of a stream names itself: `{ "name": ..., "result": ... }`. */
 function withName({ name, content }: Document): [name: string, outcome: unknown] {
   const text = content();
-  const value = typeof text === "string" && /^[[{]/.test(text) ? parseJson(text) : text;
+  const value = typeof text === "string" && /^\s*[[{]/.test(text) ? readJson(text) : text;
   if (isObject(value) && typeof value.name === "string" && isObject(value.result))
     return [value.name, value.result];
   if (name !== undefined) return [name, value];

@@ -6,7 +6,7 @@ import { NearCostError, within } from "../../input/error.ts";
 import type { Report } from "../../report/blocks.ts";
 import { escapeControls } from "../../report/escape.ts";
 import { formatCount } from "../../units/format.ts";
-import { EXIT } from "../output.ts";
+import { EXIT, writeError } from "../output.ts";
 import type { Document } from "./documents.ts";
 
 /** After this many, records that can't be used are only counted. */
@@ -64,7 +64,7 @@ export async function analyseAll(
   if (last === undefined) throw faults[0] ?? new NearCostError("WRONG_INPUT", "the input holds no outcome");
   if (used === 1 && skipped === 0 && !sumsUp) return last;
 
-  for (const { message } of faults) process.stderr.write(`left out: ${escapeControls(message)}\n`);
+  for (const { message } of faults) writeError(`left out: ${escapeControls(message)}\n`);
   if (skipped > 0) process.exitCode = EXIT.badInput;
   const { result, report } = analysis.summary();
   return reported({ ...result, skipped }, () => withSkipped(report(), skipped));

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import type { Json, JsonObject } from "../../input/json.ts";
-import { isObject, parseJson, stringifyJson } from "../../input/json.ts";
+import { isObject, readJson, stringifyJson } from "../../input/json.ts";
 import { INPUT_LIMITS } from "../../input/limits.ts";
 import { decodeText } from "../../input/text.ts";
 import { RpcClient } from "../../rpc/client.ts";
@@ -15,8 +15,8 @@ import { handleIn, recordsIn } from "../../sandbox/records.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { fileError, readFile } from "../files.ts";
 
-const readJson = <T>(path: string, read: (file: Field) => T): T =>
-  readFile(path, (bytes) => read(new Field(parseJson(decodeText(bytes)))));
+const readJsonFile = <T>(path: string, read: (file: Field) => T): T =>
+  readFile(path, (bytes) => read(new Field(readJson(decodeText(bytes)))));
 
 function writeJson(folder: string, name: string, content: Json | KeyFile): void {
   try {
@@ -32,7 +32,7 @@ function writeJson(folder: string, name: string, content: Json | KeyFile): void 
 /** A key file that is there already is kept. */
 function keyFileIn(home: string, name: string, make: () => KeyFile): KeyFile {
   if (!existsSync(join(home, name))) writeJson(home, name, make());
-  return readJson(join(home, name), (file) => ({
+  return readJsonFile(join(home, name), (file) => ({
     account_id: accountIdIn(file.get("account_id")),
     public_key: handleIn(file.get("public_key")),
     secret_key: (file.get("secret_key").optional ?? file.get("private_key")).string(),
@@ -60,13 +60,13 @@ export function readHome(home: string): { genesis: Genesis; config: NodeConfig }
     throw new NearCostError("FILE_ERROR", `${home} has no config.json`, {
       hint: "Run init with this --home first",
     });
-  const { config, genesisFile, recordsFile } = readJson(join(home, "config.json"), (file) => ({
+  const { config, genesisFile, recordsFile } = readJsonFile(join(home, "config.json"), (file) => ({
     config: nodeConfigIn(file),
     genesisFile: file.get("genesis_file").optional?.string() ?? "genesis.json",
     recordsFile: file.get("genesis_records_file").optional?.string(),
   }));
-  const records = recordsFile === undefined ? undefined : readJson(resolve(home, recordsFile), recordsIn);
-  return { config, genesis: readJson(resolve(home, genesisFile), (file) => genesisIn(file, records)) };
+  const records = recordsFile === undefined ? undefined : readJsonFile(resolve(home, recordsFile), recordsIn);
+  return { config, genesis: readJsonFile(resolve(home, genesisFile), (file) => genesisIn(file, records)) };
 }
 
 /** The state is in the running node's memory, so a second process finds the node by this file. */
@@ -78,7 +78,7 @@ export function noteAddress(home: string, url: string, genesis_hash: string): vo
 
 async function fetchDump(home: string): Promise<JsonObject> {
   const path = join(home, ADDRESS.folder, ADDRESS.name);
-  const noted = existsSync(path) ? readJson(path, (file) => file.object()) : {};
+  const noted = existsSync(path) ? readJsonFile(path, (file) => file.object()) : {};
   const client =
     typeof noted.url === "string" &&
     new RpcClient({ url: noted.url, retries: 0, maxAnswerBytes: INPUT_LIMITS.documentBytes });
@@ -96,7 +96,7 @@ export async function dumpState(home: string, stream: boolean): Promise<void> {
   const genesis = await fetchDump(home);
   if (!stream) return writeJson(home, "output.json", genesis);
   const output = join(home, "output");
-  const copyOf = (name: string) => readJson(join(home, name), (file) => file.object() as JsonObject);
+  const copyOf = (name: string) => readJsonFile(join(home, name), (file) => file.object() as JsonObject);
   writeJson(output, "genesis.json", { ...genesis, records: [] });
   writeJson(output, "records.json", genesis.records as Json);
   writeJson(output, "config.json", {
