@@ -2,7 +2,7 @@
 // file for each heavy dependency, which loads when one of its exports is first used.
 import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { build } from "esbuild";
 
@@ -76,6 +76,9 @@ for (const launcher of Object.values(bin)) {
   });
   chmodSync(launcher, 0o755);
 }
+
+copyFileSync("src/cli/sandbox/near-sandbox.sh", join(folder, "near-sandbox"));
+chmodSync(join(folder, "near-sandbox"), 0o755);
 
 /** Leaves out the VM, and the other requests and commands that the index.ts of src/api and src/cli/commands list. */
 const estimateOnly = {

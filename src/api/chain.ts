@@ -18,11 +18,12 @@ import { COUNT, fromFile, GAS, GAS_PRICE, oneOf, SWITCH, U64 } from "./types.ts"
 /** A built-in version or a schedule document. It makes a schedule once it is told what lies under it. */
 export type Layer = (under: ReadScheduleOptions) => Schedule;
 
-export const layerInFile = fromFile(
-  (bytes, source): Layer =>
-    (under) =>
-      expecting(() => readSchedule(bytes, { ...under, source }), "schedule")(bytes),
-);
+export const layerOf =
+  (bytes: Uint8Array, source: string): Layer =>
+  (under) =>
+    expecting(() => readSchedule(bytes, { ...under, source }), "schedule")(bytes);
+
+export const layerInFile = fromFile(layerOf);
 
 const isVersion = ({ value }: Field): boolean => typeof value === "number" || /^\d+$/.test(String(value));
 

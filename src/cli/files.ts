@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fsyncSync,
   openSync,
   readSync,
@@ -9,6 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { dirname } from "node:path";
 import { guess, kindsOf } from "../api/kinds.ts";
 import { named } from "../api/request.ts";
 import { NearCostError, within } from "../input/error.ts";
@@ -134,6 +137,16 @@ export function writeAtomically(path: string, content: string): void {
     // A device or a pipe, such as /dev/stdout, can't be replaced.
     if (old && !old.isFile()) writeFileSync(path, content);
     else replaceFile(old ? realpathSync(path) : path, content, old?.mode);
+  } catch (cause) {
+    throw fileError("write", path, cause);
+  }
+}
+
+/** For a file that is written only after long work. */
+export function checkWritable(path: string): void {
+  try {
+    if (exists(path) && statSync(path).isDirectory()) throw { code: "EISDIR" };
+    accessSync(exists(path) ? path : dirname(path), constants.W_OK);
   } catch (cause) {
     throw fileError("write", path, cause);
   }

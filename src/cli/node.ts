@@ -10,7 +10,7 @@ import type { Network } from "../schedule/schedule.ts";
 import { misuse } from "./flags.ts";
 import { warn } from "./output.ts";
 
-const API_KEY_VARIABLE = "NEAR_COST_API_KEY";
+export const API_KEY_VARIABLE = "NEAR_COST_API_KEY";
 
 function addressIn(field: Field): { url?: string; network?: Network } {
   if (field.value === true) return {};

@@ -78,7 +78,10 @@ const printableJson = (json: string): string =>
 export type Printed = Answer & { readonly hint?: string };
 
 /** Prints an answer in the form that the flags ask for. One without a report is printed as JSON. */
-export async function print(answer: Printed, flags: Values<typeof OUTPUT>): Promise<void> {
+export async function print(
+  answer: Printed,
+  flags: Values<typeof OUTPUT> & { readonly output?: string | undefined },
+): Promise<void> {
   const { json, report, refused, hint } = answer;
   if (refused) process.exitCode = EXIT.refused;
   if (report && flags.html !== undefined) {
@@ -88,8 +91,10 @@ export async function print(answer: Printed, flags: Values<typeof OUTPUT>): Prom
   let text: string;
   if (flags.json || !report) text = printableJson(stringifyJson(json(), 2));
   else if (flags.markdown) text = (await import("../report/markdown.ts")).renderMarkdown(report());
-  else text = terminalText(report());
-  writeOut(text.endsWith("\n") ? text : `${text}\n`);
+  else text = flags.output === undefined ? terminalText(report()) : renderText(report());
+  if (!text.endsWith("\n")) text += "\n";
+  if (flags.output === undefined) writeOut(text);
+  else writeAtomically(flags.output, text);
   if (hint) writeError(`hint: ${hint}\n`);
 }
 

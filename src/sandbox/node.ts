@@ -24,6 +24,7 @@ import type { Fork } from "./fork.ts";
 import type { Genesis, NodeConfig } from "./genesis.ts";
 import type { Pooled } from "./pool.ts";
 import { TransactionPool } from "./pool.ts";
+import { type Journal, Recorder } from "./recorder.ts";
 import { applyGenesis } from "./records.ts";
 import type { RpcError } from "./rpc-error.ts";
 import { internalError, invalidTransaction } from "./rpc-error.ts";
@@ -33,6 +34,8 @@ interface NodeOptions {
   readonly config: NodeConfig;
   readonly schedule: Schedule;
   readonly fork?: Fork | undefined;
+  /** Gets each call before it is answered. */
+  readonly journal?: Journal | undefined;
 }
 
 /** A block is final once this many more are built on it. */
@@ -78,6 +81,7 @@ export class SandboxNode {
   readonly fork: Fork | undefined;
   readonly chain: Chain;
   readonly #executeView: CallExecutor;
+  readonly #recorder: Recorder | undefined;
   /** It is never dropped. */
   genesisBlock!: ChainBlock;
   #pool: TransactionPool | undefined;
@@ -91,19 +95,24 @@ export class SandboxNode {
   #cancelTimer: (() => void) | undefined;
   #isStopped = false;
 
-  private constructor({ genesis, config, schedule, fork }: NodeOptions) {
+  private constructor({ genesis, config, schedule, fork, journal }: NodeOptions) {
     const { chainId, validator, epochLength } = genesis;
     const validators = new Map([[validator.accountId, validator.stake]]);
     const state = fork?.snapshot.state ?? new State();
     [this.genesis, this.config, this.fork] = [genesis, config, fork];
-    this.#executeView = failingWithoutCode(wasmExecutor({ chainId, validators, view: true }));
+    this.#recorder = journal && new Recorder(journal, schedule, fork);
+    const executor = (make: typeof wasmExecutor, view: boolean): CallExecutor => {
+      const options = { chainId, validators, view };
+      return failingWithoutCode(this.#recorder?.watch(make, options) ?? make(options));
+    };
+    this.#executeView = executor(wasmExecutor, true);
     this.chain = new Chain(state, {
       schedule,
       gasPrice: genesis.gasPrice,
       blockHeight: fork?.snapshot.blockHeight ?? genesis.height,
       epochHeight: fork?.epochHeight,
       minimumStake: genesis.minimumStake,
-      execute: failingWithoutCode(shallowestExecutor(state, { chainId, validators })),
+      execute: executor((options) => shallowestExecutor(state, options), false),
       clock: (forwarded) =>
         (BigInt(Date.now()) + BigInt(Math.round(forwarded * config.msPerHeight))) * 1_000_000n,
       epochs: { length: epochLength, genesisStakes: validators },
@@ -142,8 +151,12 @@ export class SandboxNode {
   }
 
   /** Runs a view on what a block left. */
-  view(view: View, { state, applyState }: ChainBlock): Promise<CallResult> {
-    return this.read(() => callView(view, state, { ...applyState, execute: this.#executeView }));
+  async view(view: View, { state, applyState }: ChainBlock): Promise<CallResult> {
+    const result = await this.read(() =>
+      callView(view, state, { ...applyState, execute: this.#executeView }),
+    );
+    this.#recorder?.addView(result);
+    return result;
   }
 
   /** Resolves once the transaction is in a block. The same bytes again wait for the first, and do not run again. */
@@ -227,11 +240,13 @@ export class SandboxNode {
       const [only, ...others] = pooled;
       // Nothing was kept. One at a time, only the transaction that can't be run is lost.
       if (others.length > 0) for (const entry of pooled) await this.#produceWith([entry]);
-      else if (only) this.#fail(only, internalError(error));
+      else if (only) this.#fail(only, error);
     }
   }
 
-  #fail({ checked, done }: Pooled, fault: RpcError): void {
+  #fail({ checked, done }: Pooled, error: unknown): void {
+    const fault = internalError(error);
+    this.#recorder?.addFault(error);
     this.#faults.set(toByteString(checked.hash as Uint8Array), fault);
     if (this.#faults.size > MOST_FAULTS_KEPT) this.#faults.delete(this.#faults.keys().next().value as string);
     done(fault);
@@ -256,6 +271,7 @@ export class SandboxNode {
       return { chain, result };
     });
     this.chain.adopt(chain);
+    this.#recorder?.addBlocks(chain.history.blocks);
     this.#collectGarbage();
     return result;
   }

@@ -22,6 +22,11 @@ export const COMMANDS: readonly { name: string; summary: string; load: Load }[] 
       return { name, summary, load: MODULES[name] ?? derived };
     }),
   {
+    name: "test",
+    summary: "run a contract's tests with no node, and report their gas",
+    load: () => import("./test.ts"),
+  },
+  {
     name: "sandbox",
     summary: "start a local chain that answers as a node does",
     load: () => import("./sandbox.ts"),

@@ -8,8 +8,10 @@ import { type Fields, optional, type Values } from "../../api/request.ts";
 import { ACCOUNT, SWITCH, TEXT } from "../../api/types.ts";
 import { toBase58 } from "../../input/base58.ts";
 import { bindFlags } from "../flags.ts";
+import { faultOf } from "../output.ts";
 import { runProgram } from "../program.ts";
 import { dumpState, initHome, noteAddress, readHome } from "./home.ts";
+import { Link } from "./link.ts";
 import { LISTENING, SANDBOX, startSandbox } from "./options.ts";
 
 const ADDRESS = { ...TEXT, placeholder: "<host:port>" };
@@ -39,21 +41,29 @@ void runProgram("near-cost-sandbox", (program) => {
     name: string,
     summary: string,
     fields: F,
-    run: (home: string, given: Values<F>) => unknown,
+    run: (home: string, given: Values<F>, link: Link | undefined) => unknown,
   ): void {
-    bindFlags(
-      parent.command(name).description(summary),
-      fields,
-      async (given) => void (await run(program.opts().home, given as Values<F>)),
-    );
+    bindFlags(parent.command(name).description(summary), fields, async (given) => {
+      const link = await Link.open();
+      try {
+        await run(program.opts().home, given as Values<F>, link);
+      } catch (error) {
+        link?.tell({ fault: faultOf(error).message });
+        throw error;
+      }
+    });
   }
-  add(program, "init", "write a genesis, a config and throwaway keys", INIT, initHome);
-  add(program, "run", "answer JSON-RPC until it is ended", RUN, async (home, flags) => {
+  add(program, "init", "write a genesis, a config and throwaway keys", INIT, (home, flags, link) => {
+    link?.claim(home);
+    initHome(home, flags);
+  });
+  add(program, "run", "answer JSON-RPC until it is ended", RUN, async (home, flags, link) => {
     const { genesis, config } = readHome(home);
     const { url, node } = await startSandbox(
       genesis,
       { ...config, rpcAddress: flags.rpcAddr ?? config.rpcAddress },
-      flags,
+      { ...flags, ...link?.flags() },
+      link?.journal(),
     );
     noteAddress(home, url, toBase58(node.genesisBlock.hash));
     // Libraries end a node by a signal, and some take any exit code but 0 for a crash.

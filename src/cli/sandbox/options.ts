@@ -4,9 +4,10 @@ import { SCHEDULE, stacked } from "../../api/chain.ts";
 import { optional, section, type Values } from "../../api/request.ts";
 import { SWITCH } from "../../api/types.ts";
 import { NearCostError } from "../../input/error.ts";
-import { forkOf } from "../../sandbox/fork.ts";
+import { type Fork, forkOf } from "../../sandbox/fork.ts";
 import type { Genesis, NodeConfig } from "../../sandbox/genesis.ts";
 import { localSchedule, SandboxNode } from "../../sandbox/node.ts";
+import type { Journal } from "../../sandbox/recorder.ts";
 import type { Listener } from "../../sandbox/server.ts";
 import { serve } from "../../sandbox/server.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
@@ -39,25 +40,29 @@ export const LISTENING = {
   ),
 };
 
-/** Starts a node and its server. */
-export async function startSandbox(
-  genesis: Genesis,
-  config: NodeConfig,
-  flags: Values<typeof SANDBOX & typeof LISTENING>,
-): Promise<Listener & { readonly node: SandboxNode }> {
+/** The fork and the schedule that the flags ask for. */
+export async function chainOf(
+  flags: Values<typeof SANDBOX>,
+  genesisVersion: number,
+): Promise<{ fork: Fork | undefined; schedule: Schedule }> {
   const { protocolVersion, fork: rpc } = flags;
   const fork = rpc && (await forkOf(await new Node({ ...flags, rpc }).connect(), flags.block));
   const live = fork?.snapshot.schedule;
   const builtIn = (version: number): Schedule =>
     live ? scheduleFor(version, live.network) : localSchedule(version);
-  const usual =
-    protocolVersion === undefined ? (live ?? builtIn(genesis.protocolVersion)) : builtIn(protocolVersion);
-  const node = await SandboxNode.start({
-    genesis,
-    config,
-    fork,
-    schedule: stacked(flags.schedule ?? [], usual, {}),
-  });
+  const usual = protocolVersion === undefined ? (live ?? builtIn(genesisVersion)) : builtIn(protocolVersion);
+  return { fork, schedule: stacked(flags.schedule ?? [], usual, {}) };
+}
+
+/** Starts a node and its server. */
+export async function startSandbox(
+  genesis: Genesis,
+  config: NodeConfig,
+  flags: Values<typeof SANDBOX & typeof LISTENING>,
+  journal?: Journal,
+): Promise<Listener & { readonly node: SandboxNode }> {
+  const chain = await chainOf(flags, genesis.protocolVersion);
+  const node = await SandboxNode.start({ genesis, config, journal, ...chain });
   try {
     return { node, ...(await serve(node, config.rpcAddress, flags.allowRemote)) };
   } catch (cause) {

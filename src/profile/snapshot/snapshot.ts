@@ -55,7 +55,7 @@ export const gasSnapshot = <Value>(outcomes: NamedOutcomes<Value>, options: Prof
   snapshotText(snapshotOf(outcomes, options));
 
 /** Reads a tolerance as a function from an outcome's gas to the rise that is allowed. */
-function readTolerance(tolerance: string): (gas: bigint) => bigint {
+export function readTolerance(tolerance: string): (gas: bigint) => bigint {
   const { digits, decimals, number, unit } = splitAmount(tolerance);
   if (unit === "%") return (gas) => (gas * digits) / (100n * 10n ** BigInt(decimals));
   if (unit === "" && digits > 0n) {
@@ -98,9 +98,12 @@ export function checkGasSnapshot<Saved, Value>(
   options: SnapshotCheckOptions = {},
 ): SnapshotCheck {
   const { tolerance = "0%" } = options;
-  const allowedRise = within("tolerance", () => readTolerance(tolerance));
   const saved = within("snapshot", () => readSnapshot(snapshot));
-  const current = snapshotOf(outcomes, options);
+  return compareSnapshots(saved, snapshotOf(outcomes, options), tolerance);
+}
+
+export function compareSnapshots(saved: Snapshot, current: Snapshot, tolerance: string): SnapshotCheck {
+  const allowedRise = within("tolerance", () => readTolerance(tolerance));
   const entries = [...new Map([...saved, ...current])].sort(byKey).map(([name, costs]): SnapshotEntry => {
     const [before, after] = [saved.get(name), current.get(name)];
     const diff = diffTotals(before ?? [], costs);

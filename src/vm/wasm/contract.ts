@@ -98,7 +98,7 @@ const METERING_PARAMS = [
   "wasm_regular_op_cost",
 ] as const satisfies readonly (keyof Params)[];
 
-function checkSupport({ params, version }: Schedule): void {
+export function checkSupport({ params, version }: Schedule): void {
   if (!usesWasmtime(params)) {
     const problem = `contracts can't be run under protocol ${version}, whose VM (${params.vm_kind}) counts gas in another way`;
     throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint: "Use protocol 84 or later" });

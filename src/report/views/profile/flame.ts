@@ -10,7 +10,7 @@ import { describeCount, describeOutcome, describeSubject, shortName } from "./la
 export type FoldedStacks = ReadonlyMap<string, bigint>;
 
 /** Deeper calls are drawn as part of their caller, which keeps runaway recursion readable. */
-const MAX_STACK_DEPTH = 48;
+export const MAX_STACK_DEPTH = 48;
 
 /** Sums gas along paths of names, outermost first. */
 export class FrameBuilder {
