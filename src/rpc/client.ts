@@ -6,7 +6,7 @@ import { limitExceeded } from "../input/limits.ts";
 import { readSchedule } from "../schedule/read.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
-import { WHOLE_PAGE_VALUES } from "./query-plan.ts";
+import { type CodeSizes, WHOLE_PAGE_VALUES } from "./query-plan.ts";
 import { Snapshot } from "./snapshot.ts";
 import { type NodeFault, type RpcOptions, Transport } from "./transport.ts";
 
@@ -19,7 +19,8 @@ const ANY_SENDER = "near";
 function blockParams(block: BlockReference): Json {
   if (block === "final" || block === "optimistic") return { finality: block };
   const field = new Field(block, "block");
-  return { block_id: typeof block === "string" ? toBase58(field.hash()) : field.count() };
+  const isHash = typeof block === "string" && !/^\d{1,20}$/.test(block);
+  return { block_id: isHash ? toBase58(field.hash()) : field.count() };
 }
 
 function readHeader(block: Json) {
@@ -42,6 +43,7 @@ function readHeader(block: Json) {
 export class RpcClient {
   readonly #transport: Transport;
   readonly #network: Network | undefined;
+  readonly #codeSizes: CodeSizes = new Map();
 
   constructor(options: RpcOptions = {}) {
     this.#transport = new Transport(options);
@@ -60,22 +62,39 @@ export class RpcClient {
 
   /** The schedule, gas price and state at one block. */
   async snapshot(block: BlockReference = "final"): Promise<Snapshot> {
-    const answer = await this.call("block", blockParams(block));
-    const header = this.#transport.read("block", () => readHeader(answer));
+    const header = await this.#header(block);
     const [schedule, gasPrice] = await Promise.all([
       this.#schedule(header.blockHash),
       header.gasPrice ?? this.#gasPrice(header.blockHash),
     ]);
-    return new Snapshot(this.#transport, { ...header, schedule, gasPrice });
+    return new Snapshot(this.#transport, { ...header, schedule, gasPrice }, this.#codeSizes);
   }
 
-  /** A transaction's outcome with all its receipts, refunds included, as `EXPERIMENTAL_tx_status` gives it. */
+  /** @internal The height of the latest block. The final one is two or more behind it. */
+  async headHeight(): Promise<number> {
+    return (await this.#header("optimistic")).blockHeight;
+  }
+
+  /**
+   * A transaction's outcome with all its receipts, refunds included, as `EXPERIMENTAL_tx_status` gives it.
+   * One that is pending is waited for.
+   */
   async outcome(hash: string, senderId: string = ANY_SENDER): Promise<Json> {
-    return this.call("EXPERIMENTAL_tx_status", {
+    const method = "EXPERIMENTAL_tx_status";
+    const params = {
       tx_hash: toBase58(new Field(hash, "hash").hash()),
       sender_account_id: accountIdIn(new Field(senderId, "senderId")),
-      wait_until: "FINAL",
-    });
+    };
+    // A node that is asked to wait takes ten seconds to say that it does not know the hash.
+    const expected = { notYet: "UNKNOWN_TRANSACTION" };
+    const soFar = await this.#transport.request(method, { ...params, wait_until: "NONE" }, expected);
+    if (isObject(soFar) && soFar.final_execution_status === "FINAL") return soFar;
+    return this.call(method, { ...params, wait_until: "FINAL" });
+  }
+
+  async #header(block: BlockReference) {
+    const answer = await this.call("block", blockParams(block));
+    return this.#transport.read("block", () => readHeader(answer));
   }
 
   async #schedule(blockHash: string): Promise<Schedule> {

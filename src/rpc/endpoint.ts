@@ -15,7 +15,7 @@ export interface EndpointOptions {
   readonly url?: string | undefined;
   /** Without `url`, chooses a public node. Mainnet by default. */
   readonly network?: Network | undefined;
-  /** Sent as `x-api-key`, and never printed. */
+  /** Sent as `x-api-key` and, unless there is another `Authorization`, as a bearer token. It is never printed. */
   readonly apiKey?: string | undefined;
   /** Further headers, such as `Authorization`. Their values are never printed. */
   readonly headers?: Readonly<Record<string, string>> | undefined;
@@ -52,11 +52,13 @@ function decoded(part: string): string {
 
 function givenHeaders({ apiKey, headers = {} }: EndpointOptions, url: URL): [string, string][] {
   const given = Object.entries(headers).map(([name, value]) => [name.toLowerCase(), `${value}`.trim()]);
-  if (apiKey) given.unshift(["x-api-key", apiKey.trim()]);
   if (url.username || url.password) {
     const login = `${decoded(url.username)}:${decoded(url.password)}`;
     given.unshift(["authorization", `Basic ${toBase64(utf8Bytes(login))}`]);
   }
+  // FastNear documents a bearer token, and other providers `x-api-key`. A later header of the same name wins.
+  const key = apiKey?.trim();
+  if (key) given.unshift(["x-api-key", key], ["authorization", `Bearer ${key}`]);
   // `fetch` would refuse these too, but its error would quote the secret.
   if (
     given.some(([name = "", value = ""]) => !/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~]/.test(value))

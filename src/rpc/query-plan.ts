@@ -1,7 +1,8 @@
 // Chooses the RPC queries for the state that a run found missing. Each miss costs a round trip and a rerun, so where
-// similar misses are likely to follow, a whole page is prefetched.
-import { toBase64 } from "../input/base64.ts";
+// similar misses are likely to follow, more is fetched ahead.
+import { fromBase64, toBase64 } from "../input/base64.ts";
 import { fromByteString, sharedLength } from "../input/bytes.ts";
+import { abs } from "../input/integers.ts";
 import type { KnownState, Lack } from "../state/known-state.ts";
 import { globalCodeQuery, type Query } from "../state/queries.ts";
 import { holdsCode } from "../state/source.ts";
@@ -25,11 +26,28 @@ const SINGLE_KEYS = 3;
 
 const MAX_EXPECTED = 12;
 
-/** With `paged`, `query` is the first of a series of pages, and the next page not yet fetched is wanted. */
-export interface PlannedQuery {
-  readonly query: Query;
-  readonly paged?: boolean;
+/** A vector is paged through if that takes no more pages than this, or one page for so many entries that were wanted. */
+const FEW_PAGES = 8;
+const WANTED_PER_PAGE = 16;
+
+/** So many entries of a longer vector are fetched in one round trip, a query each. */
+const READ_AHEAD = 12;
+
+/** A contract may walk several vectors in step, as one of keys and one of values. */
+const RECENT_KEYS = 4;
+
+/** The bytes of each code, by its hash. They hold for every block. */
+export type CodeSizes = Map<string, number>;
+
+/** How far a series of pages has come. */
+interface Series {
+  readonly next: Query;
+  readonly pages: number;
 }
+
+/** The same for every page of a series. */
+const seriesOf = (query: Query): string =>
+  JSON.stringify({ ...query, after_key: undefined, after_key_base64: undefined });
 
 const valuesQuery = (account_id: string, prefix: string, limit: number): Query => ({
   request_type: "view_state",
@@ -38,16 +56,44 @@ const valuesQuery = (account_id: string, prefix: string, limit: number): Query =
   limit,
 });
 
-const keyPages = (account_id: string): PlannedQuery => ({
-  query: { request_type: "view_access_key_list", account_id, limit: PAGE_KEYS },
-  paged: true,
-});
+/** With a key as the prefix, the first value of the page is that key's, if it exists. */
+const valueQuery = (accountId: string, key: string): Query => valuesQuery(accountId, key, 1);
 
 /** The common prefix of two storage keys, if they look like entries of one SDK vector. */
 function vectorPrefix(a: string, b: string): string | undefined {
   const shared = sharedLength(a, b);
   const alike = a.length === b.length && shared > 0 && a.length - shared <= INDEX_BYTES;
   return alike ? a.slice(0, shared) : undefined;
+}
+
+/** The keys that follow `key` in a walk that came from `previous`. None if the two are far apart. */
+function keysAhead(prefix: string, previous: string, key: string): string[] {
+  const width = key.length - prefix.length;
+  const indexOf = (entry: string): bigint =>
+    fromByteString(entry.slice(prefix.length)).reduceRight((high, byte) => high * 256n + BigInt(byte), 0n);
+  const keyAt = (index: bigint): string =>
+    prefix +
+    String.fromCharCode(
+      ...Array.from({ length: width }, (_, at) => Number((index >> BigInt(8 * at)) & 255n)),
+    );
+  const [index, stride] = [indexOf(key), indexOf(key) - indexOf(previous)];
+  if (abs(stride) > 2 * READ_AHEAD) return [];
+  return Array.from(
+    { length: READ_AHEAD - 1 },
+    (_, step) => index + BigInt(stride > 0n ? step + 1 : -step - 1),
+  )
+    .filter((next) => next >= 0n)
+    .map(keyAt);
+}
+
+/**
+ * An SDK writes an index with its low byte first, so a vector's entries are spread evenly over that byte. Where the
+ * pages so far ended thus tells how many there are in all. It also means that a page of a long vector holds entries
+ * that are far apart.
+ */
+function pagesInAll(prefix: string, { next, pages }: Series): number {
+  const last = fromBase64(("after_key_base64" in next && next.after_key_base64) || "");
+  return (pages * 256) / ((last[prefix.length] ?? 0) + 1);
 }
 
 function likelyReads(action: Action): Lack[] {
@@ -69,14 +115,26 @@ export class QueryPlan {
   /** State holds an ML-DSA key by its hash, but a node is asked by the key itself. */
   readonly #publicKeys = new Map<string, PublicKey>();
   readonly #keysLacked = new Map<string, Set<string>>();
-  readonly #lastValueLacked = new Map<string, string>();
+  readonly #recentKeys = new Map<string, string[]>();
+  readonly #series = new Map<string, Series>();
+  /** How many entries of a vector have been asked for one by one, by its series. */
+  readonly #wanted = new Map<string, number>();
+  readonly #codeSizes: CodeSizes;
+  readonly #maxCodeSize: bigint;
 
-  constructor(state: KnownState) {
+  constructor(state: KnownState, codeSizes: CodeSizes, maxCodeSize: bigint) {
+    this.#maxCodeSize = maxCodeSize;
     this.#state = state;
+    this.#codeSizes = codeSizes;
+  }
+
+  noteNextPage(next: Query): void {
+    const id = seriesOf(next);
+    this.#series.set(id, { next, pages: (this.#series.get(id)?.pages ?? 0) + 1 });
   }
 
   /** The queries for the state that this transaction is sure to read, so that one round trip fetches it all. */
-  expectedQueries(transaction: Transaction): PlannedQuery[] {
+  expectedQueries(transaction: Transaction): Query[] {
     for (const part of [transaction, ...allActions(transaction.actions)]) {
       const key = "publicKey" in part ? part.publicKey : undefined;
       if (key?.type === "ml-dsa-65") this.#publicKeys.set(keyHandle(key), key);
@@ -89,12 +147,12 @@ export class QueryPlan {
       );
   }
 
-  queriesFor(lack: Lack): PlannedQuery[] {
+  queriesFor(lack: Lack): Query[] {
     switch (lack.kind) {
       case "account":
-        return [{ query: { request_type: "view_account", account_id: lack.accountId } }];
+        return [{ request_type: "view_account", account_id: lack.accountId }];
       case "keys":
-        return [keyPages(lack.accountId)];
+        return [this.#keyPage(lack.accountId)];
       case "key":
         return this.#keyQueries(lack);
       case "nonces":
@@ -102,9 +160,9 @@ export class QueryPlan {
       case "value":
         return this.#valueQueries(lack.accountId, lack.key);
       case "code":
-        return [{ query: this.#codeQuery(lack) }];
+        return [this.#codeQuery(lack)];
       case "global":
-        return [{ query: globalCodeQuery(lack.id) }];
+        return [globalCodeQuery(lack.id)];
     }
   }
 
@@ -122,28 +180,68 @@ export class QueryPlan {
   #keyQuery(
     request_type: "view_access_key" | "view_gas_key_nonces",
     { accountId, handle }: { accountId: string; handle: string },
-  ): PlannedQuery[] {
+  ): Query[] {
     const key = this.#publicKeys.get(handle);
     if (key === undefined && handle.startsWith("ml-dsa")) return [];
-    return [{ query: { request_type, account_id: accountId, public_key: key ? formatKey(key) : handle } }];
+    return [{ request_type, account_id: accountId, public_key: key ? formatKey(key) : handle }];
   }
 
-  #keyQueries(lack: { accountId: string; handle: string }): PlannedQuery[] {
+  #keyQueries(lack: { accountId: string; handle: string }): Query[] {
     const lacked = (this.#keysLacked.get(lack.accountId) ?? new Set<string>()).add(lack.handle);
     this.#keysLacked.set(lack.accountId, lacked);
     const single = this.#keyQuery("view_access_key", lack);
-    return single.length > 0 && lacked.size <= SINGLE_KEYS ? single : [...single, keyPages(lack.accountId)];
+    return single.length > 0 && lacked.size <= SINGLE_KEYS
+      ? single
+      : [...single, this.#keyPage(lack.accountId)];
   }
 
-  #valueQueries(accountId: string, key: string): PlannedQuery[] {
-    const previous = this.#lastValueLacked.get(accountId);
-    this.#lastValueLacked.set(accountId, key);
-    const isSmall = (this.#state.dataBytes(accountId) ?? Number.POSITIVE_INFINITY) <= PAGE_BYTES;
-    if (previous === undefined && isSmall) return [{ query: valuesQuery(accountId, "", WHOLE_PAGE_VALUES) }];
-    // With a key as the prefix, the first value of the page is that key's, if it exists.
-    const single = { query: valuesQuery(accountId, key, 1) };
-    const prefix = previous === undefined || previous === key ? undefined : vectorPrefix(previous, key);
-    if (prefix === undefined) return [single];
-    return [single, { query: valuesQuery(accountId, prefix, NEARBY_VALUES), paged: true }];
+  #nextPage(first: Query): Query {
+    return this.#series.get(seriesOf(first))?.next ?? first;
+  }
+
+  #keyPage(account_id: string): Query {
+    return this.#nextPage({ request_type: "view_access_key_list", account_id, limit: PAGE_KEYS });
+  }
+
+  /** Whether the account's data fits a page. It throws for the state that is needed to tell. */
+  #isSmall(accountId: string): boolean {
+    const { storageUsage = 0, contract } = this.#state.account(accountId) ?? {};
+    if (storageUsage <= PAGE_BYTES || contract?.kind !== "local") return storageUsage <= PAGE_BYTES;
+    if (storageUsage - PAGE_BYTES > this.#maxCodeSize) return false;
+    const codeSize = this.#codeSizes.get(contract.hash) ?? this.#state.code(contract.hash, accountId).length;
+    this.#codeSizes.set(contract.hash, codeSize);
+    return storageUsage - codeSize <= PAGE_BYTES;
+  }
+
+  /**
+   * Data that is known whole narrows the range of a call's gas. So whether it is read whole must follow from the
+   * block alone, never from what happens to be known already.
+   */
+  #valueQueries(accountId: string, key: string): Query[] {
+    const isSmall = this.#state.attempt(() => this.#isSmall(accountId));
+    if ("lacks" in isSmall) return isSmall.lacks.flatMap((lack) => this.queriesFor(lack));
+    if (isSmall.result) return [this.#nextPage(valuesQuery(accountId, "", WHOLE_PAGE_VALUES))];
+    const recent = (this.#recentKeys.get(accountId) ?? []).filter((other) => other !== key);
+    this.#recentKeys.set(accountId, [key, ...recent].slice(0, RECENT_KEYS));
+    for (const previous of recent) {
+      const prefix = vectorPrefix(previous, key);
+      if (prefix !== undefined) return this.#vectorQueries(accountId, prefix, previous, key);
+    }
+    return [valueQuery(accountId, key)];
+  }
+
+  #vectorQueries(accountId: string, prefix: string, previous: string, key: string): Query[] {
+    const firstPage = valuesQuery(accountId, prefix, NEARBY_VALUES);
+    const id = seriesOf(firstPage);
+    const series = this.#series.get(id);
+    const pages = series ? pagesInAll(prefix, series) : 1;
+    const keys = pages <= FEW_PAGES ? [key] : [key, ...keysAhead(prefix, previous, key)];
+    const wanted = (this.#wanted.get(id) ?? 0) + keys.length;
+    this.#wanted.set(id, wanted);
+    const paysOff = pages <= Math.max(FEW_PAGES, wanted / WANTED_PER_PAGE);
+    return [
+      ...keys.map((each) => valueQuery(accountId, each)),
+      ...(paysOff ? [this.#nextPage(firstPage)] : []),
+    ];
   }
 }

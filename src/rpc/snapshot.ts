@@ -5,7 +5,7 @@ import type { Schedule } from "../schedule/schedule.ts";
 import { describeLack, KnownState, type Lack } from "../state/known-state.ts";
 import { ABSENT, learnResult, type Query } from "../state/queries.ts";
 import type { Transaction } from "../transaction/model.ts";
-import { type PlannedQuery, QueryPlan } from "./query-plan.ts";
+import { type CodeSizes, QueryPlan } from "./query-plan.ts";
 import type { Transport } from "./transport.ts";
 
 /** A block, and the prices that hold after it. */
@@ -32,7 +32,7 @@ export interface ResolveOptions {
 const MAX_ROUNDS = 1000;
 
 /** Bounds parallel requests. Work that catches its own errors can miss many things in one run. */
-const MAX_AT_ONCE = 12;
+const MAX_AT_ONCE = 16;
 
 /** The chain at one block. Its state is fetched as it is needed, and only once. */
 export class Snapshot implements ChainHead {
@@ -46,16 +46,15 @@ export class Snapshot implements ChainHead {
   readonly state: KnownState = new KnownState();
 
   readonly #transport: Transport;
-  readonly #plan = new QueryPlan(this.state);
+  readonly #plan: QueryPlan;
   readonly #pending = new Map<string, Promise<void>>();
   readonly #answered = new Set<string>();
-  /** The query for the next page, by the first query of its series. */
-  readonly #cursors = new Map<string, Query>();
   #mixedBlocks = false;
 
   /** @internal */
-  constructor(transport: Transport, head: ChainHead) {
+  constructor(transport: Transport, head: ChainHead, codeSizes: CodeSizes) {
     this.#transport = transport;
+    this.#plan = new QueryPlan(this.state, codeSizes, head.schedule.params.max_contract_size);
     this.schedule = head.schedule;
     this.gasPrice = head.gasPrice;
     this.blockHeight = head.blockHeight;
@@ -98,12 +97,14 @@ export class Snapshot implements ChainHead {
         });
       }
       const lacks = new Map(attempt.lacks.map((lack) => [JSON.stringify(lack), lack]));
-      const first = [...lacks.values()].slice(0, MAX_AT_ONCE);
-      await this.#fetchAll(first.flatMap((lack) => this.#queriesFor(lack)));
+      const queries: Query[] = [];
+      for (const lack of lacks.values())
+        if (queries.length < MAX_AT_ONCE) queries.push(...this.#queriesFor(lack));
+      await this.#fetchAll(queries);
     }
   }
 
-  #queriesFor(lack: Lack): PlannedQuery[] {
+  #queriesFor(lack: Lack): Query[] {
     const queries = this.#unanswered(this.#plan.queriesFor(lack));
     if (queries.length > 0) return queries;
     throw new NearCostError(
@@ -112,33 +113,27 @@ export class Snapshot implements ChainHead {
     );
   }
 
-  #nextQuery({ query, paged }: PlannedQuery): Query {
-    return (paged ? this.#cursors.get(JSON.stringify(query)) : undefined) ?? query;
-  }
-
-  #unanswered(queries: readonly PlannedQuery[]): PlannedQuery[] {
-    return queries.filter((planned) => !this.#answered.has(JSON.stringify(this.#nextQuery(planned))));
+  #unanswered(queries: readonly Query[]): Query[] {
+    return queries.filter((query) => !this.#answered.has(JSON.stringify(query)));
   }
 
   /** Sends the queries in parallel. One that another caller has already sent is awaited, not repeated. */
-  async #fetchAll(queries: readonly PlannedQuery[]): Promise<void> {
-    const fetches = queries.map((planned) => {
-      const query = this.#nextQuery(planned);
+  async #fetchAll(queries: readonly Query[]): Promise<void> {
+    const fetches = queries.map((query) => {
       const id = JSON.stringify(query);
-      const fetching =
-        this.#pending.get(id) ?? this.#fetch(planned, query).finally(() => this.#pending.delete(id));
+      const fetching = this.#pending.get(id) ?? this.#fetch(query).finally(() => this.#pending.delete(id));
       this.#pending.set(id, fetching);
       return fetching;
     });
     await Promise.all(fetches);
   }
 
-  async #fetch(planned: PlannedQuery, query: Query): Promise<void> {
+  async #fetch(query: Query): Promise<void> {
     const params = { ...query, block_id: this.blockHash } as JsonObject;
-    const result = await this.#transport.request("query", params, ABSENT[query.request_type]);
+    const result = await this.#transport.request("query", params, { absent: ABSENT[query.request_type] });
     const next = this.#transport.read(query.request_type, () => learnResult(this.state, query, result));
     this.#answered.add(JSON.stringify(query));
-    if (planned.paged && next) this.#cursors.set(JSON.stringify(planned.query), next);
+    if (next) this.#plan.noteNextPage(next);
     if (isObject(result) && (result.block_hash ?? this.blockHash) !== this.blockHash)
       this.#mixedBlocks = true;
   }

@@ -38,6 +38,17 @@ const MAX_WAIT_MS = 30_000;
 /** Timers overflow beyond this. */
 const MAX_SETTING = 2 ** 31 - 1;
 
+/** With the default backoff these take about two seconds, in which a transaction that was just sent reaches a block. */
+const RETRIES_FOR_NEWS = 3;
+
+/** What some of a node's errors mean for one request, by nearcore's names. */
+interface Expected {
+  /** They are an answer: there is no such thing. */
+  readonly absent?: readonly string[];
+  /** The node may hear of the thing in a moment. */
+  readonly notYet?: string;
+}
+
 function connectionFailure(error: unknown, { hide }: Endpoint): Failure {
   // Node's fetch says only "fetch failed", and keeps the reason in its cause.
   const reason = error instanceof Error && error.cause instanceof Error ? error.cause : error;
@@ -73,14 +84,15 @@ export class Transport {
   }
 
   /** The result, or undefined if the node's error has one of the names in `absent`. */
-  async request(method: string, params: Json, absent: readonly string[] = []): Promise<Json | undefined> {
+  async request(method: string, params: Json, { absent, notYet }: Expected = {}): Promise<Json | undefined> {
     const body = stringifyJson({ jsonrpc: "2.0", id: `${++this.#lastId}`, method, params });
     for (let attempt = 0; ; attempt++) {
       const reply = await this.#attempt(method, body);
       if ("result" in reply) return reply.result;
       const { name = "", problem, retriable, waitMs = 0 } = reply.failure;
-      if (absent.includes(name)) return undefined;
-      if (!retriable || attempt === this.#retries || waitMs > MAX_WAIT_MS) {
+      if (absent?.includes(name)) return undefined;
+      const mayPass = retriable || (name === notYet && attempt < RETRIES_FOR_NEWS);
+      if (!mayPass || attempt === this.#retries || waitMs > MAX_WAIT_MS) {
         const attempts = attempt > 0 ? `, after ${attempt + 1} attempts` : "";
         throw this.#error(method, { ...reply.failure, problem: problem + attempts });
       }

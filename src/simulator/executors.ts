@@ -26,11 +26,9 @@ export function withNodePrice(schedule: Schedule, end: "cheapest" | "dearest"): 
 /** Runs each contract in a trie that holds no other contract's data: the others may be on other shards. */
 function ownTrieExecutor(end: "cheapest" | "dearest", options: ExecutorOptions): CallExecutor {
   const schedules = new WeakMap<Schedule, Schedule>();
-  const executors = new Map<string, CallExecutor>();
+  const execute = wasmExecutor({ ...options, ownDataOnly: true });
   return (call) => {
-    const execute = executors.get(call.accountId) ?? wasmExecutor({ ...options, onlyDataOf: call.accountId });
     const schedule = schedules.get(call.schedule) ?? withNodePrice(call.schedule, end);
-    executors.set(call.accountId, execute);
     schedules.set(call.schedule, schedule);
     return execute({ ...call, schedule });
   };

@@ -111,13 +111,6 @@ export class KnownState implements StateSource {
     return account === null || data.whole;
   }
 
-  /** @internal Bytes that the account stores besides its code, as far as it and its code are known. */
-  dataBytes(accountId: string): number | undefined {
-    const { account } = this.#about(accountId);
-    if (account?.contract?.kind !== "local") return account?.storageUsage;
-    return account.storageUsage - (this.#codes.get(account.contract.hash)?.length ?? 0);
-  }
-
   /** Runs `work`, and gives its result only if it lacked nothing, even where it caught the error itself. */
   attempt<T>(work: (state: KnownState) => T): { result: T } | { lacks: Lack[] } {
     const lacks: Lack[] = [];

@@ -6,6 +6,7 @@ import { contractDataKey, trieKey } from "../trie/keys.ts";
 import type { Trie } from "../trie/node.ts";
 import { withSubtree } from "../trie/update.ts";
 import { ContractData, trieOfValues } from "./contract-data.ts";
+import { KnownState } from "./known-state.ts";
 import { SortedMap } from "./sorted-map.ts";
 import {
   type Account,
@@ -102,6 +103,11 @@ export class State implements StateSource {
 
   get isWhole(): boolean {
     return !this.#base || this.#base.isWhole === true;
+  }
+
+  /** @internal Whether the base may know more the next time that it is asked. */
+  get isLearning(): boolean {
+    return this.#base instanceof KnownState;
   }
 
   /** The base, unless it has nothing of this account that still counts. */
@@ -234,7 +240,9 @@ export class State implements StateSource {
     let trie = others;
     for (const id of accountIds) {
       const entry = this.#content.entries.get(id);
-      const under = this.#under(entry)?.values(id) ?? NOTHING;
+      // Which part of a contract's data has been fetched is chance, and must not change any gas.
+      const base = this.isLearning && !this.hasAllValues(id) ? undefined : this.#under(entry);
+      const under = base?.values(id) ?? NOTHING;
       trie = withSubtree(
         trie,
         contractDataKey(id),

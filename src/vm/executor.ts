@@ -18,8 +18,8 @@ import type { Contract, FoldedStacks, Halt } from "./wasm/types.ts";
 export interface ExecutorOptions extends HostOptions {
   /** Gets, for each call that ran any code, the gas burnt by call stack. It changes no figure, but is slower. */
   readonly onStacks?: ((stacks: FoldedStacks, call: Call) => void) | undefined;
-  /** @internal Leaves all data out of the trie but this contract's. */
-  readonly onlyDataOf?: string | undefined;
+  /** @internal Runs each contract in a trie with no other's data. A node's state always gets that. */
+  readonly ownDataOnly?: boolean | undefined;
 }
 
 /** nearcore's words for each way of stopping. */
@@ -119,15 +119,18 @@ function gasCounterFor({ action, schedule: { params } }: Call, { view }: HostOpt
  * version before 84 throws `UNSUPPORTED_VERSION`.
  */
 export function wasmExecutor(options: ExecutorOptions = {}): CallExecutor {
-  const { onlyDataOf } = options;
-  const trieOf = ({ start }: Block) =>
-    onlyDataOf === undefined ? asState(start).trie() : asState(start).trieOf([onlyDataOf]);
-  const reads = new WeakMap<Block, TrieReads>();
+  const reads = new WeakMap<Block, Map<string | undefined, TrieReads>>();
+  function readsOf({ block, accountId }: Call): TrieReads {
+    const start = asState(block.start);
+    const owner = options.ownDataOnly || start.isLearning ? accountId : undefined;
+    const byOwner = reads.get(block) ?? new Map<string | undefined, TrieReads>();
+    const found = byOwner.get(owner) ?? new TrieReads(() => (owner ? start.trieOf([owner]) : start.trie()));
+    reads.set(block, byOwner.set(owner, found));
+    return found;
+  }
   return (call) => {
-    const { block } = call;
     const contract = loadContract(call.codeHash, () => call.code(), call.schedule);
-    const trie = reads.get(block) ?? new TrieReads(() => trieOf(block));
-    reads.set(block, trie);
+    const trie = readsOf(call);
     trie.beginCall(call);
     const gas = gasCounterFor(call, options);
     const refused = refusal(contract, call, gas);

@@ -2,7 +2,14 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { RpcClient } from "../../src/rpc/index.ts";
 import { formatKey, keyHandle } from "../../src/transaction/keys.ts";
-import { accountView, codeHash, FAULTS, fullAccessKey, startNode } from "../support/node-server.js";
+import {
+  accountView,
+  codeHash,
+  FAULTS,
+  fullAccessKey,
+  nodeError,
+  startNode,
+} from "../support/node-server.js";
 import { describeShared, readJson, sharedFiles, sharedPath } from "../support/records.js";
 
 const edKey = (fill) => ({ type: "ed25519", bytes: new Uint8Array(32).fill(fill) });
@@ -56,6 +63,7 @@ describe("a snapshot", () => {
     const { node, client } = await open();
     expect((await client.snapshot(node.height)).blockHash).toBe(node.hash);
     expect((await client.snapshot(node.hash)).blockHeight).toBe(node.height);
+    expect((await client.snapshot(`${node.height}`)).blockHash).toBe(node.hash);
     await expect(client.snapshot(5)).rejects.toThrow(/UNKNOWN_BLOCK.*archival/);
     await expect(client.snapshot("latest")).rejects.toThrow(/^block: /);
   });
@@ -236,6 +244,52 @@ describe("contract data", () => {
     expect(runs).toBe(6);
   });
 
+  describe("of a long vector", () => {
+    const entry = (prefix, index, width = 4) =>
+      prefix + String.fromCharCode(index & 255, index >> 8).padEnd(width, "\0");
+    const range = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+    const LENGTH = 6000;
+
+    /** How many entries the node sent for these keys, and in how many round trips. */
+    async function download(held, wanted) {
+      const node = await startNode({ state: appWith(held, LARGE) });
+      let entries = 0;
+      async function counting(url, init) {
+        const answer = await (await fetch(url, init)).json();
+        entries += answer.result?.values?.length ?? 0;
+        return Response.json(answer);
+      }
+      const snapshot = await new RpcClient({ url: node.url, fetch: counting }).snapshot();
+      const { result, runs } = await counted(snapshot, readAll(wanted));
+      expect(result).toEqual(wanted.map((key) => `=${key}`));
+      return { entries, runs };
+    }
+
+    it.each([
+      ["from its start", ["v"], 4, (index) => index],
+      ["backwards from its end", ["v"], 4, (index) => LENGTH - 1 - index],
+      ["across a carry, with indexes of 8 bytes", ["v"], 8, (index) => 1000 + index],
+      ["in step with another", ["mk", "mv"], 8, (index) => index],
+    ])(
+      "comes several entries a round trip, and little else, when it is read %s",
+      async (_, names, width, at) => {
+        const keys = (count, indexAt) =>
+          range(count, (i) => names.map((name) => entry(name, indexAt(i), width))).flat();
+        const { entries, runs } = await download(keys(LENGTH, Number), keys(60, at));
+        // One page of 256 tells that it is long.
+        expect(entries).toBeLessThan(names.length * (256 + 2 * 60));
+        expect(runs).toBeLessThan(names.length * 12);
+      },
+    );
+
+    it("comes by the page in the end if all of it is read", async () => {
+      const all = range(2400, (index) => entry("v", index));
+      const { entries, runs } = await download(all, all);
+      expect(entries).toBeLessThan(1.2 * all.length);
+      expect(runs).toBeLessThan(30);
+    });
+  });
+
   it("is refused with advice by a node that can't page", async () => {
     const { snapshot } = await open({ paging: false, state: appWith(["a"], LARGE) });
     await expect(snapshot.resolve(readAll(["a"]))).rejects.toThrow(/TOO_LARGE_CONTRACT_STATE.*can't page/);
@@ -289,18 +343,42 @@ describe("code", () => {
   });
 });
 
-it("says what to check when a transaction is unknown, and sends no bad hash", async () => {
-  const { node, client } = await open();
-  await expect(client.outcome(node.hash, "alice.near")).rejects.toThrow(/UNKNOWN_TRANSACTION.*archival/);
-  expect(node.requests.at(-1).params).toEqual({
-    tx_hash: node.hash,
-    sender_account_id: "alice.near",
-    wait_until: "FINAL",
+describe("an outcome", () => {
+  const waits = ({ requests }) => requests.flatMap(({ params }) => params.wait_until ?? []);
+  const final = (hash) => ({ final_execution_status: "FINAL", transaction: { hash } });
+
+  it("that is final takes one request", async () => {
+    const { node, client } = await open();
+    node.outcomes.push(final(node.hash));
+    expect(await client.outcome(node.hash, "alice.near")).toEqual(final(node.hash));
+    expect(node.requests.slice(2).map(({ params }) => params)).toEqual([
+      { tx_hash: node.hash, sender_account_id: "alice.near", wait_until: "NONE" },
+    ]);
   });
-  await expect(client.outcome(node.hash)).rejects.toMatchObject({
-    cause: { node: node.url, method: "EXPERIMENTAL_tx_status", name: "UNKNOWN_TRANSACTION" },
+
+  it.each(["NONE", "INCLUDED", "EXECUTED_OPTIMISTIC", "EXECUTED"])("at %s is waited for", async (status) => {
+    const { node, client } = await open();
+    node.outcomes.push(final(node.hash));
+    node.faults.push(FAULTS.result({ final_execution_status: status }));
+    expect([await client.outcome(node.hash), waits(node)]).toEqual([final(node.hash), ["NONE", "FINAL"]]);
   });
-  await expect(client.outcome("abc")).rejects.toThrow("expected a 32-byte hash");
+
+  it("of a transaction that was only just sent is found", async () => {
+    const { node, client } = await open();
+    node.outcomes.push(final(node.hash));
+    node.faults.push(...Array(3).fill(FAULTS.error(nodeError("UNKNOWN_TRANSACTION"))));
+    expect(await client.outcome(node.hash)).toEqual(final(node.hash));
+  });
+
+  it("that the node does not know never makes it wait, and a bad hash is not sent", async () => {
+    const { node, client } = await open();
+    await expect(client.outcome(node.hash)).rejects.toMatchObject({
+      message: expect.stringMatching(/UNKNOWN_TRANSACTION.*archival/),
+      cause: { node: node.url, method: "EXPERIMENTAL_tx_status", name: "UNKNOWN_TRANSACTION" },
+    });
+    await expect(client.outcome("abc")).rejects.toThrow("expected a 32-byte hash");
+    expect(waits(node)).toEqual(Array(4).fill("NONE"));
+  });
 });
 
 describeShared("real records", () => {

@@ -114,6 +114,18 @@ describe("a fault that stays", () => {
 });
 
 describe("a key", () => {
+  it.each([
+    [{}, `Bearer ${KEY}`],
+    [{ headers: { Authorization: "Token another" } }, "Token another"],
+  ])(
+    "is sent as x-api-key, and as a bearer token unless that header is taken",
+    async (options, authorization) => {
+      const node = await startNode();
+      await new RpcClient({ url: node.url, apiKey: `${KEY}\n`, ...options }).call("gas_price", [null]);
+      expect(node.requests[0]).toMatchObject({ path: "/", headers: { "x-api-key": KEY, authorization } });
+    },
+  );
+
   it("is sent in a header, in the URL or as a login", async () => {
     const node = await startNode();
     const url = `${node.url.replace("//", "//user:p%40ss@")}/v1/${KEY}?apiKey=${KEY}`;

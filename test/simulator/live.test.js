@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
-import { readState, scheduleFor } from "../../src/index.ts";
+import { readState, scheduleFor, settle } from "../../src/index.ts";
 import { toBase64 } from "../../src/input/base64.ts";
 import { RpcClient } from "../../src/rpc/index.ts";
 import { actionView } from "../../src/transaction/view.ts";
-import { dryRunCall, dryRunView } from "../../src/vm.ts";
+import { dryRunCall, dryRunView, wasmExecutor } from "../../src/vm.ts";
 import { nearCostAsync } from "../support/cli.js";
 import { accountView, codeHash, startNode } from "../support/node-server.js";
 import { projectPath } from "../support/records.js";
@@ -89,6 +89,40 @@ describe("on a node's state", () => {
     const view = { code: tricky, to: "counter.near", method: "reads", args: "alice.near" };
     const { result } = await onNode((options) => dryRunView(view, options));
     expect([...result.value]).toEqual([7, 0, 0, 0]);
+  });
+});
+
+describe("one block gives one gas", () => {
+  const figures = (state) => [
+    dryRunCall(increment, { state, search: false }).gasBurnt,
+    settle(incrementing, state, { schedule: scheduleFor(), gasPrice: 1n, execute: wasmExecutor() }).fee,
+  ];
+  const incrementing = {
+    signerId: "alice.near",
+    receiverId: "counter.near",
+    actions: [call("increment", 5n * TGAS)],
+  };
+  const readEverything = (known) =>
+    Object.entries(crowded().accounts).map(([id, { values = [] }]) =>
+      values.map(({ key }) => known.value(id, atob(key))),
+    );
+
+  it.each([
+    ["small", 1000],
+    ["small once the code is taken off", 50_000 + counter.length],
+    ["large", 50_001 + counter.length],
+  ])("whatever was fetched or compiled before, if the data is %s", async (_, usage) => {
+    const state = crowded();
+    state.accounts["counter.near"].storage_usage = usage;
+    const { url } = await startNode({ state, code });
+    const client = new RpcClient({ url });
+    const first = await (await client.snapshot()).resolve(figures);
+    const used = await new RpcClient({ url }).snapshot();
+    await used.resolve(readEverything);
+    expect(await used.resolve(figures)).toEqual(first);
+    const shared = await client.snapshot();
+    expect((await Promise.all([shared.resolve(readEverything), shared.resolve(figures)]))[1]).toEqual(first);
+    expect(shared.state.hasAllValues("counter.near")).toBe(usage - counter.length <= 50_000);
   });
 });
 

@@ -149,7 +149,7 @@ function resultOf(node, { method, params }) {
     case "block":
       return {
         header: {
-          height,
+          height: params.finality === "optimistic" ? height + node.headLead : height,
           hash,
           timestamp,
           timestamp_nanosec: `${timestamp}`,
@@ -203,6 +203,8 @@ export async function startNode(settings = {}) {
     chainId: "mainnet",
     gasPrice: 100_000_000n,
     height: 1000,
+    /** How far the latest block is ahead of the final one. */
+    headLead: 0,
     epochHeight: 1,
     hash: "GGJQ8yjmo7aEoj8ZpAhGehnq9BSWFx4xswHYzDwwAP2n",
     timestamp: 1_795_000_000_123_456_789n,
