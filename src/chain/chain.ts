@@ -9,13 +9,7 @@ import {
   checkedTransaction,
   type TransactionOutcome,
 } from "../runtime/apply-block.ts";
-import {
-  type ApplyState,
-  applyStateAt,
-  type ChainOptions,
-  checkGasPrices,
-  firstHeight,
-} from "../runtime/apply-state.ts";
+import { type ApplyState, applyStateAt, type ChainOptions, firstHeight } from "../runtime/apply-state.ts";
 import { nextBusyHeight, noReceipts } from "../runtime/postponed.ts";
 import { derivedId } from "../runtime/receipt.ts";
 import { type FinalOutcome, finalOutcome } from "../runtime/settle.ts";
@@ -63,7 +57,6 @@ export class Chain {
 
   /** `head` is for `fork`. */
   constructor(state: StateSource, config: ChainConfig, head?: Head) {
-    checkGasPrices(config);
     this.config = config;
     this.#head = head ?? {
       height: firstHeight(config) - 1,

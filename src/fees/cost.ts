@@ -2,7 +2,9 @@ import { NearCostError } from "../input/error.ts";
 import { divideUp, max, safeBigInt, U64_MAX, U128_MAX } from "../input/integers.ts";
 import type { Params } from "../schedule/parameters.ts";
 import type { Schedule } from "../schedule/schedule.ts";
+import { checkSchedule } from "../schedule/schedule.ts";
 import { isDelegate } from "../transaction/actions.ts";
+import { checkPriced } from "../transaction/check.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { addCost, receiptFees, timesCost } from "./itemize.ts";
 import { type QuickTally, tallyFor } from "./quick-tally.ts";
@@ -80,7 +82,7 @@ function fromItems(transaction: Transaction, params: Params): StaticGas {
   return { gasBurnt: gas, computeBurnt: compute, prepaid: forward.gas + exec.gas, forward: forward.gas };
 }
 
-export function checkGasPrice(gasPrice: bigint): void {
+function checkGasPrice(gasPrice: bigint): void {
   if (typeof gasPrice !== "bigint" || gasPrice < 0n) {
     throw new NearCostError("INVALID_FIELD", "expected yoctoNEAR per gas as a bigint, such as 100_000_000n", {
       path: "gasPrice",
@@ -97,10 +99,13 @@ export function checkGasPrice(gasPrice: bigint): void {
  */
 export function transactionCost(
   transaction: Transaction,
-  { params }: Schedule,
+  schedule: Schedule,
   gasPrice: bigint,
 ): TransactionCost {
+  checkPriced(transaction);
+  checkSchedule(schedule);
   checkGasPrice(gasPrice);
+  const { params } = schedule;
   const { signerId, receiverId } = transaction;
   const tally = tallyFor(params);
   const isQuick = tally.sum(transaction) && postQuantumSignatures(transaction) === 0;

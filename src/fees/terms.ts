@@ -1,7 +1,6 @@
 // The one formula for each fee. An action turns into terms: a parameter, with a count for sending and
 // a count for executing. Every total, breakdown, promise and profile is priced from these.
 import { utf8Length } from "../input/bytes.ts";
-import { NearCostError } from "../input/error.ts";
 import type { FeeName, Params } from "../schedule/parameters.ts";
 import { type AccountKind, accountKind } from "../transaction/account-id.ts";
 import { codeSize, dataBytes, globalIdLength, isDelegate } from "../transaction/actions.ts";
@@ -126,14 +125,8 @@ export function actionTerms(action: Action, receiverId: string, params: Params, 
       return;
     }
     default:
-      throw unknownAction(action);
+      action satisfies never;
   }
-}
-
-function unknownAction(action: never): NearCostError {
-  return new NearCostError("WRONG_INPUT", `unknown type of action ${(action as Action).type}`, {
-    hint: "readTransaction() turns JSON and SDK objects into a transaction",
-  });
 }
 
 /** A tally for a whole receipt, which is told what the next terms are for. */

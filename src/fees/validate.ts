@@ -1,10 +1,13 @@
 // The checks that need no state, in nearcore's order and with its errors.
+
 import { U64_MAX } from "../input/integers.ts";
 import { firstVersionAfter } from "../schedule/built-in.ts";
 import type { Schedule } from "../schedule/schedule.ts";
+import { checkSchedule } from "../schedule/schedule.ts";
 import { isAccountId } from "../transaction/account-id.ts";
 import { allActions, attachedGas, isDelegate } from "../transaction/actions.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
+import { checkTransaction } from "../transaction/check.ts";
 import type { Action, Delegate, PublicKey, Signature, Transaction } from "../transaction/model.ts";
 import { hasV1Envelope, signatureSize, transactionSize } from "../transaction/size.ts";
 import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
@@ -138,6 +141,8 @@ export function sizeForLimits(transaction: Transaction, { params }: Schedule): n
  * signature is not verified, so that a transaction can be checked before it is signed.
  */
 export function validateTransaction(transaction: Transaction, schedule: Schedule): ChainError | undefined {
+  checkTransaction(transaction);
+  checkSchedule(schedule);
   const { params } = schedule;
   const { signerId, receiverId } = transaction;
   if (!isAccountId(signerId)) return { InvalidSignerId: { signer_id: signerId } };

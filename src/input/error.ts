@@ -99,12 +99,13 @@ export function editDistance(a: string, b: string): number {
 }
 
 const MAX_LISTED = 20;
-const plain = (name: string): string => name.slice(0, 80).toLowerCase().replace(/[-_ ]/g, "");
+/** The same for a name in any case and style. */
+export const plainName = (name: string): string => name.slice(0, 80).toLowerCase().replace(/[-_ ]/g, "");
 
 /** A hint for a mistyped name: the nearest known one, or the list if it is short. */
 export function suggestion(typed: string, known: readonly string[]): string | undefined {
   const [nearest] = known
-    .map((name) => ({ name, distance: editDistance(plain(typed), plain(name)) }))
+    .map((name) => ({ name, distance: editDistance(plainName(typed), plainName(name)) }))
     .sort((a, b) => a.distance - b.distance);
   if (nearest && nearest.distance <= Math.max(2, nearest.name.length / 3)) {
     return `Did you mean "${nearest.name}"?`;

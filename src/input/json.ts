@@ -28,7 +28,10 @@ function parseCounting(text: string): { value: Json; keyCount: number } {
 }
 
 /** As `JSON.parse`, but integers above 2^53 keep their digits, as `bigint`. */
-export const parseJson = (text: string): Json => parseCounting(text).value;
+export function parseJson(text: string): Json {
+  if (typeof text === "string") return parseCounting(text).value;
+  throw new NearCostError("INVALID_FIELD", `expected text, found ${typeof text}`, { path: "text" });
+}
 
 /**
  * As `parseJson`, but refuses a key that is given twice, since programs differ on which one counts. It is for all

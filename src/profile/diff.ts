@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../input/arguments.ts";
 import { abs, sumOf } from "../input/integers.ts";
 import { parameterKey } from "./totals.ts";
 import type { Heading, ParameterTotal, Profile } from "./types.ts";
@@ -70,6 +71,8 @@ export function diffTotals(before: readonly ParameterTotal[], after: readonly Pa
 
 /** What changed from one profile to another, by category and by parameter. */
 export function diffProfiles(before: Profile, after: Profile): ProfileDiff {
+  checkMadeBy("profileOutcome", before, "before", "freeGas");
+  checkMadeBy("profileOutcome", after, "after", "freeGas");
   const partial = before.computeIsPartial || after.computeIsPartial;
   return {
     ...diffTotals(before.parameters, after.parameters),

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../input/arguments.ts";
 import { max, min, type Range } from "../input/integers.ts";
 import { Quantiles } from "./quantiles.ts";
 import type { Subject } from "./record/model.ts";
@@ -74,6 +75,7 @@ export class ProfileTally {
   readonly #firstDisagreeing: Subject[] = [];
 
   add(profile: Profile): void {
+    checkMadeBy("profileOutcome", profile, "profile", "freeGas");
     this.#counts.records++;
     this.#counts.fee += profile.money.fee;
     for (const name of SUMS) this.#sums[name] += profile[name];

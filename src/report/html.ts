@@ -1,12 +1,14 @@
 import type { Report } from "./blocks.ts";
 import { html, renderHtmlFragment } from "./html/fragment.ts";
 import { SCRIPT, STYLE } from "./html/generated.ts";
+import { checkReport } from "./layout.ts";
 
 /**
  * A report as one self-contained HTML file, in light and dark. Its content security policy lets only
  * its own style and flame graph script run, and nothing load or be sent.
  */
 export function renderHtml(report: Report): string {
+  checkReport(report);
   const script = report.blocks.some(({ kind }) => kind === "flame")
     ? `<script>${SCRIPT.text}</script>\n`
     : "";

@@ -1,4 +1,5 @@
 // Layout that the text, Markdown and HTML renderers share.
+import { Field } from "../input/field.ts";
 import type { Block, Part, Report, Row } from "./blocks.ts";
 
 function isEmpty(block: Block): boolean {
@@ -100,3 +101,8 @@ export function drawBar(share: number, cells: number): string {
 /** `Math.max` for lists too long to spread. */
 export const largest = <T>(items: readonly T[], size: (item: T) => number): number =>
   items.reduce((most, item) => Math.max(most, size(item)), 0);
+
+export function checkReport(report: Report): void {
+  if (typeof report?.title === "string" && Array.isArray(report.blocks)) return;
+  new Field(report, "report").expected("a report", "estimateReport() and its like make one of a result");
+}

@@ -1,6 +1,6 @@
 import type { Block, Column, Fact, Report, Row, Tone } from "./blocks.ts";
 import { escapeControls } from "./escape.ts";
-import { drawBar, partRows, visibleBlocks } from "./layout.ts";
+import { checkReport, drawBar, partRows, visibleBlocks } from "./layout.ts";
 
 const BAR_CELLS = 10;
 /** An underscore within a word is not markup, and names such as `storage_read_base` are full of them. */
@@ -68,6 +68,7 @@ function blockMarkdown(block: Block): string {
 
 /** A report in GitHub's Markdown, for a pull request. No text in it can become markup, a link or a mention. */
 export function renderMarkdown(report: Report): string {
+  checkReport(report);
   const subtitle = report.subtitle ? [lineStart(report.subtitle)] : [];
   const body = visibleBlocks(report, { flames: false }).map(blockMarkdown);
   return `${[`## ${inline(report.title)}`, ...subtitle, ...body].join("\n\n")}\n`;

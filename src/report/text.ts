@@ -1,6 +1,7 @@
+import { optionsReader, switchIn, unlessIndex } from "../input/arguments.ts";
 import type { Block, Report } from "./blocks.ts";
 import { escapeControls } from "./escape.ts";
-import { partRows, visibleBlocks } from "./layout.ts";
+import { checkReport, partRows, visibleBlocks } from "./layout.ts";
 import { createScreen, type Screen, type Style, wrap } from "./terminal/screen.ts";
 import { factsLines, tableLines } from "./terminal/table.ts";
 
@@ -10,6 +11,13 @@ export interface TextOptions {
   /** Whether to use ANSI colours. Off unless given. */
   readonly color?: boolean | undefined;
 }
+
+const readOptions = /* @__PURE__ */ optionsReader<TextOptions>({
+  // Any number will do, since it may be a share of the terminal's width, or infinite.
+  width: (field) =>
+    typeof field.value === "number" && !Number.isNaN(field.value) ? field.value : field.count(),
+  color: switchIn,
+});
 
 const LEAST_WIDTH = 40;
 const SPLIT_COLUMNS = [{ title: "" }, { title: "", numeric: true }, { title: "", numeric: true }];
@@ -46,7 +54,9 @@ function blockLines(block: Block, screen: Screen): string[] {
  * A report for a terminal, ending in a newline. Prose and names wrap to the width, but a figure is never
  * cut or broken. Control characters in the report are escaped.
  */
-export function renderText(report: Report, { width = 80, color = false }: TextOptions = {}): string {
+export function renderText(report: Report, options: TextOptions = {}): string {
+  checkReport(report);
+  const { width = 80, color = false } = readOptions(unlessIndex(options));
   const screen = createScreen(Math.max(width, LEAST_WIDTH), color);
   const title = proseLines(report.title, "bold", screen);
   const subtitle = report.subtitle ? proseLines(report.subtitle, "dim", screen) : [];

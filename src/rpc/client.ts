@@ -1,3 +1,4 @@
+import { checkedText } from "../input/arguments.ts";
 import { toBase58 } from "../input/base58.ts";
 import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
@@ -6,6 +7,7 @@ import { limitExceeded } from "../input/limits.ts";
 import { readSchedule } from "../schedule/read.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
+import { readRpcOptions } from "./options.ts";
 import { type CodeSizes, WHOLE_PAGE_VALUES } from "./query-plan.ts";
 import { Snapshot } from "./snapshot.ts";
 import { type NodeFault, type RpcOptions, Transport } from "./transport.ts";
@@ -45,7 +47,8 @@ export class RpcClient {
   readonly #network: Network | undefined;
   readonly #codeSizes: CodeSizes = new Map();
 
-  constructor(options: RpcOptions = {}) {
+  constructor(given: RpcOptions = {}) {
+    const options = readRpcOptions(given);
     this.#transport = new Transport(options);
     this.#network = options.network;
   }
@@ -57,7 +60,7 @@ export class RpcClient {
 
   /** The result of any JSON-RPC method. Integers above 2^53 are `bigint`. */
   async call(method: string, params: Json): Promise<Json> {
-    return (await this.#transport.request(method, params)) as Json;
+    return (await this.#transport.request(checkedText(method, "method"), params)) as Json;
   }
 
   /** The schedule, gas price and state at one block. */

@@ -2,7 +2,7 @@
 import { toBase64 } from "../input/base64.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
-import { checkNetwork, type Network } from "../schedule/schedule.ts";
+import type { Network } from "../schedule/schedule.ts";
 
 /** Free public nodes. They are rate-limited and keep only the last few days. */
 export const PUBLIC_RPC_URLS: Readonly<Record<Network, string>> = {
@@ -34,10 +34,10 @@ export interface Endpoint {
 const SHORTEST_KEY_IN_URL = 8;
 
 function parseUrl({ url, network = "mainnet" }: EndpointOptions): URL {
-  if (url === undefined) checkNetwork(network);
   const text = url ?? PUBLIC_RPC_URLS[network];
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
   throw new NearCostError("INVALID_FIELD", "the node's address is not an http or https URL", {
+    path: "url",
     hint: "Write it like https://rpc.example.com or http://127.0.0.1:3030",
   });
 }

@@ -1,9 +1,11 @@
+import { countIn, functionIn, optionsReader } from "../input/arguments.ts";
 import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, type JsonObject } from "../input/json.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { describeLack, KnownState, type Lack } from "../state/known-state.ts";
 import { ABSENT, learnResult, type Query } from "../state/queries.ts";
+import { checkTransaction } from "../transaction/check.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { type CodeSizes, QueryPlan } from "./query-plan.ts";
 import type { Transport } from "./transport.ts";
@@ -28,6 +30,14 @@ export interface ResolveOptions {
   /** The most reruns of the work, each after one round trip for missing state: 1,000 by default. */
   readonly maxRounds?: number | undefined;
 }
+
+const readOptions = /* @__PURE__ */ optionsReader<ResolveOptions>({
+  transaction({ value }) {
+    checkTransaction(value as Transaction);
+    return value as Transaction;
+  },
+  maxRounds: countIn,
+});
 
 const MAX_ROUNDS = 1000;
 
@@ -84,9 +94,9 @@ export class Snapshot implements ChainHead {
    * await snapshot.resolve((state) => state.account("alice.near")?.amount);
    */
   async resolve<T>(work: (state: KnownState) => T, options: ResolveOptions = {}): Promise<T> {
-    const maxRounds = new Field(options.maxRounds ?? MAX_ROUNDS, "maxRounds").count();
-    if (options.transaction)
-      await this.#fetchAll(this.#unanswered(this.#plan.expectedQueries(options.transaction)));
+    const { transaction, maxRounds = MAX_ROUNDS } = readOptions(options);
+    functionIn(new Field(work, "work"));
+    if (transaction) await this.#fetchAll(this.#unanswered(this.#plan.expectedQueries(transaction)));
     for (let round = 0; ; round++) {
       const attempt = this.state.attempt(work);
       if ("result" in attempt) return attempt.result;

@@ -1,6 +1,5 @@
 // JSON-RPC to one node, with retries.
 import { type ErrorCode, NearCostError } from "../input/error.ts";
-import { Field } from "../input/field.ts";
 import { type Json, stringifyJson } from "../input/json.ts";
 import { type Endpoint, type EndpointOptions, endpointOf } from "./endpoint.ts";
 import { type Fetch, type HttpSettings, post, sleep } from "./http.ts";
@@ -35,9 +34,6 @@ const DEFAULTS = { timeoutMs: 15_000, retries: 4, backoffMs: 250, maxAnswerBytes
 /** A node that asks for a longer pause than this gets no retry. */
 const MAX_WAIT_MS = 30_000;
 
-/** Timers overflow beyond this. */
-const MAX_SETTING = 2 ** 31 - 1;
-
 /** With the default backoff these take about two seconds, in which a transaction that was just sent reaches a block. */
 const RETRIES_FOR_NEWS = 3;
 
@@ -65,8 +61,7 @@ export class Transport {
   #lastId = 0;
 
   constructor(options: RpcOptions) {
-    const setting = (name: keyof typeof DEFAULTS): number =>
-      new Field(options[name] ?? DEFAULTS[name], name).count(MAX_SETTING);
+    const setting = (name: keyof typeof DEFAULTS): number => options[name] ?? DEFAULTS[name];
     this.#endpoint = endpointOf(options);
     this.#retries = setting("retries");
     this.#backoffMs = setting("backoffMs");

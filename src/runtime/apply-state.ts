@@ -1,5 +1,4 @@
 // What a block is applied under, and the options from which that follows.
-import { checkGasPrice } from "../fees/cost.ts";
 import { NearCostError } from "../input/error.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { HASH_BYTES } from "../transaction/layout.ts";
@@ -56,11 +55,6 @@ const needsExecutor: CallExecutor = ({ accountId }) => {
     },
   );
 };
-
-export function checkGasPrices({ gasPrice, laterGasPrice = 0n }: ChainOptions): void {
-  checkGasPrice(gasPrice);
-  checkGasPrice(laterGasPrice);
-}
 
 export const firstHeight = ({ blockHeight = 1 }: ChainOptions): number => blockHeight;
 

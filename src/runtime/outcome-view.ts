@@ -2,6 +2,7 @@
 
 import { sha256 } from "@noble/hashes/sha2.js";
 import { INSTRUCTIONS } from "../fees/profile-names.ts";
+import { checkMadeBy } from "../input/arguments.ts";
 import { toBase58 } from "../input/base58.ts";
 import { toBase64 } from "../input/base64.ts";
 import { utf8Bytes } from "../input/bytes.ts";
@@ -136,11 +137,14 @@ export function executionOutcomeView(
 }
 
 /** A settlement as an ordinary outcome, which `profile` and the snapshots read. */
-export const outcomeView = (settlement: FinalOutcome): JsonObject => ({
-  final_execution_status: "FINAL",
-  ...executionOutcomeView(settlement, standInHash),
-  receipts: settlement.receipts.map(({ receipt }) => receiptView(receipt)),
-});
+export function outcomeView(settlement: FinalOutcome): JsonObject {
+  checkMadeBy("settle", settlement, "settlement", ({ fee }) => typeof fee === "bigint");
+  return {
+    final_execution_status: "FINAL",
+    ...executionOutcomeView(settlement, standInHash),
+    receipts: settlement.receipts.map(({ receipt }) => receiptView(receipt)),
+  };
+}
 
 /** The compute of the transaction's own outcome, then of each receipt's. An unpaid refusal has none. */
 export const computeUsage = ({ cost, error, paid, receipts }: FinalOutcome): bigint[] =>

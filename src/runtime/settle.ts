@@ -1,9 +1,12 @@
 import { INSTRUCTIONS } from "../fees/profile-names.ts";
+import { gasAmountIn, optionsReader, switchIn } from "../input/arguments.ts";
 import { toByteString } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
+import { Field } from "../input/field.ts";
 import { min, sumOf } from "../input/integers.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import type { StateSource } from "../state/source.ts";
+import { stateSourceIn } from "../state/source.ts";
 import { asState, StateUpdate } from "../state/update.ts";
 import { totalDeposit } from "../transaction/actions.ts";
 import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
@@ -15,9 +18,10 @@ import {
   checkedTransaction,
   type TransactionOutcome,
 } from "./apply-block.ts";
-import { applyStateAt, type ChainOptions, checkGasPrices, firstHeight } from "./apply-state.ts";
+import { applyStateAt, type ChainOptions, firstHeight } from "./apply-state.ts";
 import type { CallExecutor } from "./call.ts";
 import type { ActionFailure, ReceiptOutcome } from "./execute.ts";
+import { readChainOptions } from "./options.ts";
 import { nextBusyHeight, noReceipts } from "./postponed.ts";
 import { isGasRefund } from "./receipt.ts";
 
@@ -122,18 +126,23 @@ export function settleChecked(
  * changed. The transaction's own signature is not verified; those of delegate actions are.
  */
 export function settle(transaction: Transaction, state: StateSource, options: ChainOptions): Settlement {
-  checkGasPrices(options);
-  return settleChecked(checkedTransaction(transaction, options), state, options);
+  const chain = readChainOptions(options);
+  return settleChecked(
+    checkedTransaction(transaction, chain),
+    stateSourceIn(new Field(state, "state")),
+    chain,
+  );
 }
+
+const readAssumption = /* @__PURE__ */ optionsReader<{ fails?: boolean }>({ fails: switchIn });
 
 /**
  * Stands in for contracts: each call burns this much gas, that of its promises included, keeps its
  * deposit and does nothing else. A call with less attached runs out of gas.
  */
-export function assumeGasBurnt(
-  gas: bigint | "all",
-  { fails = false }: { fails?: boolean } = {},
-): CallExecutor {
+export function assumeGasBurnt(gas: bigint | "all", options: { fails?: boolean } = {}): CallExecutor {
+  const { fails } = readAssumption(options);
+  if (gas !== "all") gasAmountIn(new Field(gas, "gas"));
   return ({ action, account }) => {
     const gasBurnt = gas === "all" ? action.gas : min(gas, action.gas);
     const spent = {

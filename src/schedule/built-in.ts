@@ -19,7 +19,6 @@ function build(version: number, network: Network): Schedule {
 }
 
 function versionHint(version: number): string {
-  if (!Number.isInteger(version)) return "Give the version as a whole number";
   return version > NEWEST
     ? "Save a node's EXPERIMENTAL_protocol_config answer and pass it to --schedule or readSchedule(), or use --rpc"
     : `Mainnet began at protocol ${OLDEST}`;
@@ -33,7 +32,14 @@ function versionHint(version: number): string {
  */
 export function scheduleFor(version: number = NEWEST, network: Network = "mainnet"): Schedule {
   checkNetwork(network);
-  if (!Number.isInteger(version) || version < OLDEST || version > NEWEST) {
+  if (!Number.isInteger(version)) {
+    const problem = `expected a whole number, found the ${typeof version} ${String(version)}`;
+    throw new NearCostError("UNSUPPORTED_VERSION", problem, {
+      path: "version",
+      hint: `Give it as in scheduleFor(${NEWEST})`,
+    });
+  }
+  if (version < OLDEST || version > NEWEST) {
     const problem = `no schedule is built in for protocol ${version}, only for ${OLDEST} to ${NEWEST}`;
     throw new NearCostError("UNSUPPORTED_VERSION", problem, { hint: versionHint(version) });
   }

@@ -1,4 +1,5 @@
 // Schedules as `near-cost params` shows them: a listing, a diff of two, and the history of changes.
+import { checkedText } from "../input/arguments.ts";
 import { NearCostError, quote, suggestion } from "../input/error.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
 import {
@@ -11,6 +12,7 @@ import {
   unitOf,
 } from "./parameters.ts";
 import type { Network, Schedule } from "./schedule.ts";
+import { checkSchedule } from "./schedule.ts";
 import { FEE_PARTS, sameValue } from "./values.ts";
 
 export interface ListedCost extends Cost {
@@ -82,7 +84,7 @@ function listed(value: ParameterValue | undefined): ListedValue | undefined {
 
 /** The parameters whose names have every word of `search`, in any case. */
 function matching(search: string): ParameterInfo[] {
-  const words = search.toLowerCase().replaceAll("-", "_").split(/\s+/);
+  const words = checkedText(search, "search").toLowerCase().replaceAll("-", "_").split(/\s+/);
   const found = [...PARAMETER_KINDS].filter(([name]) => words.every((word) => name.includes(word)));
   if (found.length > 0) return found.map(([name, kind]) => ({ name, kind, unit: unitOf(name) }));
   const names = [...PARAMETER_KINDS.keys()];
@@ -105,6 +107,7 @@ const nameOf = ({ version, network, source }: Schedule): ScheduleName => ({
  * listParameters(scheduleFor(61), "touching trie").parameters[0].value.factor; // "6.83"
  */
 export function listParameters(schedule: Schedule, search = ""): ParameterList {
+  checkSchedule(schedule);
   const parameters = matching(search).map((info) => ({
     ...info,
     value: listed(schedule.params[info.name]),
@@ -114,6 +117,8 @@ export function listParameters(schedule: Schedule, search = ""): ParameterList {
 
 /** What differs between two schedules, among the parameters that match `search`. */
 export function diffSchedules(from: Schedule, to: Schedule, search = ""): ScheduleDiff {
+  checkSchedule(from, "from");
+  checkSchedule(to, "to");
   const changes = matching(search)
     .filter(({ name }) => !sameValue(from.params[name], to.params[name]))
     .map((info) => ({ ...info, old: listed(from.params[info.name]), new: listed(to.params[info.name]) }));

@@ -10,6 +10,7 @@ import { currentName, isDropped } from "./former-names.ts";
 import { readChange } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type ParameterName, type ParameterValue, type Params } from "./parameters.ts";
 import type { Schedule } from "./schedule.ts";
+import { checkSchedule } from "./schedule.ts";
 import { FEE_PARTS, RATIO_PARTS, readCost, readValue, writeValue } from "./values.ts";
 
 const HEADER = ["version", "protocol_version", "network"];
@@ -132,7 +133,9 @@ const written = (value: ParameterValue): string =>
   typeof value === "string" ? JSON.stringify(value) : writeValue(value);
 
 /** A whole schedule as a YAML file, to edit or keep, with its warnings as comments. `readSchedule` reads it back. */
-export function writeSchedule({ version, network, warnings, params }: Schedule): string {
+export function writeSchedule(schedule: Schedule): string {
+  checkSchedule(schedule);
+  const { version, network, warnings, params } = schedule;
   const lines = [...PARAMETER_KINDS.keys()].flatMap((name) => {
     const value = params[name];
     return value === undefined ? [] : [`${name}: ${written(value)}\n`];

@@ -1,3 +1,4 @@
+import { countIn, optionsReader, textIn } from "../input/arguments.ts";
 import { outOfEnvelope } from "../input/envelope.ts";
 import { NearCostError, within } from "../input/error.ts";
 import { Field } from "../input/field.ts";
@@ -7,6 +8,7 @@ import { decodeText } from "../input/text.ts";
 import { parseYaml } from "../input/yaml.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "./built-in.ts";
 import { absentLimits, type ScheduleDocument } from "./document.ts";
+import { networkIn, scheduleIn } from "./options.ts";
 import { parameterFile, parseTextFormat } from "./parameter-file.ts";
 import { completeParams, differingNames } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type Params } from "./parameters.ts";
@@ -23,6 +25,11 @@ export interface ReadScheduleOptions {
   /** The file or node that the input came from. As in nearcore, a diff named `89.yaml` turns 88 into 89. */
   readonly source?: string | undefined;
 }
+
+const readOptions = /* @__PURE__ */ optionsReader<ReadScheduleOptions>(
+  { base: scheduleIn, version: countIn, network: networkIn, source: textIn },
+  { misplaced: { "protocol protocolVersion": 'Did you mean "version"?' } },
+);
 
 function parse(input: unknown): unknown {
   if (typeof input !== "string" && !(input instanceof Uint8Array)) return input;
@@ -145,6 +152,7 @@ function applyDocument(document: ScheduleDocument, options: ReadScheduleOptions)
  * @example
  * readSchedule("storage_amount_per_byte: 0.000001 N").params.storage_amount_per_byte; // 10n ** 18n
  */
-export function readSchedule(input: unknown, options: ReadScheduleOptions = {}): Schedule {
+export function readSchedule(input: unknown, given: ReadScheduleOptions = {}): Schedule {
+  const options = readOptions(given);
   return within(options.source ?? "", () => applyDocument(recognise(input, options.source), options));
 }

@@ -1,5 +1,5 @@
 // Accounts put in place directly, as a genesis file would.
-import { basicAccountUsage, recordUsage, storageStake } from "../fees/storage.ts";
+import { basicAccountUsage, recordUsage, stakeFor } from "../fees/storage.ts";
 import { toByteString, utf8Bytes } from "../input/bytes.ts";
 import { Field } from "../input/field.ts";
 import { isWasm } from "../input/kinds.ts";
@@ -89,6 +89,6 @@ export function setUp(
     storageUsage += old ? value.length - old.length : recordUsage(key.length, value.length, params);
     state.setValue(accountId, key, value);
   }
-  const amount = balance ?? existing?.amount ?? parseNear(USUAL_BALANCE) + storageStake(storageUsage, params);
+  const amount = balance ?? existing?.amount ?? parseNear(USUAL_BALANCE) + stakeFor(storageUsage, params);
   state.setAccount(accountId, { ...account, amount, storageUsage, contract });
 }

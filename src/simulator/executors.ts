@@ -1,9 +1,12 @@
 // A write or a removal pays for each trie node on the way to its key. A node's RPC does not show those,
 // so on its state a contract is run twice: in the shallowest trie that there can be, and in the deepest.
+
 import { NearCostError } from "../input/error.ts";
+import { Field } from "../input/field.ts";
 import type { CallExecutor } from "../runtime/call.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import type { StateSource } from "../state/source.ts";
+import { stateSourceIn } from "../state/source.ts";
 import { contractDataKey } from "../trie/keys.ts";
 import { type ExecutorOptions, wasmExecutor } from "../vm/executor.ts";
 
@@ -61,5 +64,6 @@ export const needsState = (): NearCostError =>
  */
 export function executorsFor(state: StateSource | undefined): CallExecutor[] {
   if (!state) throw needsState();
+  stateSourceIn(new Field(state, "state"));
   return [shallowestExecutor(state), ...(state.isWhole ? [] : [deepestExecutor(state)])];
 }

@@ -1,9 +1,12 @@
 // Dry runs that need no simulator of the caller's own.
+
 import { NearCostError, within } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { needsState } from "./executors.ts";
+import { readRunOptions } from "./options.ts";
+import { ARGS_KEYS, CALL_KEYS } from "./requests.ts";
 import { Simulator } from "./simulator.ts";
 import type { CallRequest, CallTerms, ChainSetup, DryRun, RunOptions, ViewRun } from "./types.ts";
 
@@ -27,6 +30,15 @@ export interface CallOf extends ViewOf, CallTerms, Pick<CallRequest, "relayer"> 
 }
 
 export interface DryRunOptions extends ChainSetup, RunOptions {}
+
+/** Its keys are checked first, so that a misspelt `code` is not reported as missing. */
+function checkedRequest<Request extends ViewOf>(request: Request, keys: readonly string[]): Request {
+  new Field(request)
+    .only(["code", "init", "to", "method", ...keys])
+    .get("init")
+    .optional?.object();
+  return request;
+}
 
 /** With a state, whose account it is matters, and we won't guess. */
 function named(accountId: string | undefined, path: string, usual: string, { state }: ChainSetup): string {
@@ -62,22 +74,24 @@ function prepared(
  * @example
  * const { json, gasToAttach } = dryRunCall({ code, method: "add", args: { by: 2 }, init: { method: "new" } });
  */
-export function dryRunCall(request: CallOf, options: DryRunOptions = {}): DryRun {
-  const { code, init, ...call } = request;
+export function dryRunCall(request: CallOf, given: DryRunOptions = {}): DryRun {
+  const options = readRunOptions(given);
+  const { code, init, ...call } = checkedRequest(request, ["from", "relayer", ...CALL_KEYS]);
   const [from, to] = [named(call.from, "from", SIGNER, options), named(call.to, "to", CONTRACT, options)];
   const payer = named(call.relayer ?? from, "relayer", from, options);
   return prepared(request, to, [from, payer], options).call({ ...call, from, to });
 }
 
 /** As `dryRunCall`, for a view. */
-export function dryRunView(request: ViewOf, options: DryRunOptions = {}): ViewRun {
-  const { code, init, ...view } = request;
+export function dryRunView(request: ViewOf, given: DryRunOptions = {}): ViewRun {
+  const options = readRunOptions(given);
+  const { code, init, ...view } = checkedRequest(request, ARGS_KEYS);
   const to = named(view.to, "to", CONTRACT, options);
   return prepared(request, to, [], options).view({ ...view, to });
 }
 
 /** Runs any transaction, signed or not, against `options.state`. */
 export function dryRun(transaction: Transaction, options: DryRunOptions): DryRun {
-  if (!options?.state) throw needsState();
+  if (!readRunOptions(options).state) throw needsState();
   return new Simulator(options).submit(transaction);
 }

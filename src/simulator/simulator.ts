@@ -1,14 +1,17 @@
 import { Chain } from "../chain/chain.ts";
+import { checkMadeBy } from "../input/arguments.ts";
 import { Field } from "../input/field.ts";
-import { checkState, pricesOf } from "../quote/arguments.ts";
+import { pricesOf } from "../quote/arguments.ts";
 import type { View } from "../runtime/view-call.ts";
 import type { Account, StateSource } from "../state/source.ts";
 import { State } from "../state/state.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
+import { checkTransaction } from "../transaction/check.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { type Setup, setUp, setupIn, setupsIn } from "./accounts.ts";
 import { dryRunOf } from "./dry-run.ts";
 import { shallowestExecutor } from "./executors.ts";
+import { readRunOptions } from "./options.ts";
 import {
   ARGS_KEYS,
   actionsIn,
@@ -66,9 +69,9 @@ export class Simulator {
   #steps: Step[] = [];
   readonly #unfinished = new WeakMap<DryRun, Unfinished>();
 
-  constructor({ accounts, search, stacks, state = new State(), ...setup }: SimulatorOptions = {}) {
+  constructor(options: SimulatorOptions = {}) {
+    const { accounts, search, stacks, state = new State(), ...setup } = readRunOptions(options);
     const { blockHeight, blockTimestamp, epochHeight, randomSeed } = setup;
-    checkState(state);
     const block = { blockHeight, blockTimestamp, epochHeight, randomSeed };
     this.#options = { search, stacks };
     this.#chain = new Chain(state, { ...pricesOf(setup), ...block, execute: shallowestExecutor(state) });
@@ -105,6 +108,7 @@ export class Simulator {
 
   /** Sends a transaction as `readTransaction` gives it. Its key, nonce and delegate signatures are checked. */
   submit(transaction: Transaction, options?: RunOptions): DryRun {
+    checkTransaction(transaction);
     return this.#run(transaction, false, options);
   }
 
@@ -121,6 +125,7 @@ export class Simulator {
 
   /** A run whose yield was still waiting shows its time-out. This gives it anew, with the steps made since. */
   revisit(run: DryRun): DryRun {
+    checkMadeBy("Simulator.call", run, "run", "gasBurnt");
     const unfinished = this.#unfinished.get(run);
     if (!unfinished) return run;
     const { simulation, options, steps, from } = unfinished;
@@ -154,7 +159,7 @@ export class Simulator {
 
   /** @internal */
   runView(view: View, options?: RunOptions): ViewRun {
-    return viewRunOf(view, this.#chain, { ...this.#options, ...options });
+    return viewRunOf(view, this.#chain, this.#optionsWith(options));
   }
 
   /** @internal */
@@ -166,9 +171,14 @@ export class Simulator {
     });
   }
 
+  #optionsWith(given: RunOptions | undefined): RunOptions {
+    const { search = this.#options.search, stacks = this.#options.stacks } = readRunOptions(given);
+    return { search, stacks };
+  }
+
   #run(transaction: Transaction, trustSignatures: boolean, given?: RunOptions): DryRun {
     const simulation = { chain: this.#chain, transaction, trustSignatures, later: [] };
-    const options = { ...this.#options, ...given };
+    const options = this.#optionsWith(given);
     const { run, chain } = dryRunOf(simulation, options);
     this.#note((again) => again.send(transaction, { trustSignatures }), chain);
     if (run.timedOut)

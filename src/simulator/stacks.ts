@@ -1,4 +1,5 @@
 // Gas by wasm function.
+import { checkMadeBy } from "../input/arguments.ts";
 import { toBase58 } from "../input/base58.ts";
 import type { ExecutorOptions } from "../vm/executor.ts";
 import type { DryRun, ViewRun } from "./types.ts";
@@ -22,6 +23,7 @@ export function collectInto(all: StacksByReceipt): NonNullable<ExecutorOptions["
 export function foldedStacks(...runs: readonly (DryRun | ViewRun)[]): string {
   const totals = new Map<string, bigint>();
   for (const run of runs) {
+    checkMadeBy("dryRunCall", run, "run", "gasBurnt");
     const outcomes = run.kind === "transaction" ? (run.profile?.outcomes ?? []) : [];
     const accounts = new Map(outcomes.map(({ id, executorId }) => [id, executorId]));
     for (const [id, stacks] of run.stacks ?? []) {

@@ -23,6 +23,7 @@ import {
   globalKey,
   type StateSource,
   type StoredKey,
+  stateSourceIn,
 } from "./source.ts";
 import { type AccountEdit, type AccountState, State } from "./state.ts";
 import { asState } from "./update.ts";
@@ -167,6 +168,7 @@ function accountStateView({ account, keys, values }: AccountState): JsonObject {
 
 /** A whole state in the shape that `readState` reads, without its code. */
 export function stateView(state: StateSource): JsonObject {
+  stateSourceIn(new Field(state, "state"));
   if (!state.isWhole) {
     throw new NearCostError(
       "MISSING_STATE",

@@ -1,3 +1,4 @@
+import { checkedText } from "../input/arguments.ts";
 import { toBase64 } from "../input/base64.ts";
 import { fromByteString } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
@@ -61,11 +62,13 @@ export class KnownState implements StateSource {
   #lacks: Lack[] | undefined;
 
   account(accountId: string): Account | undefined {
+    checkedText(accountId, "accountId");
     const { account } = this.#about(accountId);
     return account === undefined ? this.#lack({ kind: "account", accountId }) : (account ?? undefined);
   }
 
   key(accountId: string, handle: string): StoredKey | undefined {
+    checkedText(handle, "handle");
     const { account, keys, hasAllKeys, nonces } = this.#about(accountId);
     if (account === null) return undefined;
     if (!hasAllKeys && !keys.has(handle)) this.#lack({ kind: "key", accountId, handle });
@@ -83,6 +86,7 @@ export class KnownState implements StateSource {
   }
 
   value(accountId: string, key: string): Uint8Array | undefined {
+    checkedText(key, "key");
     const { account, data } = this.#about(accountId);
     if (account !== null && !data.knows(key)) this.#lack({ kind: "value", accountId, key });
     return data.values.get(key);

@@ -1,4 +1,5 @@
 // Turns a node's answers to `query` requests into known state.
+import { checkMadeBy } from "../input/arguments.ts";
 import { toBase58 } from "../input/base58.ts";
 import { fromBase64 } from "../input/base64.ts";
 import { toByteString } from "../input/bytes.ts";
@@ -132,6 +133,7 @@ export function learnResult(state: KnownState, query: Query, result: unknown): Q
  * learn(state, { request_type: "view_account", account_id: "alice.near" }, await response.text());
  */
 export function learn(state: KnownState, query: Query, answer: unknown): Query | undefined {
+  checkMadeBy("new KnownState", state, "state", "attempt");
   const asked = new Field(query, "query");
   const type = asked.get("request_type").oneOf(Object.keys(ABSENT) as Query["request_type"][]);
   asked.get(type === "view_global_contract_code" ? "code_hash" : "account_id").string();

@@ -1,4 +1,5 @@
 // What a state holds, and the interface through which it is read.
+import type { Field } from "../input/field.ts";
 import type { AccessKey, GlobalContractId } from "../transaction/model.ts";
 
 /** The code that an account runs. Hashes are base58. */
@@ -52,6 +53,13 @@ export interface StateSource {
   globalCodeHash(id: GlobalContractId): string | undefined;
   /** The code with this hash, which `accountId` runs. */
   code(hash: string, accountId: string): Uint8Array;
+}
+
+export function stateSourceIn(field: Field): StateSource {
+  const state = field.value as StateSource | undefined;
+  return typeof state?.account === "function"
+    ? state
+    : field.expected("a state", "readState() reads one from JSON");
 }
 
 export interface GlobalContract {

@@ -1,3 +1,4 @@
+import { checkedText } from "../input/arguments.ts";
 import { byKey } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import type { GlobalContractId } from "../transaction/model.ts";
@@ -116,11 +117,13 @@ export class State implements StateSource {
   }
 
   account(accountId: string): Account | undefined {
+    checkedText(accountId, "accountId");
     const account = this.#content.entries.get(accountId)?.account;
     return account === undefined ? this.#base?.account(accountId) : (account ?? undefined);
   }
 
   key(accountId: string, handle: string): StoredKey | undefined {
+    checkedText(handle, "handle");
     const entry = this.#content.entries.get(accountId);
     const key = entry?.keys.get(handle);
     return key === undefined ? this.#under(entry)?.key(accountId, handle) : (key ?? undefined);
@@ -132,6 +135,7 @@ export class State implements StateSource {
   }
 
   value(accountId: string, key: string): Uint8Array | undefined {
+    checkedText(key, "key");
     const entry = this.#content.entries.get(accountId);
     const value = entry?.data?.writes.get(key);
     return value === undefined ? this.#under(entry)?.value(accountId, key) : (value ?? undefined);

@@ -1,4 +1,5 @@
 // nearcore's errors, and each in plain words.
+import { Field } from "../input/field.ts";
 import { isObject, type JsonObject, stringifyJson } from "../input/json.ts";
 import { formatCount, formatGas, formatNear } from "../units/format.ts";
 import type { Action } from "./model.ts";
@@ -134,6 +135,8 @@ const WHOLE_BURN =
 
 /** One of nearcore's transaction or action errors as a clause in plain words, with amounts in NEAR and Tgas. */
 export function explainError(error: ChainError): string {
+  if (typeof error !== "string" && !isObject(error))
+    new Field(error, "error").expected("one of nearcore's errors");
   const { name, fields } = innermostError(error);
   if (name === "ExecutionError") return show(fields);
   if (name === "LackBalanceForState" && isObject(fields) && "signer_id" in fields)

@@ -3,6 +3,7 @@ import { type Schema, serialize } from "borsh";
 import { fromBase58 } from "../input/base58.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
+import { checkTransaction } from "./check.ts";
 import { ACTION_TYPES, KEY_TYPES } from "./layout.ts";
 import type {
   AccessKey,
@@ -139,6 +140,7 @@ function action(value: Action): Uint8Array {
 
 /** A transaction as borsh, with its signature if it has one. It needs its key, nonce and block hash. */
 export function encodeTransaction(transaction: Transaction): Uint8Array {
+  checkTransaction(transaction);
   const { publicKey, nonce, blockHash, signature } = transaction;
   if (!publicKey || nonce === undefined || !blockHash) {
     throw new NearCostError(

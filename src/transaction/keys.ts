@@ -1,15 +1,20 @@
 import { sha3_256 } from "@noble/hashes/sha3.js";
 import { concatBytes } from "@noble/hashes/utils.js";
+import { checkedText } from "../input/arguments.ts";
 import { fromBase58, toBase58 } from "../input/base58.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError, quote } from "../input/error.ts";
+import { checkKey } from "./check.ts";
 import { HANDLE_BYTES, KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from "./layout.ts";
 import type { KeyType, PublicKey, PublicKeyHandle, Signature } from "./model.ts";
 
 const HASHED_KEY = "ml-dsa-65-hash";
 
 /** A public key or a signature as NEAR writes it: `ed25519:` and base58. */
-export const formatKey = ({ type, bytes }: PublicKey | Signature): string => `${type}:${toBase58(bytes)}`;
+export function formatKey(key: PublicKey | Signature): string {
+  checkKey(key, "key");
+  return `${key.type}:${toBase58(key.bytes)}`;
+}
 
 function parseTagged(text: string, lengths: Readonly<Record<KeyType, number>>, what: string): PublicKey {
   const colon = text.indexOf(":");
@@ -29,7 +34,8 @@ function parseTagged(text: string, lengths: Readonly<Record<KeyType, number>>, w
 }
 
 /** Reads a public key such as `ed25519:6E8s...`, `secp256k1:...` or `ml-dsa-65:...`. */
-export const parsePublicKey = (text: string): PublicKey => parseTagged(text, KEY_BYTES, "public key");
+export const parsePublicKey = (text: string): PublicKey =>
+  parseTagged(checkedText(text, "text"), KEY_BYTES, "public key");
 
 export const parseSignature = (text: string): Signature => parseTagged(text, SIGNATURE_BYTES, "signature");
 

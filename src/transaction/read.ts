@@ -1,5 +1,6 @@
 // Transactions and delegate actions in whatever form people bring them.
 
+import { checkedText } from "../input/arguments.ts";
 import { fromHexOrBase64 } from "../input/base64.ts";
 import { NearCostError, resultOrError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
@@ -8,6 +9,7 @@ import { type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.t
 import type { UnzipLimit } from "../input/limits.ts";
 import { decodeText, textOf, unzipped } from "../input/text.ts";
 import { accountIdIn } from "./account-id.ts";
+import { checkDelegate } from "./check.ts";
 import type { Delegate, Transaction } from "./model.ts";
 import { opened, opensJson, type Payload, payloadsIn, type Search } from "./payloads.ts";
 
@@ -84,11 +86,11 @@ export function readDelegate(input: unknown): Delegate {
 }
 
 /** The transaction in which `relayerId` sends a signed delegate action. */
-export const relayedTransaction = (delegate: Delegate, relayerId: string): Transaction => ({
-  signerId: relayerId,
-  receiverId: delegate.senderId,
-  actions: [delegate],
-});
+export function relayedTransaction(delegate: Delegate, relayerId: string): Transaction {
+  checkDelegate(delegate);
+  const signerId = checkedText(relayerId, "relayerId");
+  return { signerId, receiverId: delegate.senderId, actions: [delegate] };
+}
 
 /** Which kind of input this is. Throws if it is none, with the reason why it is not a transaction. */
 export function identifyInput(input: unknown): InputKind {

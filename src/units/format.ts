@@ -1,3 +1,4 @@
+import { Field } from "../input/field.ts";
 import type { Range } from "../input/integers.ts";
 
 export const NEAR_DECIMALS = 24;
@@ -11,16 +12,25 @@ export function formatDecimal(value: bigint, decimals: number): string {
   return `${value < 0n ? "-" : ""}${digits.slice(0, point)}${fraction ? `.${fraction}` : ""}`;
 }
 
+/** RPC gives an amount as digits, and gas as a number. Those are taken too, where they are exact. */
+function whole(value: bigint, path: string): bigint {
+  if (typeof value === "bigint") return value;
+  if (Number.isSafeInteger(value) || (typeof value === "string" && /^-?\d+$/.test(value)))
+    return BigInt(value);
+  return new Field(value, path).expected("a bigint");
+}
+
 const FEW_YOCTO = 1000n;
 
 /** YoctoNEAR with every digit: `formatNear(10n ** 23n)` is `"0.1 NEAR"`, and `formatNear(1n)` is `"1 yoctoNEAR"`. */
-export const formatNear = (yocto: bigint): string =>
-  yocto !== 0n && yocto > -FEW_YOCTO && yocto < FEW_YOCTO
-    ? `${yocto} yoctoNEAR`
-    : `${formatDecimal(yocto, NEAR_DECIMALS)} NEAR`;
+export function formatNear(yocto: bigint): string {
+  const amount = whole(yocto, "yocto");
+  const isFew = amount !== 0n && amount > -FEW_YOCTO && amount < FEW_YOCTO;
+  return isFew ? `${amount} yoctoNEAR` : `${formatDecimal(amount, NEAR_DECIMALS)} NEAR`;
+}
 
 /** Gas as Tgas, with every digit: `formatGas(30_000_000_000_000n)` is `"30 Tgas"`. */
-export const formatGas = (gas: bigint): string => `${formatDecimal(gas, TGAS_DECIMALS)} Tgas`;
+export const formatGas = (gas: bigint): string => `${formatDecimal(whole(gas, "gas"), TGAS_DECIMALS)} Tgas`;
 
 /** Gas for a table: Tgas to the nearest three decimals. Gas above zero is never shown as 0.000. */
 export function formatGasShort(gas: bigint): string {

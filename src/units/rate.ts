@@ -34,3 +34,10 @@ export const valueAt = (yocto: bigint, rate: Rate): string =>
   new BigNumber(`${yocto}`).shiftedBy(-NEAR_DECIMALS).times(rate.perNear).toFixed();
 
 export const rateIn = (field: Field): Rate => amountIn(field, parseRate);
+
+/** Among a function's options, a rate has been parsed already. */
+export function parsedRateIn(field: Field): Rate {
+  const rate = field.value as Rate | undefined;
+  if (typeof rate?.currency === "string" && /^\d*\.?\d+(?:e[-+]?\d+)?$/i.test(rate.perNear)) return rate;
+  return field.expected("a rate", 'parseRate() reads "2.35 USD"');
+}

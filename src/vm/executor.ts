@@ -1,5 +1,7 @@
 // Carries out the runtime's function calls by running the contract.
 
+import { functionIn, nearAmountIn, optionsReader, switchIn, textIn } from "../input/arguments.ts";
+import { Field } from "../input/field.ts";
 import type { Block, Call, CallExecutor, CallResult } from "../runtime/call.ts";
 import { failedForFree } from "../runtime/call.ts";
 import type { Params } from "../schedule/parameters.ts";
@@ -21,6 +23,22 @@ export interface ExecutorOptions extends HostOptions {
   /** @internal Runs each contract in a trie with no other's data. A node's state always gets that. */
   readonly ownDataOnly?: boolean | undefined;
 }
+
+function validatorsIn(field: Field): ReadonlyMap<string, bigint> {
+  const stakes = field.value as ReadonlyMap<string, bigint>;
+  if (typeof stakes.get !== "function") field.expected("a Map of stakes by account id");
+  for (const [accountId, stake] of stakes) nearAmountIn(new Field(stake, accountId, field));
+  return stakes;
+}
+
+const readOptions = /* @__PURE__ */ optionsReader<ExecutorOptions>({
+  view: switchIn,
+  validators: validatorsIn,
+  chainId: textIn,
+  unseenNodes: functionIn,
+  onStacks: functionIn,
+  ownDataOnly: switchIn,
+});
 
 /** nearcore's words for each way of stopping. */
 export const HALTS: Readonly<Record<Halt, string>> = {
@@ -118,7 +136,8 @@ function gasCounterFor({ action, schedule: { params } }: Call, { view }: HostOpt
  * An executor for the runtime that runs each contract with nearcore's metering. A call under a protocol
  * version before 84 throws `UNSUPPORTED_VERSION`.
  */
-export function wasmExecutor(options: ExecutorOptions = {}): CallExecutor {
+export function wasmExecutor(given: ExecutorOptions = {}): CallExecutor {
+  const options = readOptions(given);
   const reads = new WeakMap<Block, Map<string | undefined, TrieReads>>();
   function readsOf({ block, accountId }: Call): TrieReads {
     const start = asState(block.start);

@@ -1,4 +1,3 @@
-import { checkGasPrice } from "../../fees/cost.ts";
 import type { Parsed } from "../../input/document.ts";
 import { NearCostError } from "../../input/error.ts";
 import { divideUp, exactly, type Range, rangeOf, sumOf } from "../../input/integers.ts";
@@ -17,7 +16,7 @@ import {
   WHOLE,
 } from "./shard-usage.ts";
 import { sumGrowth } from "./state-growth.ts";
-import { type CapacityOptions, readWorkload, SECONDS_PER_DAY } from "./workload.ts";
+import { type CapacityOptions, readCapacityOptions, readWorkload, SECONDS_PER_DAY } from "./workload.ts";
 import type { Workload } from "./workload-types.ts";
 
 /** What the state gains in a day. Negative if it shrinks. */
@@ -157,10 +156,10 @@ export function planCapacity(
 ): CapacityPlan;
 /** The same, for a workload from a parser, which is checked only when it runs. */
 export function planCapacity<Value>(workload: Parsed<Value>, options?: CapacityOptions): CapacityPlan;
-export function planCapacity(workload: unknown, options: CapacityOptions = {}): CapacityPlan {
+export function planCapacity(workload: unknown, given: CapacityOptions = {}): CapacityPlan {
+  const options = readCapacityOptions(given);
   const { schedule, gasPrice } = pricesOf(options);
   const { params } = schedule;
-  checkGasPrice(gasPrice);
   const read = readWorkload(workload, { ...options, schedule, gasPrice });
   const { layout, blockTimeMs } = read;
   const usage = usageByShard(read.entries, layout.shardIds, read.accountsPerShard);

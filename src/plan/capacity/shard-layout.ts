@@ -80,6 +80,12 @@ function layoutIn(field: Field): ShardLayout {
 /** Reads a `shard_layout` of any version, bare or in a genesis, epoch or protocol config: text, bytes or parsed. */
 export const readShardLayout = (input: unknown): ShardLayout => layoutIn(new Field(readAnswer(input)));
 
+export function parsedLayoutIn(field: Field): ShardLayout {
+  const layout = field.value as ShardLayout | undefined;
+  const isRead = Array.isArray(layout?.shardIds) && !("boundaryAccounts" in layout);
+  return isRead ? layout : field.expected("a shard layout", "readShardLayout() reads one in any form");
+}
+
 /**
  * The id of the shard that an account is on. The default layout is mainnet's last static one, which may have
  * split since.
@@ -87,7 +93,8 @@ export const readShardLayout = (input: unknown): ShardLayout => layoutIn(new Fie
  * @example
  * shardOf("wrap.near"); // 5
  */
-export function shardOf(accountId: string, { shardIds, boundaries }: ShardLayout = MAINNET_LAYOUT): number {
+export function shardOf(accountId: string, layout: ShardLayout = MAINNET_LAYOUT): number {
+  const { shardIds, boundaries } = parsedLayoutIn(new Field(layout, "layout"));
   const id = accountIdIn(new Field(accountId, "accountId"));
   const index = boundaries
     ? leastPassing(0n, BigInt(boundaries.length), (at) => id < (boundaries[Number(at)] as string))

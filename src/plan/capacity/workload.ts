@@ -1,15 +1,17 @@
 // Reads a workload: a mix of transactions, their rate, a block time and a shard layout.
 
+import { functionIn, optionsReader, priceIn } from "../../input/arguments.ts";
 import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { Prices } from "../../quote/arguments.ts";
 import { MAINNET_BLOCK_TIME_MS } from "../../runtime/apply-state.ts";
+import { scheduleIn, scheduleRules } from "../../schedule/options.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { UNLIMITED_RATE } from "./chunk-limits.ts";
 import { assumptionsOf, decimalIn, MILLION, readEntry } from "./mix-entry.ts";
 import { contentOf, type ReadFile } from "./mix-sources.ts";
-import { MAINNET_LAYOUT, readShardLayout, type ShardLayout } from "./shard-layout.ts";
+import { MAINNET_LAYOUT, parsedLayoutIn, readShardLayout, type ShardLayout } from "./shard-layout.ts";
 import { type WeightedLoad, WHOLE } from "./shard-usage.ts";
 
 /** What is given here overrides what the workload says. */
@@ -28,6 +30,29 @@ export interface CapacityOptions {
   /** The content of a file that the workload names. Without this, everything must be inline. */
   readonly readFile?: ReadFile | undefined;
 }
+
+/** A rate and a block time are read later, as a workload's own are. So they may be in snake_case too. */
+const asGiven = <T>(field: Field): T => field.value as T;
+
+export const readCapacityOptions = /* @__PURE__ */ optionsReader<
+  CapacityOptions & { per_day?: unknown; block_time?: unknown }
+>(
+  {
+    schedule: scheduleIn,
+    gasPrice: priceIn,
+    tps: asGiven,
+    perDay: asGiven,
+    per_day: asGiven,
+    blockTime: asGiven,
+    block_time: asGiven,
+    layout: parsedLayoutIn,
+    readFile: functionIn,
+  },
+  scheduleRules({
+    "mix accountsPerShard": "It goes in the workload, which is the first argument",
+    files: "Pass readFile, which gives the content of each name",
+  }),
+);
 
 interface CheckedWorkload {
   readonly entries: readonly WeightedLoad[];

@@ -2,9 +2,11 @@
 
 import { sizeForLimits } from "../../fees/validate.ts";
 import { quote, suggestion } from "../../input/error.ts";
+import { Field } from "../../input/field.ts";
 import { isWasm } from "../../input/kinds.ts";
 import { firstVersionAfter, NEWEST_VERSION } from "../../schedule/built-in.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import { checkSchedule } from "../../schedule/schedule.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { findHostFunction, hostFunctionNames, isOffered, typeMismatch } from "../../vm/host/functions.ts";
 import { inspectCode } from "../../vm/wasm/prepare/inspect.ts";
@@ -69,6 +71,9 @@ function faultProblem({ error, reason }: CodeFault, code: Uint8Array): CodeProbl
 
 /** Whether the chain can run this code under a schedule, and if not, why. It runs and compiles nothing. */
 export function checkCode(code: Uint8Array, schedule: Schedule): CodeCheck {
+  if (!ArrayBuffer.isView(code))
+    new Field(code, "code").expected("the wasm's bytes", "readCode() reads them in any form");
+  checkSchedule(schedule);
   const { fault, loadError, imports, exports } = inspectCode(code, schedule);
   const problems = importProblems(imports, schedule);
   if (loadError) problems.unshift({ kind: "unloadable", reason: `it can't be loaded: ${loadError}` });

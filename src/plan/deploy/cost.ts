@@ -1,7 +1,7 @@
 // The deploy transaction, and what it costs its signer.
 import { transactionCost } from "../../fees/cost.ts";
 import { loadingGas } from "../../fees/function-call.ts";
-import { balanceForStorage, basicAccountUsage, storageStake } from "../../fees/storage.ts";
+import { balanceForStorage, basicAccountUsage, stakeFor } from "../../fees/storage.ts";
 import { sizeForLimits } from "../../fees/validate.ts";
 import { max, type Range } from "../../input/integers.ts";
 import type { Prices } from "../../quote/arguments.ts";
@@ -68,7 +68,7 @@ function storageOf(
   const usageBefore = isNew ? 0 : signer.storageUsage;
   const kept = isNew ? basicAccountUsage(params) : Math.max(0, usageBefore - replaced);
   const usageAfter = kept + size + (init?.storageBytes ?? 0);
-  const [stakeBefore, stakeAfter] = [storageStake(usageBefore, params), storageStake(usageAfter, params)];
+  const [stakeBefore, stakeAfter] = [stakeFor(usageBefore, params), stakeFor(usageAfter, params)];
   const replacedCode = !isNew && signer.contract?.kind === "local" ? replaced : undefined;
   return { replacedCode, usageBefore, usageAfter, stakeBefore, stakeAfter };
 }

@@ -1,5 +1,5 @@
 // Compares a copy of the code on each account with one global contract (NEP-591) that they all use.
-import { storageStake } from "../../fees/storage.ts";
+import { stakeFor } from "../../fees/storage.ts";
 import { sumOf } from "../../input/integers.ts";
 import type { ChainOptions } from "../../runtime/apply-state.ts";
 import { type Settlement, settle } from "../../runtime/settle.ts";
@@ -50,7 +50,7 @@ export function compareGlobal(
     );
   const costOf = ({ fee, state }: Settlement): AccountCost => ({
     fee,
-    stake: storageStake((state.account(publisherId) as Account).storageUsage, params),
+    stake: stakeFor((state.account(publisherId) as Account).storageUsage, params),
   });
   const local = costOf(run({ type: "DeployContract", code }));
 

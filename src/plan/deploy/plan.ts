@@ -1,9 +1,13 @@
 import { loadingGas } from "../../fees/function-call.ts";
+import { optionsReader, priceIn } from "../../input/arguments.ts";
 import { NearCostError, quote, suggestion } from "../../input/error.ts";
-import { checkState, pricesOf } from "../../quote/arguments.ts";
+import { pricesOf } from "../../quote/arguments.ts";
 import type { EstimateOptions } from "../../quote/estimate/types.ts";
+import { chainRules } from "../../runtime/options.ts";
+import { scheduleIn } from "../../schedule/options.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Network } from "../../schedule/schedule.ts";
+import { stateSourceIn } from "../../state/source.ts";
 import { codeHash } from "../../transaction/hashes.ts";
 import { formatGas } from "../../units/format.ts";
 import { type ByPromise, deployByPromise } from "./by-promise.ts";
@@ -15,6 +19,18 @@ import { type DeployEra, deployEras } from "./versions.ts";
 
 /** A state gives the account's storage, code and balance. Without one, the signer has one key and no data. */
 export type DeployOptions = Pick<EstimateOptions, "schedule" | "gasPrice" | "state">;
+
+const readOptions = /* @__PURE__ */ optionsReader<DeployOptions>(
+  { schedule: scheduleIn, gasPrice: priceIn, state: stateSourceIn },
+  chainRules({
+    "code wasm size": "The request, which is the first argument, takes code: the wasm, or { size }",
+    "account accountId creator creatorId fund funding replaces replacedSize versions acrossVersions":
+      "The request takes accountId, creatorId, funding, replacedSize and acrossVersions",
+    "init args deposit stores": "The request takes init: { method, args, gas, deposit, storageBytes }",
+    "deployer attached deployerSize deployerBurns migrationBurns throughMemory":
+      "The request takes deployer: { gas, size, burns, migrationBurns, throughMemory }",
+  }),
+);
 
 /** Amounts are in yoctoNEAR, gas figures in gas (not Tgas), and sizes in bytes. */
 export interface DeployPlan extends DeployCost {
@@ -71,10 +87,10 @@ function initFailureOf(
  * @example
  * planDeploy({ code: wasm, accountId: "app.near" }).balanceNeeded;
  */
-export function planDeploy(request: DeployRequest, options: DeployOptions = {}): DeployPlan {
+export function planDeploy(request: DeployRequest, given: DeployOptions = {}): DeployPlan {
+  const options = readOptions(given);
   const prices = pricesOf(options);
   const { schedule, gasPrice } = prices;
-  checkState(options.state);
   const deployment = checkRequest(request);
   const { size, accountId, signerId } = deployment;
   if (options.state && request.accountId === undefined && request.creatorId === undefined) {

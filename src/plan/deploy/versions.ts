@@ -1,6 +1,6 @@
 import { loadingGas } from "../../fees/function-call.ts";
 import { firstReceiptOf, receiptFees } from "../../fees/itemize.ts";
-import { basicAccountUsage, storageStake } from "../../fees/storage.ts";
+import { basicAccountUsage, stakeFor } from "../../fees/storage.ts";
 import { NEWEST_VERSION, OLDEST_VERSION, scheduleFor } from "../../schedule/built-in.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import { checkCode, maxCodeSize } from "./code.ts";
@@ -30,7 +30,7 @@ function figuresAt({ code, size, accountId }: Deployment, schedule: Schedule): F
   const { send, exec } = receiptFees(firstReceiptOf(transactionOf(onItself, size)), params);
   return {
     gas: send.gas + exec.gas,
-    stake: storageStake(basicAccountUsage(params) + size, params),
+    stake: stakeFor(basicAccountUsage(params) + size, params),
     loadingGas: loadingGas(size, params),
     fits: size <= maxCodeSize(transactionOf(onItself, 0), schedule).bytes,
     runs: code instanceof Uint8Array ? checkCode(code, schedule).runs : undefined,

@@ -3,6 +3,7 @@
 import { Field } from "../../input/field.ts";
 import { exactly, leastPassing, max, min, type Range } from "../../input/integers.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
+import { scheduleIn } from "../../schedule/options.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { HASH_BYTES } from "../../transaction/layout.ts";
@@ -183,7 +184,10 @@ export function proofFromCounts(
   counts: StorageCounts & { readonly accountId?: string | undefined },
   schedule: Schedule = scheduleFor(),
 ): ProofPlan {
-  return planFromCounts(new Field(counts).only([...COUNT_KEYS, "account_id"]), schedule);
+  return planFromCounts(
+    new Field(counts).only([...COUNT_KEYS, "account_id"]),
+    scheduleIn(new Field(schedule, "schedule")),
+  );
 }
 
 /** Checks a receipt against the proof limits, given its recorded bytes (from a node's metrics, say) and removals. */
@@ -193,7 +197,7 @@ export function proofFromSize(
   schedule: Schedule = scheduleFor(),
 ): ProofPlan {
   const [bytes, count] = [new Field(recorded, "recorded").u64(), new Field(removals, "removals").u64()];
-  const plan = planForSize(exactly(bytes), count, schedule);
+  const plan = planForSize(exactly(bytes), count, scheduleIn(new Field(schedule, "schedule")));
   if (!plan.receipt || count === 0n) return { ...plan, assumptions: [] };
   const each = schedule.params.storage_proof_bytes_per_removal;
   return {

@@ -7,6 +7,7 @@ import { Field } from "../../input/field.ts";
 import { exactly, type Range } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
+import { scheduleIn } from "../../schedule/options.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { buildTrie } from "../../trie/build.ts";
@@ -145,4 +146,7 @@ export function planFromViewState(request: Field, schedule: Schedule): StateProo
  * it, if `view_state` was asked with `include_proof`. `largestBatch` counts operations from the first on.
  */
 export const proofFromState = (request: StateProofRequest, schedule: Schedule = scheduleFor()): StateProof =>
-  planFromViewState(new Field(request).only(["account_id", "state", "ops"]), schedule);
+  planFromViewState(
+    new Field(request).only(["account_id", "state", "ops"]),
+    scheduleIn(new Field(schedule, "schedule")),
+  );

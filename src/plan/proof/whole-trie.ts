@@ -4,6 +4,7 @@ import { toByteString } from "../../input/bytes.ts";
 import { Field } from "../../input/field.ts";
 import { exactly } from "../../input/integers.ts";
 import { scheduleFor } from "../../schedule/built-in.ts";
+import { scheduleIn } from "../../schedule/options.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { buildTrie } from "../../trie/build.ts";
@@ -77,4 +78,7 @@ export function planFromTrie(request: Field, schedule: Schedule): TrieProof {
 
 /** The exact storage proof of operations on a contract's data in a whole trie, with its roots before and after. */
 export const proofFromTrie = (request: TrieProofRequest, schedule: Schedule = scheduleFor()): TrieProof =>
-  planFromTrie(new Field(request).only(["account_id", "state", "ops"]), schedule);
+  planFromTrie(
+    new Field(request).only(["account_id", "state", "ops"]),
+    scheduleIn(new Field(schedule, "schedule")),
+  );

@@ -1,13 +1,15 @@
 import { overLimit } from "../../fees/validate-action.ts";
-import { Field } from "../../input/field.ts";
+import { optionsReader } from "../../input/arguments.ts";
 import { sumOf } from "../../input/integers.ts";
 import { pricesOf } from "../../quote/arguments.ts";
+import { scheduleIn, scheduleRules } from "../../schedule/options.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { burnsTooMuch, type CallFlow, flowGas } from "./flow.ts";
 import { type MinGas, MinGasSearch } from "./min-gas.ts";
 import type { CallPlan, PricedCall, PromiseFees } from "./model.ts";
 import { priceCalls } from "./price.ts";
+import { checkedPlan } from "./read.ts";
 
 export interface WeightsOptions {
   /** Default: the newest version on mainnet. */
@@ -15,6 +17,14 @@ export interface WeightsOptions {
   /** The gas attached to the first call. Default: the plan's own `gas`, or else the least that works. */
   readonly gas?: bigint | undefined;
 }
+
+const readOptions = /* @__PURE__ */ optionsReader<WeightsOptions>(
+  { schedule: scheduleIn, gas: (field) => field.u64() },
+  scheduleRules({
+    plan: "readCallPlan() reads it, and it is the first argument",
+    "unused weights": "splitUnusedGas() shares gas by weight alone",
+  }),
+);
 
 /** One call of a plan. All figures are gas. It has the fields of `CallFlow` if the plan has a `gas` to follow. */
 export interface PlannedCall extends Partial<CallFlow> {
@@ -125,7 +135,8 @@ function unstatedBurns(calls: readonly PlannedCall[]): string[] {
  * @example
  * planWeights(readCallPlan(yaml), { schedule: scheduleFor(88), gas: parseGas("100 Tgas") }).least;
  */
-export function planWeights(plan: CallPlan, options: WeightsOptions = {}): WeightsPlan {
+export function planWeights(callPlan: CallPlan, given: WeightsOptions = {}): WeightsPlan {
+  const [plan, options] = [checkedPlan(callPlan), readOptions(given)];
   const { schedule } = pricesOf(options);
   const { params } = schedule;
   const first = priceCalls(plan, schedule);
@@ -135,7 +146,7 @@ export function planWeights(plan: CallPlan, options: WeightsOptions = {}): Weigh
   const obstacles = depths.flatMap(([call]) => obstaclesAt(call, search, schedule));
   const least = obstacles.length === 0 ? leastOf(need) : undefined;
 
-  const gas = new Field(options.gas, "gas").optional?.u64() ?? plan.gas ?? least;
+  const gas = options.gas ?? plan.gas ?? least;
   const refusal = overLimit(
     "TotalPrepaidGasExceeded",
     "total_prepaid_gas",

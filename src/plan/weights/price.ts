@@ -1,7 +1,6 @@
 // Prices each call of a plan: the fees for the promises that it makes and for the value that it returns.
 import { dataReceiptCost, receiptFees } from "../../fees/itemize.ts";
 import { NearCostError } from "../../input/error.ts";
-import { Field } from "../../input/field.ts";
 import { max, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -17,9 +16,6 @@ interface Position {
 }
 
 function checkCall(plan: PromisePlan, path: string, { params, version }: Schedule): void {
-  for (const key of ["gas", "burns", "requires", "weight"] as const) {
-    new Field(plan[key], key, new Field(plan, path)).optional?.u64();
-  }
   if (plan.weight && !params.function_call_weight) {
     throw new NearCostError("UNSUPPORTED_VERSION", `protocol ${version} has no gas weights`, {
       path: pathTo(path, "weight"),

@@ -1,7 +1,11 @@
+import { bigintIn, countIn, optionsReader, textIn } from "../../input/arguments.ts";
 import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { Field } from "../../input/field.ts";
+import { isObject } from "../../input/json.ts";
 import { INPUT_LIMITS } from "../../input/limits.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
+import { checkActions } from "../../transaction/check.ts";
+import type { Action } from "../../transaction/model.ts";
 import { actionIn } from "../../transaction/read-json.ts";
 import { gasIn } from "../../units/parse.ts";
 import type { CallPlan, PromisePlan } from "./model.ts";
@@ -61,3 +65,37 @@ export function readCallPlan(input: unknown): CallPlan {
   checkFormatVersion(file);
   return callIn(file, accountIdIn(file.get("account")), 0);
 }
+
+function parsedGasIn(field: Field): bigint {
+  bigintIn(field, "readCallPlan() reads a plan with units");
+  return field.u64();
+}
+
+const readCall: (call: PromisePlan, place?: Field) => PromisePlan = optionsReader<PromisePlan>(
+  {
+    name: textIn,
+    account: textIn,
+    method: textIn,
+    gas: parsedGasIn,
+    burns: parsedGasIn,
+    requires: parsedGasIn,
+    resultBytes: countIn,
+    returns: textIn,
+    promises: (field) => field.items().map((promise) => readCall(promise.value as PromisePlan, promise)),
+    argsBytes: countIn,
+    weight: (field) => field.u64(),
+    after: namesIn,
+    with: textIn,
+    actions({ value, path }) {
+      checkActions(value as Action[], path.replace(/\.actions$/, ""));
+      return value as Action[];
+    },
+  },
+  { required: ["account"] },
+);
+
+/** A plan that a program put together, or that `readCallPlan` gave. */
+export const checkedPlan = (plan: CallPlan): CallPlan =>
+  isObject(plan)
+    ? readCall(plan)
+    : new Field(plan, "plan").expected("a plan", "readCallPlan() reads one from YAML or JSON");

@@ -3,6 +3,7 @@ import { gasBill } from "../../fees/gas-bill.ts";
 import { abs, exactly, max, min, type Range, rangeOf, sumOf } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import { checkSchedule } from "../../schedule/schedule.ts";
 import { attachedGas } from "../../transaction/actions.ts";
 import { type CostLine, gasOf } from "../cost-line.ts";
 import { diffTotals } from "../diff.ts";
@@ -169,6 +170,7 @@ function chooseSource(
 }
 
 function reprice(record: ChainRecord, target: Schedule, options: ProfileOptions): Repricing {
+  checkSchedule(target, "target");
   const { candidates, protocol } = chooseSchedule(record, options);
   const { reconciliation, doubts } = chooseSource(candidates, protocol, target);
   const comparisons = compareOutcomes(reconciliation, target.params);

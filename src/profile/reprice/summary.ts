@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import type { Subject } from "../record/model.ts";
 import { sumRepriced } from "./reprice.ts";
 import type { Repriced, RepricedOutcome, Repricing } from "./types.ts";
@@ -35,7 +36,9 @@ export class RepricingTally {
   readonly #broken: Breakage[] = [];
   readonly #caveats = new Set<string>();
 
-  add({ subject, refusals, outcomes, caveats, ...figures }: Repricing): void {
+  add(repricing: Repricing): void {
+    checkMadeBy("repriceOutcome", repricing, "repricing", "carriedGas");
+    const { subject, refusals, outcomes, caveats, ...figures } = repricing;
     const totals = this.#totals;
     totals.records++;
     totals.gas = sumRepriced([totals.gas, figures.gas]);

@@ -6,6 +6,7 @@ import type { JsonObject } from "../../input/json.ts";
 import { formatGas } from "../../units/format.ts";
 import { parseGas, splitAmount } from "../../units/parse.ts";
 import { diffTotals, type GasDiff } from "../diff.ts";
+import { readProfileOptions } from "../options.ts";
 import { profileOutcome } from "../profile.ts";
 import type { OutcomeInput } from "../record/read.ts";
 import type { ProfileOptions } from "../types.ts";
@@ -38,10 +39,11 @@ export interface SnapshotCheck {
 const NAMED_RISES = 3;
 
 function snapshotOf(outcomes: NamedOutcomes, options: ProfileOptions): Snapshot {
-  const named: [string, unknown][] = outcomes instanceof Map ? [...outcomes] : Object.entries(outcomes);
+  const named: [string, unknown][] = outcomes instanceof Map ? [...outcomes] : Object.entries(outcomes ?? {});
+  const shared = readProfileOptions(options);
   if (named.length === 0) throw new NearCostError("WRONG_INPUT", "a snapshot needs at least one outcome");
   return new Map(
-    named.map(([name, outcome]) => [name, within(name, () => profileOutcome(outcome, options).parameters)]),
+    named.map(([name, outcome]) => [name, within(name, () => profileOutcome(outcome, shared).parameters)]),
   );
 }
 
@@ -97,7 +99,7 @@ export function checkGasSnapshot<Saved, Value>(
   outcomes: NamedOutcomes<Value>,
   options: SnapshotCheckOptions = {},
 ): SnapshotCheck {
-  const { tolerance = "0%" } = options;
+  const { tolerance = "0%" } = readProfileOptions(options);
   const saved = within("snapshot", () => readSnapshot(snapshot));
   return compareSnapshots(saved, snapshotOf(outcomes, options), tolerance);
 }

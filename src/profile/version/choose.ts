@@ -1,8 +1,10 @@
 // Chooses the schedule to explain a record with, and finds the totals that depend on that choice.
+
 import { quote } from "../../input/error.ts";
 import { sumOf } from "../../input/integers.ts";
 import { countOf } from "../cost-line.ts";
 import { moneyOf } from "../money.ts";
+import { readProfileOptions } from "../options.ts";
 import { computeOf } from "../outcome.ts";
 import { type Reconciliation, reconcile } from "../reconcile/reconcile.ts";
 import type { ChainRecord } from "../record/model.ts";
@@ -65,10 +67,8 @@ interface ScheduleChoice {
   readonly protocol: Protocol;
 }
 
-export function chooseSchedule(
-  record: ChainRecord,
-  { schedule, network = "mainnet" }: ProfileOptions,
-): ScheduleChoice {
+export function chooseSchedule(record: ChainRecord, options: ProfileOptions): ScheduleChoice {
+  const { schedule, network = "mainnet" } = readProfileOptions(options);
   const matches = schedule ? [] : closestMatches(record, network);
   const candidates = schedule ? [reconcile(record, schedule)] : matches.map((match) => match.reconciliation);
   const [reconciliation] = candidates as [Reconciliation];

@@ -1,12 +1,16 @@
 // The two questions that run the other way: how much can be sent, and how much a key needs.
+
 import { transactionCost } from "../../fees/cost.ts";
 import { balanceForStorage } from "../../fees/storage.ts";
-import { NearCostError } from "../../input/error.ts";
+import { positiveCountIn } from "../../input/arguments.ts";
+import { Field } from "../../input/field.ts";
 import { max, type Range } from "../../input/integers.ts";
 import type { StateSource } from "../../state/source.ts";
+import { stateSourceIn } from "../../state/source.ts";
+import { checkTransaction } from "../../transaction/check.ts";
 import type { Action, FunctionCall, Transaction } from "../../transaction/model.ts";
 import { pricesOf } from "../arguments.ts";
-import { estimate } from "./estimate.ts";
+import { estimate, readEstimateOptions } from "./estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "./types.ts";
 
 export interface MaxSendable {
@@ -29,8 +33,10 @@ function carrying(actions: readonly Action[], deposit: bigint): Action[] {
  */
 export function maxSendable(
   transfer: Omit<Transaction, "actions"> & Partial<Pick<Transaction, "actions">>,
-  options: EstimateOptions & { readonly state: StateSource },
+  given: EstimateOptions & { readonly state: StateSource },
 ): MaxSendable {
+  const options = { ...readEstimateOptions(given), state: stateSourceIn(new Field(given?.state, "state")) };
+  checkTransaction({ ...transfer, actions: transfer?.actions ?? [] });
   const { schedule, gasPrice } = pricesOf(options);
   const sending = (deposit: bigint): Transaction => ({
     ...transfer,
@@ -58,15 +64,12 @@ export interface KeyBudget {
 }
 
 /** What a key needs to sign `count` transactions like the one estimated. `oneByOne` rests on the estimate's assumptions. */
-export function keyBudget({ cost, fee, feeOnSuccess = fee, expectedFee }: Quote, count: number): KeyBudget {
-  if (!Number.isSafeInteger(count) || count < 1) {
-    throw new NearCostError(
-      "INVALID_FIELD",
-      `expected a whole number of transactions, 1 or more, found ${count}`,
-    );
-  }
-  const after = (eachFee: bigint): bigint => BigInt(count - 1) * eachFee + cost.gasCost;
+export function keyBudget(quote: Quote, count: number): KeyBudget {
+  if (quote?.cost?.gasCost === undefined) new Field(quote, "quote").expected("an estimate that was accepted");
+  const { cost, fee, feeOnSuccess = fee, expectedFee } = quote;
+  const many = positiveCountIn(new Field(count, "count"));
+  const after = (eachFee: bigint): bigint => BigInt(many - 1) * eachFee + cost.gasCost;
   const each = expectedFee ?? feeOnSuccess;
   const oneByOne = { min: after(each.min), max: after(each.max) };
-  return { count, atOnce: BigInt(count) * cost.gasCost, oneByOne };
+  return { count: many, atOnce: BigInt(many) * cost.gasCost, oneByOne };
 }

@@ -1,4 +1,4 @@
-import { storageStake } from "../../fees/storage.ts";
+import { stakeFor } from "../../fees/storage.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import {
   type Account,
@@ -105,7 +105,7 @@ function accountChange(
     balance: to.amount - from.amount,
     locked: to.locked - from.locked,
     storageUsage: to.storageUsage - from.storageUsage,
-    stake: storageStake(to.storageUsage, params) - storageStake(from.storageUsage, params),
+    stake: stakeFor(to.storageUsage, params) - stakeFor(from.storageUsage, params),
     keys: keyChanges(accountId, before, after, params),
     contract: contractChange(from, to),
   };

@@ -1,13 +1,14 @@
 import type { TransactionCost } from "../../fees/cost.ts";
 import { checkedCost } from "../../fees/validate.ts";
-import { Field } from "../../input/field.ts";
+import { optionsReader, unlessIndex } from "../../input/arguments.ts";
 import type { Range } from "../../input/integers.ts";
 import { checkedTransaction } from "../../runtime/apply-block.ts";
+import { chainRules } from "../../runtime/options.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { explainError } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import { type Rate, valueAt } from "../../units/rate.ts";
-import { checkAmount, checkState, checkTransaction, pricesOf } from "../arguments.ts";
+import { DRY_RUN_HINT, ESTIMATE_READERS, pricesOf } from "../arguments.ts";
 import { assumptionsOf, warningsOf } from "./assumptions.ts";
 import {
   type Findings,
@@ -33,6 +34,16 @@ function fiatOf({ fee, expectedFee, burn }: Findings, cost: TransactionCost, rat
   };
 }
 
+export const readEstimateOptions = /* @__PURE__ */ optionsReader<EstimateOptions>(
+  ESTIMATE_READERS,
+  chainRules({
+    dryRun: DRY_RUN_HINT,
+    max: "maxSendable() gives the most that can be sent",
+    count: "keyBudget() gives what a key needs for so many",
+    relayer: "relayedTransaction() makes the transaction that a relayer sends",
+  }),
+);
+
 /**
  * The hold, the fee and the refund of a transaction, or the chain's reason to refuse it. The
  * transaction's own signature is not checked, so it can be estimated before it is signed.
@@ -41,12 +52,12 @@ function fiatOf({ fee, expectedFee, burn }: Findings, cost: TransactionCost, rat
  * const result = estimate(readTransaction(signedTxBase64));
  * if (result.accepted) console.log(formatNear(result.hold), formatNear(result.fee.max));
  */
-export function estimate(transaction: Transaction, options: EstimateOptions = {}): Estimate {
+export function estimate(transaction: Transaction, options?: EstimateOptions): Estimate;
+export function estimate(transaction: Transaction, given?: EstimateOptions, mappedList?: unknown): Estimate {
+  const options = readEstimateOptions(mappedList ? unlessIndex(given) : given);
   const { state, rate, blockHeight, blockTimestamp, epochHeight, minimumStake, trustSignatures } = options;
   const { schedule, gasPrice } = pricesOf(options);
-  checkTransaction(transaction);
-  checkState(state);
-  checkAmount(new Field(options.gasBurnt, "gasBurnt"), 'parseGas() reads "2 Tgas"');
+  const { cost, error } = checkedCost(transaction, schedule, gasPrice);
   const { params, version: protocolVersion, network, warnings } = schedule;
   const priced = {
     signerId: transaction.signerId,
@@ -66,7 +77,6 @@ export function estimate(transaction: Transaction, options: EstimateOptions = {}
     warnings,
   });
 
-  const { cost, error } = checkedCost(transaction, schedule, gasPrice);
   if (!cost) return refuse(error);
   const pricing = { params, cost, gasPrice };
   let findings: Findings;
@@ -92,7 +102,7 @@ export function estimate(transaction: Transaction, options: EstimateOptions = {}
   }
 
   const { runsCode, signerMayRunCode, fee, ...found } = findings;
-  const given = {
+  const known = {
     hasState: state !== undefined,
     hasHeight: blockHeight !== undefined,
     hasMinimumStake: minimumStake !== undefined,
@@ -109,7 +119,7 @@ export function estimate(transaction: Transaction, options: EstimateOptions = {}
     fiat: rate && fiatOf(findings, cost, rate),
     assumptions: assumptionsOf(
       transaction,
-      { ...given, runsCode, signerMayRunCode, gasBurnt: options.gasBurnt },
+      { ...known, runsCode, signerMayRunCode, gasBurnt: options.gasBurnt },
       params,
     ),
     warnings: [...warnings, ...warningsOf(transaction, params), ...(found.warnings ?? [])],

@@ -1,3 +1,4 @@
+import { bigintIn } from "../../input/arguments.ts";
 import { checkFormatVersion, readYamlOrJson } from "../../input/document.ts";
 import { quote } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
@@ -8,7 +9,6 @@ import { ACTION_TYPES } from "../../transaction/layout.ts";
 import type { Action, Delegate } from "../../transaction/model.ts";
 import { formatGas, formatNear } from "../../units/format.ts";
 import { gasIn, nearIn } from "../../units/parse.ts";
-import { checkAmount } from "../arguments.ts";
 
 /** A receiver that a policy allows: an account, or `*.parent` for all below one. */
 export interface AllowedReceiver {
@@ -115,10 +115,9 @@ function checkKeys(field: Field, known: readonly string[]): void {
 }
 
 /** A policy that a program put together. A limit in any other form would not apply, and so pass everything. */
-export function checkPolicy(policy: RelayPolicy): void {
-  const field = new Field(policy, "policy");
+export function checkedPolicyIn(field: Field): RelayPolicy {
   checkKeys(field, [...CAPS, "receivers", "methods", "actions"]);
-  for (const cap of CAPS) checkAmount(field.get(cap), READ_FIRST);
+  for (const cap of CAPS) if (field.get(cap).value !== undefined) bigintIn(field.get(cap), READ_FIRST);
   namesIn(field.get("methods"));
   actionTypesIn(field.get("actions"));
   for (const receiver of field.get("receivers").optional?.items() ?? []) {
@@ -126,6 +125,7 @@ export function checkPolicy(policy: RelayPolicy): void {
     patternIn(receiver.get("pattern"));
     namesIn(receiver.get("methods"));
   }
+  return field.value as RelayPolicy;
 }
 
 /** The most specific entry decides: an exact id, or else the longest pattern. */

@@ -1,20 +1,22 @@
 import { transactionCost } from "../../fees/cost.ts";
 import { balanceForStorage } from "../../fees/storage.ts";
-import { NearCostError } from "../../input/error.ts";
-import { Field } from "../../input/field.ts";
+import { optionsReader, positiveCountIn, priceIn, textIn } from "../../input/arguments.ts";
 import { max, type Range } from "../../input/integers.ts";
 import { delegateKeyError, hasValidSignature, isExpired } from "../../runtime/actions/delegate.ts";
+import { chainRules } from "../../runtime/options.ts";
 import type { Network, Schedule } from "../../schedule/schedule.ts";
 import { type ChainError, explainError, innermostError } from "../../transaction/chain-error.ts";
+import { checkKey } from "../../transaction/check.ts";
 import { keyHandle } from "../../transaction/keys.ts";
 import type { Action, Delegate, PublicKey, Transaction } from "../../transaction/model.ts";
 import { relayedTransaction } from "../../transaction/read.ts";
-import { checkAmount, checkDelegate, pricesOf } from "../arguments.ts";
+import { U16_MAX } from "../../transaction/read-parts.ts";
+import { DRY_RUN_HINT, ESTIMATE_READERS, pricesOf } from "../arguments.ts";
 import { successBounds } from "../estimate/bounds.ts";
 import { estimate } from "../estimate/estimate.ts";
 import type { Estimate, EstimateOptions, Quote } from "../estimate/types.ts";
-import { checkPolicy, policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
-import { priceInToken, type TokenAmount, type TokenTerms } from "./token-price.ts";
+import { checkedPolicyIn, policyRejections, type Rejection, type RelayPolicy } from "./policy.ts";
+import { priceInToken, readTokenTerms, type TokenAmount, type TokenTerms } from "./token-price.ts";
 
 export interface RelayOptions extends Omit<EstimateOptions, "rate" | "trustSignatures"> {
   readonly relayerId: string;
@@ -29,6 +31,33 @@ export interface RelayOptions extends Omit<EstimateOptions, "rate" | "trustSigna
   /** How many such transactions the relayer wants under way at once. */
   readonly inFlight?: number | undefined;
 }
+
+const readOptions = /* @__PURE__ */ optionsReader<RelayOptions & Pick<EstimateOptions, "rate">>(
+  {
+    ...ESTIMATE_READERS,
+    relayerId: textIn,
+    relayerKey({ value, path }) {
+      checkKey(value as PublicKey, path);
+      return value as PublicKey;
+    },
+    nonceIndex: (field) => field.count(U16_MAX),
+    maxGasPrice: priceIn,
+    policy: checkedPolicyIn,
+    token: (field) => readTokenTerms(field.value as TokenTerms, field),
+    inFlight: positiveCountIn,
+  },
+  chainRules(
+    {
+      dryRun: DRY_RUN_HINT,
+      "delegate signedDelegate": "readDelegate() reads it, and it is the first argument",
+      relayer: 'Did you mean "relayerId"?',
+      key: 'Did you mean "relayerKey"?',
+      budget: "Pass policy: { maxHold }",
+      "decimals margin": "Pass token: { rate, decimals, margin }",
+    },
+    ["relayerId"],
+  ),
+);
 
 /** What relaying adds to the user's sending the same actions. Tokens are in yoctoNEAR. */
 export interface RelayOverhead {
@@ -159,9 +188,6 @@ function inFlightOf(
   { state, relayerId }: RelayOptions,
   { params }: Schedule,
 ): RelayCosts["inFlight"] {
-  if (!Number.isSafeInteger(count) || count < 1) {
-    throw new NearCostError("INVALID_FIELD", `expected 1 or more transactions in flight, found ${count}`);
-  }
   const account = state?.account(relayerId);
   return { count, balance: BigInt(count) * hold + (account ? balanceForStorage(account, params) : 0n) };
 }
@@ -208,12 +234,10 @@ const NOT_RUN = "No contract was run, since the policy rejects the request.";
  * const quote = relayQuote(readDelegate(base64), { relayerId: "relay.near", policy: { maxLoss: parseNear("0.05 NEAR") } });
  * if (!quote.accepted) console.log(quote.rejections);
  */
-export function relayQuote(delegate: Delegate, options: RelayOptions): RelayQuote {
+export function relayQuote(delegate: Delegate, given: RelayOptions): RelayQuote {
+  const options = readOptions(given);
   const { relayerId, relayerKey: publicKey, nonceIndex, state, blockHeight, policy = {} } = options;
   const { schedule, gasPrice } = pricesOf(options);
-  checkDelegate(delegate);
-  checkPolicy(policy);
-  checkAmount(new Field(options.maxGasPrice, "maxGasPrice"), 'parseGasPrice() reads "0.001 NEAR/Tgas"');
   const relayed = { ...relayedTransaction(delegate, relayerId), publicKey, nonceIndex };
   const isSigned = hasValidSignature(delegate);
   // The user can change their own state before the transaction lands, so the worst case trusts only the relayer's.

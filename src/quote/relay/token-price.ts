@@ -1,8 +1,10 @@
 import { BigNumber } from "bignumber.js";
+import { nearAmountIn, optionsReader, textIn } from "../../input/arguments.ts";
 import { NearCostError, quote } from "../../input/error.ts";
+import { Field } from "../../input/field.ts";
 import { formatDecimal } from "../../units/format.ts";
 import { splitAmount } from "../../units/parse.ts";
-import { type Rate, valueAt } from "../../units/rate.ts";
+import { parsedRateIn, type Rate, valueAt } from "../../units/rate.ts";
 
 /** How a relayer charges its users. */
 export interface TokenTerms {
@@ -23,6 +25,11 @@ export interface TokenAmount {
 
 const MAX_DECIMALS = 255;
 
+export const readTokenTerms = /* @__PURE__ */ optionsReader<TokenTerms>(
+  { rate: parsedRateIn, decimals: (field) => field.count(MAX_DECIMALS), margin: textIn },
+  { required: ["rate", "decimals"] },
+);
+
 function markup(margin: string): BigNumber {
   const { digits, decimals, unit } = splitAmount(margin);
   if (unit !== "%" && (digits !== 0n || unit !== "")) {
@@ -34,14 +41,10 @@ function markup(margin: string): BigNumber {
 }
 
 /** An amount of yoctoNEAR in a token, with the margin, rounded up so that the relayer never loses by rounding. */
-export function priceInToken(yocto: bigint, { rate, decimals, margin = "0%" }: TokenTerms): TokenAmount {
-  if (!Number.isInteger(decimals) || decimals < 0 || decimals > MAX_DECIMALS) {
-    throw new NearCostError(
-      "INVALID_FIELD",
-      `a token has from 0 to ${MAX_DECIMALS} decimals, not ${decimals}`,
-    );
-  }
-  const exact = new BigNumber(valueAt(yocto, rate)).times(markup(margin)).shiftedBy(decimals);
+export function priceInToken(yocto: bigint, terms: TokenTerms): TokenAmount {
+  const { rate, decimals, margin = "0%" } = readTokenTerms(terms);
+  const value = valueAt(nearAmountIn(new Field(yocto, "yocto")), rate);
+  const exact = new BigNumber(value).times(markup(margin)).shiftedBy(decimals);
   const units = BigInt(exact.toFixed(0, BigNumber.ROUND_CEIL));
   return { units, text: `${formatDecimal(units, decimals)} ${rate.currency}`.trim() };
 }

@@ -1,7 +1,15 @@
 import { formatGas } from "../../units/format.ts";
 import type { Block, Column, Fact, Frame, Part, Report, Row } from "../blocks.ts";
 import { escapeControls } from "../escape.ts";
-import { alignPoints, clampShare, formatShare, splitWords, visibleBlocks, withShares } from "../layout.ts";
+import {
+  alignPoints,
+  checkReport,
+  clampShare,
+  formatShare,
+  splitWords,
+  visibleBlocks,
+  withShares,
+} from "../layout.ts";
 
 /** HTML that is safe to insert. Only `html` makes it. */
 interface Markup {
@@ -122,6 +130,7 @@ function blockMarkup(block: Block): Markup {
 
 /** A report as one `<article class="report">` for a page of your own, with no script or style. Its strings stay text. */
 export function renderHtmlFragment(report: Report): string {
+  checkReport(report);
   const subtitle = report.subtitle ? html`<p>${prose(report.subtitle)}</p>` : "";
   const body = visibleBlocks(report, { flames: true }).map(blockMarkup);
   return html`<article class="report"><header><h1>${report.title}</h1>${subtitle}</header>${body}</article>`

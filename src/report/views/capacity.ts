@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import type { Range } from "../../input/integers.ts";
 import type { LimitName } from "../../plan/capacity/chunk-limits.ts";
 import type { Span } from "../../plan/capacity/load.ts";
@@ -106,6 +107,7 @@ function growthFacts({ growthPerDay: growth }: CapacityPlan): Block {
 
 /** A workload's load on each shard, its limits and its daily cost, for people. */
 export function capacityReport(plan: CapacityPlan): Report {
+  checkMadeBy("planCapacity", plan, "plan", "blockTimeMs");
   const limitColumns = ["limit", ...numeric("a chunk", "tightest shard", "highest TPS")];
   return {
     title: "Capacity in steady state",

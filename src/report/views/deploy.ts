@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import type { Range } from "../../input/integers.ts";
 import type { ByPromise, PromiseDeployGas } from "../../plan/deploy/by-promise.ts";
 import type { SizeBound } from "../../plan/deploy/code.ts";
@@ -147,6 +148,7 @@ function versionTable(eras: readonly DeployEra[]): Block {
 
 /** What a deploy costs and locks, whether it fits and runs, and the other ways to deploy. */
 export function deployReport(plan: DeployPlan): Report {
+  checkMadeBy("planDeploy", plan, "plan", "byPromise");
   const target = plan.signerId === plan.accountId ? plan.accountId : `the new account ${plan.accountId}`;
   return {
     title: `${bytes(plan.size)} on ${target}`,

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import { quote } from "../../input/error.ts";
 import type { KeyBudget } from "../../quote/estimate/budgets.ts";
 import type { AccountChange, KeyChange } from "../../quote/estimate/changes.ts";
@@ -159,6 +160,7 @@ export const caveatBlocks = (estimate: Estimate): Block[] => [
 export function estimateReport(
   result: Estimate & { maxSendable?: bigint | undefined; keyBudget?: KeyBudget | undefined },
 ): Report {
+  checkMadeBy("estimate", result, "result", "gasPrice");
   const { maxSendable, keyBudget } = result;
   return {
     title: `${result.signerId} → ${result.receiverId}`,

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import {
   type ListedCost,
   type ListedFee,
@@ -95,6 +96,7 @@ const FEE_LEGEND =
 
 /** The result of `listParameters`, laid out for people. */
 export function parametersReport(listing: ParameterList): Report {
+  checkMadeBy("listParameters", listing, "listing", "protocolVersion");
   const { parameters, warnings } = listing;
   const legend = parameters.some(({ kind }) => kind === "fee") && paragraph(FEE_LEGEND);
   const blocks = blocksOf(grouped(parameters).flatMap(groupTables), legend, list(warnings, "warning"));
@@ -147,14 +149,22 @@ const orUnchanged = (blocks: Block[]): Block[] =>
   blocks.length > 0 ? blocks : [paragraph("No differences.")];
 
 /** The result of `diffSchedules`, laid out for people. */
-export const scheduleDiffReport = ({ from, to, changes, warnings }: ScheduleDiff): Report => ({
-  title: "Changes",
-  subtitle: `${fullName(from)} → ${fullName(to)}`,
-  blocks: [...orUnchanged(changeTables(changes)), list(warnings, "warning")],
-});
+export function scheduleDiffReport(diff: ScheduleDiff): Report {
+  checkMadeBy("diffSchedules", diff, "diff", ({ from }) => from?.protocolVersion !== undefined);
+  const { from, to, changes, warnings } = diff;
+  return {
+    title: "Changes",
+    subtitle: `${fullName(from)} → ${fullName(to)}`,
+    blocks: [...orUnchanged(changeTables(changes)), list(warnings, "warning")],
+  };
+}
 
 /** The result of `parameterHistory`, laid out for people. */
-export function parameterHistoryReport({ network, versions }: ParameterHistory): Report {
+export function parameterHistoryReport(history: ParameterHistory): Report {
+  checkMadeBy("parameterHistory", history, "history", ({ versions }) =>
+    versions?.every((version) => "protocolVersion" in version),
+  );
+  const { network, versions } = history;
   const blocks = versions.flatMap(({ protocolVersion, changes }) =>
     section(`Protocol ${protocolVersion}`, changeTables(changes)),
   );

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import { abs, max } from "../../input/integers.ts";
 import type { Change, ParameterChange, ProfileDiff } from "../../profile/diff.ts";
 import type { SnapshotCheck, SnapshotEntry } from "../../profile/snapshot/snapshot.ts";
@@ -57,6 +58,7 @@ export function profileDiffReport(
   diff: ProfileDiff,
   names: readonly [before: string, after: string] = ["before", "after"],
 ): Report {
+  checkMadeBy("diffProfiles", diff, "diff", ({ gas }) => typeof gas?.change === "bigint");
   const rows = changeRows(diff.categories, (item) => [item.category, ...changeCells(item)]);
   return {
     title: names.join(" → "),
@@ -89,7 +91,11 @@ function entryRow({ name, status, gas }: SnapshotEntry): Row {
 }
 
 /** A check against a gas snapshot, for a terminal or a pull request. */
-export function snapshotReport({ passed, failures, tolerance, entries }: SnapshotCheck): Report {
+export function snapshotReport(check: SnapshotCheck): Report {
+  checkMadeBy("checkGasSnapshot", check, "check", ({ entries }) =>
+    entries?.every(({ gas }) => typeof gas.change === "bigint"),
+  );
+  const { passed, failures, tolerance, entries } = check;
   const known = entries.filter(({ status }) => status !== "new");
   return {
     title: passed ? "Gas snapshot: passed" : "Gas snapshot: failed",

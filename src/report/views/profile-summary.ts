@@ -1,3 +1,5 @@
+import { checkMadeBy, countIn } from "../../input/arguments.ts";
+import { Field } from "../../input/field.ts";
 import type { ProfileSummary } from "../../profile/summary.ts";
 import { formatCount, formatGas, formatNear, plural } from "../../units/format.ts";
 import type { Report } from "../blocks.ts";
@@ -9,6 +11,7 @@ import { subjectId } from "./profile/labels.ts";
 
 /** Many outcomes: the totals, and the `top` methods by gas. */
 export function profileSummaryReport(summary: ProfileSummary, top = 30): Report {
+  checkMadeBy("ProfileTally.summary", summary, "summary", "paidGas");
   const { records, receipts, paidGas, categories, methods, disagreeing } = summary;
   const unexplained = `${formatGas(summary.unexplainedGas)} and ${formatNear(summary.unexplainedTokens)}`;
   const headline = factsOf(
@@ -23,7 +26,7 @@ export function profileSummaryReport(summary: ProfileSummary, top = 30): Report 
           tone: "bad",
         },
   );
-  const shown = methods.slice(0, top);
+  const shown = methods.slice(0, top === Number.POSITIVE_INFINITY ? top : countIn(new Field(top, "top")));
   const frames = new FrameBuilder();
   for (const { contract, method, gas } of shown) frames.add([contract, method], gas);
   const methodRows = shown.map(({ contract, method, count, gas, median, p95, max }) => ({

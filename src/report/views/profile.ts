@@ -1,3 +1,4 @@
+import { checkMadeBy, optionsReader, switchIn, unlessIndex } from "../../input/arguments.ts";
 import { failedActionIndex, failureCause } from "../../profile/record/failure.ts";
 import type { Ambiguity, Money, Profile } from "../../profile/types.ts";
 import { explainFailure } from "../../transaction/chain-error.ts";
@@ -24,6 +25,16 @@ export interface ProfileReportOptions {
   /** Whether to list every cost of every receipt, however small, and also for a block. */
   readonly detail?: boolean | undefined;
 }
+
+const readOptions = /* @__PURE__ */ optionsReader<ProfileReportOptions>({
+  stacks(field) {
+    // A dry run's options have a switch of this name, and may be shared.
+    if (typeof field.value === "boolean") return undefined;
+    const stacks = field.value as ReadonlyMap<string, FoldedStacks>;
+    return typeof stacks.get === "function" ? stacks : field.expected("a dry run's stacks");
+  },
+  detail: switchIn,
+});
 
 const LARGEST_COSTS = 10;
 const LONGEST_REASON = 300;
@@ -106,10 +117,9 @@ function describeAmbiguity({ figure, values }: Ambiguity, version: number): stri
 }
 
 /** A profile for people: the fee, the receipts, the totals, and what stands out in them. */
-export function profileReport(
-  profile: Profile,
-  { stacks, detail = false }: ProfileReportOptions = {},
-): Report {
+export function profileReport(profile: Profile, options: ProfileReportOptions = {}): Report {
+  checkMadeBy("profileOutcome", profile, "profile", "freeGas");
+  const { stacks, detail = false } = readOptions(unlessIndex(options));
   const { subject, protocol, outcomes } = profile;
   const isBlock = subject.kind === "block";
   const names = new Map(

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import type { Range } from "../../input/integers.ts";
 import type { LimitVerdict, ProofPlan } from "../../plan/proof/limits.ts";
 import type { StateProof } from "../../plan/proof/view-state.ts";
@@ -84,6 +85,7 @@ function stateFacts(plan: Plan): Fact[] {
 
 /** A storage proof against its limits, for people. */
 export function proofReport(plan: Plan): Report {
+  checkMadeBy("proofFromCounts", plan, "plan", "protocolVersion");
   const account = "accountId" in plan ? plan.accountId : undefined;
   return {
     title: account ? `Storage proof of ${account}` : "Storage proof",

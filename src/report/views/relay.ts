@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import type { RelayQuote } from "../../quote/relay/quote.ts";
 import { formatCount, formatGasShort, formatNear } from "../../units/format.ts";
 import type { Block, Report } from "../blocks.ts";
@@ -61,13 +62,16 @@ function riskBlocks({ worstCase, overhead, price, inFlight }: RelayQuote): Block
 }
 
 /** A relay quote laid out for people. */
-export const relayReport = (quote: RelayQuote): Report => ({
-  title: `${quote.senderId} → ${quote.receiverId}, relayed by ${quote.relayerId}`,
-  subtitle: pricedAt(quote.estimate),
-  blocks: blocksOf(
-    verdictBlocks(quote),
-    figureBlocks(quote),
-    riskBlocks(quote),
-    caveatBlocks(quote.estimate),
-  ),
-});
+export function relayReport(quote: RelayQuote): Report {
+  checkMadeBy("relayQuote", quote, "quote", "relayerId");
+  return {
+    title: `${quote.senderId} → ${quote.receiverId}, relayed by ${quote.relayerId}`,
+    subtitle: pricedAt(quote.estimate),
+    blocks: blocksOf(
+      verdictBlocks(quote),
+      figureBlocks(quote),
+      riskBlocks(quote),
+      caveatBlocks(quote.estimate),
+    ),
+  };
+}

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import type { RepricingSummary } from "../../profile/reprice/summary.ts";
 import type { Repriced, RepricedOutcome, Repricing } from "../../profile/reprice/types.ts";
 import type { RepricingVerdict } from "../../profile/reprice/verdict.ts";
@@ -57,6 +58,7 @@ function caveatSection({ carriedGas, unexplainedGas, caveats }: Repricing | Repr
 
 /** One transaction or block under another schedule. */
 export function repricingReport(repricing: Repricing): Report {
+  checkMadeBy("repriceOutcome", repricing, "repricing", "carriedGas");
   const { subject, from, to, refusals, hold, outcomes, parameters } = repricing;
   const [verdict, tone] =
     refusals.length > 0 ? [`refused: ${refusals.join("; ")}`, "bad" as const] : VERDICTS[repricing.verdict];
@@ -103,6 +105,7 @@ export function repricingReport(repricing: Repricing): Report {
 
 /** Many records under the schedule `target`: the totals, and all that would break. */
 export function repricingSummaryReport(summary: RepricingSummary, target: Repricing["to"]): Report {
+  checkMadeBy("RepricingTally.summary", summary, "summary", "undecidedReceipts");
   const { records, broken, undecidedReceipts } = summary;
   const headline = factsOf(
     {

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import { toBase64 } from "../../input/base64.ts";
 import { utf8Text } from "../../input/bytes.ts";
 import { sumOf } from "../../input/integers.ts";
@@ -128,6 +129,7 @@ function viewBlocks(run: ViewRun): Block[] {
 
 /** A dry run for people: how it ended, the gas to attach, its logs, its profile and what it changed. */
 export function dryRunReport(run: Run): Report {
+  checkMadeBy("dryRunCall", run, "run", "gasBurnt");
   if (run.kind === "view") {
     const subtitle = `${run.network}, protocol ${run.protocolVersion} · view`;
     return { title: `${run.receiverId}: ${run.method}`, subtitle, blocks: viewBlocks(run) };
@@ -173,6 +175,7 @@ function functionSections(steps: readonly ScenarioStep[]): Block[] {
 
 /** A scenario for people: a row for each step, and what was not as expected. */
 export function scenarioReport(scenario: ScenarioRun): Report {
+  checkMadeBy("runScenario", scenario, "scenario", "gasPrice");
   const { passed, failures, steps } = scenario;
   const byStep = (lines: (run: Run) => readonly string[]): Block =>
     list(capped(steps.flatMap(({ name, run }) => lines(run).map((line) => `${name}: ${cut(line)}`))));

@@ -1,3 +1,4 @@
+import { checkMadeBy } from "../../input/arguments.ts";
 import type { CallStatus, GasShares } from "../../plan/weights/flow.ts";
 import type { GasTotals, Obstacle, PlannedCall, WeightsPlan } from "../../plan/weights/plan.ts";
 import { formatCount, formatGas, formatGasShort } from "../../units/format.ts";
@@ -81,6 +82,7 @@ function totalsBlock({ burns, feesBurnt, feesSetAside, unused }: GasTotals): Blo
 
 /** The least gas for a plan of calls, and what each call gets. */
 export function weightsReport(plan: WeightsPlan): Report {
+  checkMadeBy("planWeights", plan, "plan", "protocolVersion");
   const { calls, totals } = plan;
   const first = calls[0] as PlannedCall;
   const problems = [...plan.obstacles.map(describeObstacle), ...calls.flatMap(describeFailure)];
@@ -98,7 +100,9 @@ export function weightsReport(plan: WeightsPlan): Report {
 }
 
 /** The result of `splitUnusedGas`, laid out for people. */
-export function sharesReport({ unused, shares, refunded }: GasShares): Report {
+export function sharesReport(split: GasShares): Report {
+  checkMadeBy("splitUnusedGas", split, "split", "shares");
+  const { unused, shares, refunded } = split;
   const inGas = (gas: bigint): string => `${formatCount(gas)} gas`;
   const rows = shares.map(({ weight, gas }, index) => ({
     cells: [`${index + 1}`, formatCount(weight), inGas(gas)],

@@ -8,6 +8,7 @@ import { pricesOf } from "../../quote/arguments.ts";
 import type { Network } from "../../schedule/schedule.ts";
 import { setupsIn } from "../accounts.ts";
 import type { DryRunOptions } from "../one-call.ts";
+import { readRunOptions } from "../options.ts";
 import {
   ARGS_KEYS,
   actionsIn,
@@ -141,7 +142,8 @@ function simulatorFor(file: Field, options: DryRunOptions): Simulator {
 export function runScenario(scenario: Scenario | string | Uint8Array, options?: ScenarioOptions): ScenarioRun;
 /** The same, for a scenario from a parser, which is checked only when it runs. */
 export function runScenario<Value>(scenario: Parsed<Value>, options?: ScenarioOptions): ScenarioRun;
-export function runScenario(scenario: unknown, options: ScenarioOptions = {}): ScenarioRun {
+export function runScenario(scenario: unknown, given: ScenarioOptions = {}): ScenarioRun {
+  const options = readRunOptions(given);
   const file = new Field(readYamlOrJson(scenario));
   checkFormatVersion(file);
   file.only(["version", "block_height", "block_timestamp", "accounts", "steps"]);
