@@ -33,6 +33,11 @@ const transferring = (count) =>
     { transfer: 1n },
   );
 
+const calling = (count) =>
+  sending({ ...users(count - 2, () => ({})), "counter.near": { code: COUNTER } }, "counter.near", {
+    call: "increment",
+  });
+
 /** The counter keeps 4 bytes under each caller's id. Equal values would share their trie nodes. */
 function writing(count) {
   const storage = users(count - 1, (index) => new Uint8Array(Uint32Array.of(index).buffer));
@@ -44,6 +49,11 @@ export default function* () {
   yield timesAsLong(
     `a \`Simulator\` transfer among ${many} accounts, against ${few}`,
     timeCalls(transferring(MANY), transferring(FEW)),
+    2,
+  );
+  yield timesAsLong(
+    `a \`Simulator\` call among 50,000 accounts, against ${few}`,
+    timeCalls(calling(50_000), calling(FEW)),
     2,
   );
   yield timesAsLong(

@@ -1,4 +1,5 @@
 // The flags that name a node, and the node as a source of state. The client is loaded only when it is used.
+
 import type { Needs, SCHEDULE, Source, SourceFacts } from "../api/chain.ts";
 import { optional, section, type Values } from "../api/request.ts";
 import { listOf, scalar } from "../api/types.ts";
@@ -7,6 +8,8 @@ import type { Field } from "../input/field.ts";
 import type { BlockReference, RpcClient } from "../rpc/client.ts";
 import type { Snapshot } from "../rpc/snapshot.ts";
 import type { Network } from "../schedule/schedule.ts";
+import { isDelegate } from "../transaction/actions.ts";
+import type { Transaction } from "../transaction/model.ts";
 import { misuse } from "./flags.ts";
 import { warn } from "./output.ts";
 
@@ -49,7 +52,7 @@ export const NODE = section("Node", {
   rpc: optional(scalar("[url]", addressIn), "ask a node; with no URL, a public one of --network"),
   rpc_header: optional(
     listOf(scalar("<header>", headerIn)),
-    `send "Name: value"; may be repeated. ${API_KEY_VARIABLE} is sent as x-api-key`,
+    `send "Name: value"; may be repeated. ${API_KEY_VARIABLE} is sent as the API key`,
     { needs },
   ),
   rpc_timeout: optional(scalar("<seconds>", millisecondsIn), "for each answer (default: 15)", { needs }),
@@ -97,7 +100,16 @@ export class Node implements Source {
       for (const warning of snapshot.warnings) warn(warning);
       return result;
     };
-    // The state is as that block left it, so the transaction goes in the next.
-    return { ...snapshot, blockHeight: snapshot.blockHeight + 1, epochHeight, resolve };
+    return { ...snapshot, blockHeight: await this.#nextHeight(snapshot, transaction), epochHeight, resolve };
+  }
+
+  /**
+   * The state is as its block left it, so the transaction goes in the next. But the chain is already past its final
+   * block, and a delegate action may have expired since.
+   */
+  async #nextHeight({ blockHeight }: Snapshot, transaction: Transaction | undefined): Promise<number> {
+    const { block = "final" } = this.#flags;
+    if (block !== "final" || !transaction?.actions.some(isDelegate)) return blockHeight + 1;
+    return Math.max(blockHeight, await (await this.connect()).headHeight()) + 1;
   }
 }

@@ -29,10 +29,11 @@ const LONG_NAME = 8;
  */
 function isSlip(typed: string, name: string): boolean {
   const isAsLong = typed.length === name.length;
-  if (Math.abs(typed.length - name.length) > 2 || (name.length < LONG_NAME && typed[0] !== name[0]))
-    return false;
+  const isLong = name.length >= LONG_NAME;
+  const startsAlike = typed[0] === name[0];
+  if (Math.abs(typed.length - name.length) > 2 || !(isLong || startsAlike)) return false;
   const distance = editDistance(typed, name);
-  if (!isAsLong) return distance <= (name.length < LONG_NAME ? 1 : 2);
+  if (!isAsLong) return distance <= (isLong && startsAlike ? 2 : 1);
   const sorted = (text: string): string => [...text].sort().join("");
   return distance === 2 ? sorted(typed) === sorted(name) : distance <= (name.length > SHORT_NAME ? 1 : 0);
 }

@@ -177,7 +177,7 @@ const QUESTIONS = {
   splitUnusedGas: [{ unused: 40n, weights: [1n, 5n] }],
   planCapacity: [
     {
-      options: { schedule, gasPrice: PRICE, perDay: 1000n, blockTime: "1 s", layout, readFile: exampleText },
+      options: { schedule, gasPrice: PRICE, tps: 5, blockTime: "1 s", layout, readFile: exampleText },
     },
     (options) => near.planCapacity({ mix: [{ convert: "1 Tgas", execute: "1 Tgas" }] }, options),
   ],

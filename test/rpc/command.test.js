@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { actionView } from "../../src/transaction/view.ts";
 import { nearCost, nearCostAsync, scratchFolder } from "../support/cli.js";
 import {
   accountView,
@@ -10,6 +11,7 @@ import {
   startNode,
 } from "../support/node-server.js";
 import { describeShared, sharedPath } from "../support/records.js";
+import { keyEntry, signedDelegate, transfer } from "../support/world.js";
 
 const NEAR = 10n ** 24n;
 const KEY = "ed25519:4F9TwuSqWwvoyu7JVZDsupPhC7oYbYNsisBV2yQvyXFn";
@@ -136,6 +138,43 @@ describe("estimate --rpc", () => {
       status: 2,
       stderr: expect.stringContaining(message),
     });
+  });
+});
+
+describe("a delegate action's expiry with --rpc", () => {
+  const [FINAL, HEAD] = [1000, 1003];
+  const user = accountView({ keys: [keyEntry()] });
+  const state = { accounts: { "alice.near": user, "bob.near": user, "relay.near": user } };
+
+  async function isExpired(command, lastHeight, ...flags) {
+    const { url } = await startNode({ state, height: FINAL, headLead: HEAD - FINAL });
+    const delegate = signedDelegate("alice.near", "bob.near", [transfer(1n)], {
+      maxBlockHeight: BigInt(lastHeight),
+    });
+    const args = [
+      JSON.stringify(actionView(delegate)),
+      "--relayer",
+      "relay.near",
+      "--json",
+      "--rpc",
+      url,
+      ...flags,
+    ];
+    const { stdout, stderr } = await nearCostAsync([command, ...args]);
+    expect(stderr).toBe("");
+    return /"EXPIRED"|DelegateActionExpired/.test(stdout);
+  }
+
+  // The transaction goes in the block after the head, and the delegate action runs in the one after that.
+  it.each(["relay", "estimate"])(
+    "is judged by %s from the head, not from the final block",
+    async (command) => {
+      expect([await isExpired(command, HEAD + 1), await isExpired(command, HEAD + 2)]).toEqual([true, false]);
+    },
+  );
+
+  it("is judged from the block that --block names", async () => {
+    expect(await isExpired("relay", FINAL + 2, "--block", `${FINAL}`)).toBe(false);
   });
 });
 
