@@ -19,8 +19,14 @@ const TAKE_ANYTHING = /^(?:read(?!Schedule)|decode|identifyInput|stringifyJson|t
 const WRITTEN_BY_HAND =
   /^(?:options|request|transaction|delegate|setup|counts|weights|token|policy|init|promises|actions|\d+)$/;
 
-/** Where a negative has a meaning, or an error of its own. A width may be a fraction too. */
-const ANY_NUMBER = { scheduleFor: "version", formatNear: "yocto", formatGas: "gas", renderText: "width" };
+/** Where a negative has a meaning, or an error of its own. A width and a rate may be fractions too. */
+const ANY_NUMBER = {
+  scheduleFor: "version",
+  formatNear: "yocto",
+  formatGas: "gas",
+  renderText: "width",
+  planCapacity: "tps",
+};
 
 /** Stand-ins for a value: those that may mean the same, and those that can't. */
 function mistakesFor(value) {
@@ -69,7 +75,7 @@ it.each(Object.keys(CALLS))("%s misreads no argument", async (name) => {
       if (field === "args" && argument === "request") continue;
       const { same, wrong } = mistakesFor(old);
       for (const other of [...same, ...wrong]) {
-        if (ANY_NUMBER[name] === field && (other < 0 || (field === "width" && other === 1.5))) continue;
+        if (ANY_NUMBER[name] === field && (other < 0 || (/width|tps/.test(field) && other === 1.5))) continue;
         const { result, error } = await attempt(name, { [argument]: put(other) });
         const isRight =
           !error &&

@@ -45,6 +45,8 @@ const chain = { ...block, minimumStake: NEAR, trustSignatures: false, execute: v
 const quoting = { ...chain, state, signerHasContract: false, gasBurnt: TGAS, rate };
 const running = { search: false, stacks: false };
 const setup = { ...block, ...running, randomSeed: new Uint8Array(32).fill(1) };
+/** These make their own accounts, so they take no state even beside a snapshot. */
+const stateless = { state: undefined, ...setup };
 const profiling = { schedule: near.scheduleFor(), network: "mainnet" };
 const plan = {
   account: "app.near",
@@ -211,10 +213,10 @@ const QUESTIONS = {
     (item) => tallied(near.RepricingTally, item),
   ],
   dryRun: [{ transaction, options: { ...setup, state } }],
-  dryRunCall: [{ request: { ...increment, code: counter }, options: setup }],
-  dryRunView: [{ request: { code: witness, method: "epoch" }, options: setup }],
+  dryRunCall: [{ request: { ...increment, code: counter }, options: stateless }],
+  dryRunView: [{ request: { code: witness, method: "epoch" }, options: stateless }],
   runScenario: [
-    { options: { ...setup, readCode: () => counter } },
+    { options: { ...stateless, readCode: () => counter } },
     (options) =>
       vm.runScenario(
         {
