@@ -8,7 +8,6 @@ import { allCalls, attachedGas, FULL_ACCESS, withAttachedGas } from "../transact
 import { keyHandle } from "../transaction/keys.ts";
 import { SIGNATURE_BYTES } from "../transaction/layout.ts";
 import type { Delegate, Transaction } from "../transaction/model.ts";
-import { relayedTransaction } from "../transaction/read.ts";
 import { GAS_NOT_GIVEN, type Request } from "./requests.ts";
 
 /** `gas` is in the order of `allCalls`. */
@@ -58,6 +57,6 @@ export function transactionFor(request: Request, chain: Chain): Transaction {
   const asked =
     relayerId === undefined
       ? { signerId, receiverId, actions }
-      : relayedTransaction(unsignedDelegate(request), relayerId);
+      : { signerId: relayerId, receiverId: signerId, actions: [unsignedDelegate(request)] };
   return withGasChosen(asked, chain);
 }
