@@ -1,6 +1,6 @@
 // Transactions and delegate actions in whatever form people bring them.
 
-import { checkedText } from "../input/arguments.ts";
+import { checkedText, optionsReader } from "../input/arguments.ts";
 import { fromHexOrBase64 } from "../input/base64.ts";
 import { NearCostError, resultOrError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
@@ -66,6 +66,11 @@ export interface ReadTransactionsOptions {
   readonly signerId?: string | undefined;
 }
 
+const readOptions = /* @__PURE__ */ optionsReader<ReadTransactionsOptions>(
+  { signerId: accountIdIn },
+  { misplaced: { from: 'Did you mean "signerId"?' } },
+);
+
 /**
  * Reads what a wallet is handed: one transaction, a list, `{ transactions }` or a sign URL. Each may be in any form
  * that `readTransaction` takes. The result is never empty.
@@ -74,7 +79,7 @@ export interface ReadTransactionsOptions {
  * const estimates = readTransactions(request, { signerId: "alice.near" }).map((one) => estimate(one));
  */
 export function readTransactions(input: unknown, options: ReadTransactionsOptions = {}): Transaction[] {
-  const signerId = new Field(options, "options").only(["signer_id"]).get("signer_id").ifPresent(accountIdIn);
+  const { signerId } = readOptions(options);
   return readPayloads(input, signerId).map(asTransaction);
 }
 

@@ -13,7 +13,8 @@ import { KEY, PRICE, thrownBy } from "../support/world.js";
 import { attempt, CALLS, ENTRY_POINTS } from "./calls.js";
 
 /** These take anything, and have tests of their own for what they refuse. */
-const TAKE_ANYTHING = /^(?:read(?!Schedule)|decode|identifyInput|stringifyJson|toJson|NearCostError)/;
+const TAKE_ANYTHING =
+  /^(?:read(?!Schedule|Transactions)|decode|identifyInput|stringifyJson|toJson|NearCostError)/;
 
 /** Arguments that a program puts together, so that each member may be wrong by itself. */
 const WRITTEN_BY_HAND =

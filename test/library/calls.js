@@ -101,6 +101,10 @@ const QUESTIONS = {
   validateTransaction: [{ transaction, schedule }],
   encodeTransaction: [{ transaction }],
   transactionHash: [{ transaction }],
+  readTransactions: [
+    { options: { signerId: "alice.near" } },
+    (options) => near.readTransactions([{ receiverId: "app.near", actions: [] }], options),
+  ],
   relayedTransaction: [{ delegate, relayerId: "relay.near" }],
   storageStake: [{ usage: 1000, params: schedule.params }],
   estimate: [{ transaction, options: quoting }],
