@@ -40,6 +40,7 @@ export const readEstimateOptions = /* @__PURE__ */ optionsReader<EstimateOptions
     dryRun: DRY_RUN_HINT,
     max: "maxSendable() gives the most that can be sent",
     count: "keyBudget() gives what a key needs for so many",
+    transactions: "readTransactions() reads a list, and estimate() takes one of them at a time",
     relayer: "relayedTransaction() makes the transaction that a relayer sends",
   }),
 );
