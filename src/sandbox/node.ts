@@ -39,7 +39,7 @@ interface NodeOptions {
 }
 
 /** A block is final once this many more are built on it. */
-const FINALITY_BLOCKS = 2;
+export const FINALITY_BLOCKS = 2;
 /** The pace of a real sandbox, so nothing expires sooner than there while a test sleeps. */
 const IDLE_BLOCK_MS = 120;
 /** Five short epochs are some sixty transactions here, and most of a minute on a real node. So more are kept. */

@@ -16,8 +16,8 @@ export interface Pooled {
   readonly done: (error?: RpcError) => void;
 }
 
-/** How long the pool waits after an arrival: for a missing nonce, and for more transactions with an aging hash. */
-const [NONCE_GAP_MS, AGING_MS] = [100, 20];
+/** How long the pool waits after an arrival, for a missing nonce or for more transactions with an aging hash. */
+const GATHER_MS = 100;
 const LONGEST_WAIT_MS = 1000;
 
 /**
@@ -44,7 +44,7 @@ export class TransactionPool {
     this.#missing.delete(own);
     if (entry.isAhead && !this.#nonces.has(previous)) this.#missing.add(previous);
     this.#isAging ||= entry.isAging;
-    const wait = this.#missing.size > 0 ? NONCE_GAP_MS : this.#isAging ? AGING_MS : 0;
+    const wait = this.#missing.size > 0 || this.#isAging ? GATHER_MS : 0;
     return Math.min(wait, Math.max(0, this.#since + LONGEST_WAIT_MS - performance.now()));
   }
 

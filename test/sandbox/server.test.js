@@ -78,6 +78,27 @@ it("blames the request for any parameters that it can't read", async () => {
   await fc.assert(property, { numRuns: 300 });
 });
 
+it("takes nothing beside the name of a block, as a node's parser does", async () => {
+  const node = await sandboxWith();
+  for (const method of ["block", "EXPERIMENTAL_protocol_config"]) {
+    expect((await node.ask(method, { block_id: 1 })).http).toBe(200);
+    expect(await node.ask(method, { block_id: 1, shard_id: 0 })).toMatchObject({
+      http: 400,
+      error: { cause: { name: "PARSE_ERROR" } },
+    });
+  }
+});
+
+it("gives the validator no maintenance window, and anyone else the rest of the epoch", async () => {
+  const node = await sandboxWith({ genesis: { epoch_length: 10_000 } });
+  await node.fastForward(15_000);
+  expect(await node.result("maintenance_windows", { account_id: "test.near" })).toEqual([]);
+  // The second epoch has the heights 10,001 to 20,000, and a window does not include its end.
+  expect(await node.result("EXPERIMENTAL_maintenance_windows", { account_id: "bob.near" })).toEqual([
+    { start: expect.toSatisfy((height) => height > 15_000 && height < 16_000), end: 20_001 },
+  ]);
+});
+
 it("says which of nearcore's methods it does not model", async () => {
   const node = await sandboxWith();
   expect((await node.ask("next_light_client_block", [])).error).toMatchObject({

@@ -58,6 +58,13 @@ export function blockIn(params: Field, node: SandboxNode, unknown = unknownBlock
   return node.behindHead(levels.indexOf(params.get("finality").oneOf(levels)));
 }
 
+/** As `blockIn`, for the methods in which a node takes nothing beside it. */
+export function onlyBlockIn(params: Field, node: SandboxNode): ChainBlock {
+  if (Object.keys(params.object()).length > 1)
+    params.expected("just one of finality, block_id and sync_checkpoint");
+  return blockIn(params, node);
+}
+
 /** Reads `[id]`, `{ block_id }` or nothing, where no id means the head. */
 export function blockOrHeadIn(params: Field, node: SandboxNode): ChainBlock {
   const id = Array.isArray(params.value) ? params.items()[0] : params.optional?.get("block_id");
@@ -185,7 +192,7 @@ function chunkBlockIn(params: Field, node: SandboxNode): ChainBlock {
 export const BLOCK_METHODS: Methods = {
   block(params, node) {
     const [id] = Array.isArray(params.value) ? params.items() : [];
-    return blockView(id ? blockAt(blockIdIn(id), node) : blockIn(params, node), node);
+    return blockView(id ? blockAt(blockIdIn(id), node) : onlyBlockIn(params, node), node);
   },
 
   chunk(params, node) {

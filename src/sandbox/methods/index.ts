@@ -56,7 +56,7 @@ const METHODS: Methods = {
 };
 
 /** nearcore has these. They rest on consensus, or on a node's own store. */
-const NOT_MODELLED = /light_client|maintenance_windows|^client_config$|split_storage_info/;
+const NOT_MODELLED = /light_client|^client_config$|split_storage_info/;
 
 export function methodNamed(name: string): Method {
   if (Object.hasOwn(METHODS, name)) return METHODS[name] as Method;

@@ -6,11 +6,12 @@ import type { JsonObject } from "../../input/json.ts";
 import { isObject } from "../../input/json.ts";
 import { NEWEST_VERSION } from "../../schedule/built-in.ts";
 import { runtimeConfigView } from "../../schedule/runtime-config-view.ts";
+import { accountIdIn } from "../../transaction/account-id.ts";
 import { formatKey } from "../../transaction/keys.ts";
 import type { Validator } from "../genesis.ts";
 import type { SandboxNode } from "../node.ts";
 import { handlerError } from "../rpc-error.ts";
-import { blockIn, blockOrHeadIn, epochId, headerStateRoot } from "./blocks.ts";
+import { blockOrHeadIn, epochId, headerStateRoot, onlyBlockIn } from "./blocks.ts";
 import type { Methods } from "./index.ts";
 
 function timeOf({ applyState: { timestamp } }: ChainBlock): string {
@@ -110,6 +111,13 @@ function validators(params: Field, node: SandboxNode): JsonObject {
   };
 }
 
+/** The heights left in this epoch at which the account makes no block. The one validator makes them all. */
+function maintenanceWindows(params: Field, node: SandboxNode): JsonObject[] {
+  const { height, epoch } = node.behindHead();
+  const isValidator = accountIdIn(params.get("account_id")) === node.genesis.validator.accountId;
+  return isValidator ? [] : [{ start: height, end: epochStart(epoch.index + 1, node) }];
+}
+
 /** A flag or a fork may have chosen another version and first height than the file has. */
 const genesisConfig = (_: Field, { genesis, genesisBlock, schedule }: SandboxNode): JsonObject => ({
   ...genesis.config,
@@ -125,10 +133,12 @@ export const NETWORK_METHODS: Methods = {
     blockOrHeadIn(params, node);
     return [versionedStakeView(node.genesis.validator)];
   },
+  maintenance_windows: maintenanceWindows,
+  EXPERIMENTAL_maintenance_windows: maintenanceWindows,
   genesis_config: genesisConfig,
   EXPERIMENTAL_genesis_config: genesisConfig,
   EXPERIMENTAL_protocol_config(params, node) {
-    const { schedule } = blockIn(params, node).applyState;
+    const { schedule } = onlyBlockIn(params, node).applyState;
     const { total_supply, validators, use_production_config, ...config } = genesisConfig(params, node);
     return { ...config, runtime_config: runtimeConfigView(schedule.params) };
   },

@@ -7,7 +7,7 @@ import type { JsonObject } from "../../input/json.ts";
 import { executionOutcomeView, receiptView } from "../../runtime/outcome-view.ts";
 import type { Receipt } from "../../runtime/receipt.ts";
 import type { Progress } from "../../runtime/settle.ts";
-import { endingOf, progressOf } from "../../runtime/settle.ts";
+import { endingOf } from "../../runtime/settle.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
 import { decodeTransaction } from "../../transaction/decode.ts";
 import { transactionDigest, transactionHash } from "../../transaction/hashes.ts";
@@ -16,23 +16,13 @@ import type { SandboxNode } from "../node.ts";
 import type { RpcError } from "../rpc-error.ts";
 import { handlerError } from "../rpc-error.ts";
 import { blockAt } from "./blocks.ts";
-import type { Methods } from "./index.ts";
-
-const LEVELS = ["NONE", "INCLUDED", "EXECUTED_OPTIMISTIC", "INCLUDED_FINAL", "EXECUTED", "FINAL"] as const;
-type Level = (typeof LEVELS)[number];
+import type { Method, Methods } from "./index.ts";
+import type { Level, Status } from "./wait-levels.ts";
+import { firstStatus, LEVELS, meets, statusAt } from "./wait-levels.ts";
 
 const levelIn = (params: Field): Level =>
   (Array.isArray(params.value) ? undefined : params.get("wait_until").optional?.oneOf(LEVELS)) ??
   "EXECUTED_OPTIMISTIC";
-
-/**
- * The node makes blocks until all that has run is final, so only two levels are ever seen: a transaction
- * has either run to its end, or waits for a yield.
- */
-const levelOf = ({ awaited }: Progress): Level => (awaited.length > 0 ? "INCLUDED_FINAL" : "FINAL");
-
-const meets = (reached: Level, wanted: Level): boolean =>
-  reached === "FINAL" || wanted === "NONE" || wanted.startsWith("INCLUDED");
 
 function signedTransactionIn(field: Field): Transaction {
   const bytes = field.base64();
@@ -45,33 +35,24 @@ const sentIn = (params: Field): Transaction =>
     Array.isArray(params.value) ? (params.items()[0] ?? params) : params.get("signed_tx_base64"),
   );
 
-function progressAt(hash: Uint8Array, { chain: { history } }: SandboxNode): Progress | undefined {
-  const converted = history.transaction(hash);
-  return converted && progressOf(converted, (id) => history.outcome(id));
-}
-
-function statusView(progress: Progress, node: SandboxNode, withReceipts: boolean): JsonObject {
+function statusView({ progress, level }: Status, node: SandboxNode, withReceipts: boolean): JsonObject {
   const blockHashAt = (height: number): string => toBase58(blockAt(height, node).hash);
   const { signerId, receiverId } = progress.transaction;
   // A node does not store the receipt of a transaction that is sent to its own signer.
   const stored = progress.receipts.slice(signerId === receiverId ? 1 : 0);
   return {
-    final_execution_status: levelOf(progress),
+    final_execution_status: level,
     ...executionOutcomeView({ ...progress, ...endingOf(progress), schedule: node.schedule }, blockHashAt),
     ...(withReceipts && { receipts: stored.map(({ receipt }) => receiptView(receipt)) }),
   };
 }
 
-async function awaitStatus(
-  hash: Uint8Array,
-  wanted: Level,
-  node: SandboxNode,
-  withReceipts = false,
-): Promise<JsonObject> {
-  const view = await node.until(() => {
-    const progress = progressAt(hash, node);
-    if (progress)
-      return meets(levelOf(progress), wanted) ? statusView(progress, node, withReceipts) : undefined;
+/** The status at the head, once it meets the level. */
+async function awaitStatus(hash: Uint8Array, wanted: Level, node: SandboxNode): Promise<Status> {
+  const met = await node.until(() => {
+    const converted = node.chain.history.transaction(hash);
+    const status = converted && statusAt(converted, node.chain.history);
+    if (status) return meets(status.level, wanted) ? status : undefined;
     const requested_transaction_hash = toBase58(hash);
     const fault = node.faultOf(hash);
     if (fault) throw fault;
@@ -82,7 +63,7 @@ async function awaitStatus(
       `Transaction ${requested_transaction_hash} doesn't exist`,
     );
   });
-  if (view) return view;
+  if (met) return met;
   throw handlerError("TIMEOUT_ERROR", undefined, "Timeout", 408);
 }
 
@@ -96,8 +77,10 @@ async function send(transaction: Transaction, wanted: Level, node: SandboxNode):
     sendWithoutWaiting(transaction, node);
     return { final_execution_status: "NONE" };
   }
+  const { height } = node.behindHead();
   await node.submit(transaction);
-  return awaitStatus(transactionDigest(transaction), wanted, node);
+  const status = await awaitStatus(transactionDigest(transaction), wanted, node);
+  return statusView(firstStatus(status, wanted, height, node.chain.history), node, false);
 }
 
 /** Reads a hash with its sender, or a signed transaction, by name or in a list. */
@@ -119,8 +102,10 @@ function unknownReceipt(id: Uint8Array): RpcError {
 
 /** The receipt with this id, and the transaction that it comes from. Tests seldom ask, so this searches. */
 function findReceipt(id: Uint8Array, node: SandboxNode): { receipt: Receipt; origin: Progress } {
-  for (const { transactions } of node.chain.history.blocks.toReversed()) {
-    for (const origin of transactions.flatMap(({ hash }) => progressAt(hash, node) ?? [])) {
+  const { history } = node.chain;
+  for (const { transactions } of history.blocks.toReversed()) {
+    for (const converted of transactions) {
+      const origin = statusAt(converted, history).progress;
       const receipts = origin.receipts.flatMap(({ receipt, made }) => [receipt, ...made]);
       const receipt = receipts.find((candidate) => compareBytes(candidate.id, id) === 0);
       if (receipt) return { receipt, origin };
@@ -128,6 +113,11 @@ function findReceipt(id: Uint8Array, node: SandboxNode): { receipt: Receipt; ori
   }
   throw unknownReceipt(id);
 }
+
+const lookUp =
+  (withReceipts: boolean): Method =>
+  async (params, node) =>
+    statusView(await awaitStatus(hashIn(params), levelIn(params), node), node, withReceipts);
 
 export const TRANSACTION_METHODS: Methods = {
   send_tx: (params, node) => send(sentIn(params), levelIn(params), node),
@@ -138,8 +128,8 @@ export const TRANSACTION_METHODS: Methods = {
     return transactionHash(transaction);
   },
 
-  tx: (params, node) => awaitStatus(hashIn(params), levelIn(params), node),
-  EXPERIMENTAL_tx_status: (params, node) => awaitStatus(hashIn(params), levelIn(params), node, true),
+  tx: lookUp(false),
+  EXPERIMENTAL_tx_status: lookUp(true),
 
   EXPERIMENTAL_receipt: (params, node) =>
     receiptView(findReceipt(params.get("receipt_id").hash(), node).receipt),
