@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { BIN, runProgram } from "./support/cli.js";
 import { projectPath } from "./support/records.js";
@@ -23,7 +23,10 @@ const PAGES = ["README.md", ...readdirSync(projectPath("docs")).map((name) => `d
 /** A user's folder: the examples, with the package and its command installed. */
 function userFolder() {
   const folder = mkdtempSync(join(tmpdir(), "near-cost-docs-"));
-  cpSync(projectPath("examples"), join(folder, "examples"), { recursive: true });
+  cpSync(projectPath("examples"), join(folder, "examples"), {
+    recursive: true,
+    filter: (path) => !["node_modules", "target"].includes(basename(path)),
+  });
   mkdirSync(join(folder, "node_modules", ".bin"), { recursive: true });
   writeFileSync(join(folder, "package.json"), '{"type": "module"}');
   symlinkSync(projectPath(), join(folder, "node_modules", "near-cost"));
