@@ -49,10 +49,13 @@ function trimmed(text: string): string {
   return FENCE.test(line) ? "" : line;
 }
 
+/** An old Mac line end between two records. Anywhere else a CR is JSON's white space. */
+const LONE_CR = /\}\r+(?=\{)/g;
+
 const NOT_UTF8 = new NearCostError("MALFORMED", "the line is not UTF-8", { hint: SAVE_AS_UTF8 });
 
 function decodeLines(bytes: Buffer): Line[] {
-  if (isUtf8(bytes)) return bytes.toString().split("\n").map(trimmed);
+  if (isUtf8(bytes)) return bytes.toString().replace(LONE_CR, "}\n").split("\n").map(trimmed);
   const lines = bytes
     .toString("latin1")
     .split("\n")

@@ -46,6 +46,8 @@ function notYaml(text: string, error: YAMLError): NearCostError {
   if (odd) return fail(odd, from + stray.index, RETYPE);
   if (/^[ \t]*\/[/*]/m.test(near))
     return fail("a comment", from + near.search(/\/[/*]/), "In YAML, start it with #");
+  const tab = text.slice(from, end + 80).search(/^\t/m);
+  if (tab >= 0 && /INDENT/.test(error.code)) return fail("a tab", from + tab, "Indent with spaces");
   const mayBeText = /^[!*&@%`|>]/.test(text.charAt(start)) || error.code === "BLOCK_AS_IMPLICIT_KEY";
   return fail(error.message, start, mayBeText ? QUOTE_IT : undefined);
 }

@@ -84,7 +84,7 @@ function closestVersion(document: ScheduleDocument, network: Network): number {
 }
 
 function versionInFileName(source: string | undefined): number | undefined {
-  const [, digits] = /(?:^|[\\/])(\d{2,3})\.(?:ya?ml|txt|json)(?:\.gz)?$/.exec(source ?? "") ?? [];
+  const [, digits] = /(?:^|[\\/])(\d{2,3})\.(?:ya?ml|txt|json)(?:\.gz)?$/i.exec(source ?? "") ?? [];
   return Number(digits) > OLDEST_VERSION ? Number(digits) : undefined;
 }
 

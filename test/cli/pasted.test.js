@@ -41,3 +41,12 @@ it.each([
 ])("names the odd character in the flag %s", (flag, name) => {
   expect(nearCost([...transfer, flag])).toMatchObject({ status: 2, stderr: expect.stringContaining(name) });
 });
+
+it("batch takes old Mac line ends, and says what to do with a list", () => {
+  const requests = example("requests.ndjson");
+  expect(on(["batch"], requests.replaceAll("\n", "\r")).stdout).toBe(on(["batch"], requests).stdout);
+  for (const indent of [0, 2])
+    expect(on(["batch"], JSON.stringify([{ op: "params" }], null, indent)).stdout).toContain(
+      "one request a line",
+    );
+});

@@ -75,6 +75,7 @@ it.each([
   ['{"max_gas\u2060": "5 Tgas"}', "an invisible character (U+2060)"],
   ['{"receivers": ["a.near\u00a0"]}', "a no-break space (U+00A0)"],
   ["max_gas: 1\u202f000 Ggas", "a no-break space (U+202F)"],
+  ["methods: [\n\ta\n]", "a tab on line 2"],
   ["max_gas: 5 Tgas\n// why\nmethods: []", "a comment on line 2"],
   ['{"version":1 "max_gas":"5 Tgas"}', "a comma is missing on line 1"],
   ["max_gas: 5 Tgas\n\n---\nmax_gas: 6 Tgas", "a second YAML document starts on line 3"],
@@ -126,4 +127,9 @@ describe("a checksummed address", () => {
     );
     expect(read(address.toLowerCase())).toBeDefined();
   });
+});
+
+it("takes a diff's version from its file's name in any letter case", () => {
+  const diff = "max_transaction_size: { old: 4_194_304, new: 1_572_864 }";
+  expect(readSchedule(diff, { source: "69.YAML" }).version).toBe(69);
 });

@@ -2,7 +2,7 @@ import { Context, PRICES } from "../../api/chain.ts";
 import { REQUESTS, type RequestName } from "../../api/index.ts";
 import { type Answer, objectOf, optional } from "../../api/request.ts";
 import { outOfEnvelope } from "../../input/envelope.ts";
-import { resultOrError } from "../../input/error.ts";
+import { NearCostError, resultOrError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
 import { isObject, type JsonObject, parseJson, readJson, stringifyJson } from "../../input/json.ts";
 import { type Command, SCHEDULE_FILES } from "../command.ts";
@@ -34,6 +34,8 @@ async function load(line: Field): Promise<Op> {
   return op;
 }
 
+const ONE_A_LINE = "Give one request a line, as jq -c '.[]' writes them";
+
 const idOf = (request: unknown): unknown => (isObject(request) ? request.id : undefined);
 
 async function answerLines(lines: readonly Line[], context: Context): Promise<void> {
@@ -44,7 +46,9 @@ async function answerLines(lines: readonly Line[], context: Context): Promise<vo
     let json: JsonObject;
     try {
       if (typeof line !== "string") throw line;
+      if (line === "[") throw new NearCostError("MALFORMED", "a list starts here", { hint: ONE_A_LINE });
       const request = new Field(readJson(line));
+      if (Array.isArray(request.value)) request.expected("an object", ONE_A_LINE);
       id = idOf(request.value);
       const answer = (loaded.get(request.object().op) ?? (await load(request)))(request, context);
       json = (answer instanceof Promise ? await answer : answer).json() as JsonObject;
