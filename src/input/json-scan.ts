@@ -87,7 +87,7 @@ export function scanJson(text: string): { numbers: FragileNumber[]; keyCount: nu
 }
 
 /** In the value parsed from `text`, makes each long integer a `bigint`, and notes how the other numbers were spelt. */
-export function restoreDigits(text: string, value: unknown, numbers: readonly FragileNumber[]): unknown {
+export function restoreDigits(text: string, value: unknown, numbers: FragileNumber[]): unknown {
   const top: Members = { 0: value };
   const keyOf = ({ isList }: Container, slot: number): string | number =>
     isList ? slot : stringAt(text, slot);
@@ -99,8 +99,9 @@ export function restoreDigits(text: string, value: unknown, numbers: readonly Fr
     return container.parsed as Members;
   }
 
-  // In reverse, so that the last of duplicate keys wins here too.
-  for (const { container, slot, digits } of numbers.toReversed()) {
+  // From the end, so that the last of duplicate keys wins here too, and the list is freed on the way.
+  for (let number = numbers.pop(); number; number = numbers.pop()) {
+    const { container, slot, digits } = number;
     const [members, key, rounded] = [membersOf(container), keyOf(container, slot), Number(digits)];
     if (members[key] !== rounded) continue;
     if (/^-?\d+$/.test(digits)) members[key] = BigInt(digits);

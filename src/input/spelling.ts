@@ -9,11 +9,18 @@ export interface Spelling {
   readonly isYaml: boolean;
 }
 
-const spellings = /* @__PURE__ */ new WeakMap<object, Map<string | number, Spelling>>();
+type Spellings = Record<string | number, Spelling>;
+
+const spellings = /* @__PURE__ */ new WeakMap<object, Spellings>();
 
 export function noteSpelling(container: object, key: string | number, spelling: Spelling | undefined): void {
-  if (spelling) spellings.set(container, (spellings.get(container) ?? new Map()).set(key, spelling));
+  if (!spelling) return;
+  const noted: Spellings =
+    spellings.get(container) ??
+    (Array.isArray(container) ? new Array(container.length) : Object.create(null));
+  noted[key] = spelling;
+  spellings.set(container, noted);
 }
 
 export const spellingOf = (container: unknown, key: string | number): Spelling | undefined =>
-  spellings.get(container as object)?.get(key);
+  spellings.get(container as object)?.[key];

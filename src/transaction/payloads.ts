@@ -46,7 +46,7 @@ function fromText(text: string): unknown {
     );
   }
   // A sign URL joins its transactions with commas.
-  if (/^[^,]{64,},./.test(text)) return text.split(",");
+  if (text.slice(0, -1).indexOf(",") >= 64) return text.split(",");
   const bytes = fromHexOrBase64(text);
   // An x402 header is JSON in base64.
   return bytes[0] === 0x7b && bytes.at(-1) === 0x7d ? fromText(decodeText(bytes)) : bytes;
@@ -113,5 +113,6 @@ export function payloadsIn(given: Field, { expected, signerId, depth = 0 }: Sear
   const search = { expected, signerId, depth: depth + 1 };
   if (!Array.isArray(value)) return payloadsInObject(field, search);
   if (value.length === 0) field.fail("the list is empty");
-  return field.items().flatMap((item) => payloadsIn(item, search));
+  // Not through `items()`: a list of millions should fail at its first item, before each has a `Field`.
+  return value.flatMap((item, index) => payloadsIn(new Field(item, index, field), search));
 }

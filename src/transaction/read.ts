@@ -30,9 +30,12 @@ function payloadsOf(content: unknown, search: Search): Payload[] {
   const read = (value: unknown): Payload[] => payloadsIn(new Field(value), search);
   const whole = resultOrError(() => read(content));
   if (!(whole instanceof NearCostError)) return whole;
-  const lines = typeof content === "string" ? content.split(/[\r\n]+/).filter((line) => line.trim()) : [];
-  if (lines.length < 2 || resultOrError(() => read(lines[0])) instanceof NearCostError) throw whole;
-  return read(lines);
+  if (typeof content !== "string") throw whole;
+  const text = content.trim();
+  const firstEnd = text.search(/[\r\n]/);
+  if (firstEnd < 0 || resultOrError(() => read(text.slice(0, firstEnd))) instanceof NearCostError)
+    throw whole;
+  return read(text.split(/[\r\n]+/).filter((line) => line.trim()));
 }
 
 /** Reads one or more transactions or signed delegate actions, in any form that `readTransactions` takes. */

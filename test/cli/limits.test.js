@@ -59,6 +59,7 @@ it.each([
     /not a transaction|is not an account id/,
   ],
   ["a record of many short lines", ["profile"], () => gzipSync(`[\n${"10\n".repeat(8 * MIB)}]`), /not JSON/],
+  ["a list of millions", ["estimate"], () => gzipSync("A".repeat(64) + ",A".repeat(3 * MIB)), /\[0\]/],
   ["a YAML alias bomb", relay, () => aliasBomb, /YAML aliases/],
   ["deep YAML", relay, () => `a: ${"[".repeat(MIB)}`, /nesting of the YAML/],
   ["a huge YAML file", relay, () => "a: b\n".repeat(MIB), /the YAML is over the limit/],
