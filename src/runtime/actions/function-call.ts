@@ -40,8 +40,9 @@ function describeCall(
   const accountId = receipt.receiverId;
   const actionId = (): Uint8Array => derivedId(receipt.id, block.height, U64_MAX - BigInt(index));
   const codeHash = (): string => resolveCodeHash(state, accountId, contract, run.schedule.params);
+  const isByPublisher = contract.kind === "global" && "accountId" in contract.id;
   let dataIds = 0;
-  return {
+  const call: Call = {
     schedule: run.schedule,
     block,
     receiptId: receipt.id,
@@ -52,10 +53,7 @@ function describeCall(
     accountId,
     account,
     action,
-    // Only an executor that runs the code asks. A node tells a global contract's hash only with all its code.
-    get codeHash() {
-      return codeHash();
-    },
+    codeHash: isByPublisher ? "" : codeHash(),
     promiseResults: run.promiseResults,
     dataReceivers:
       index === receipt.actions.length - 1 ? receipt.dataReceivers.map(({ receiverId }) => receiverId) : [],
@@ -69,6 +67,8 @@ function describeCall(
     randomSeed: () => sha256(concatBytes(actionId(), block.randomSeed)),
     newDataId: () => derivedId(actionId(), block.height, dataIds++),
   };
+  // A node tells that hash only with all the code, so it is looked up only for an executor that asks.
+  return isByPublisher ? Object.defineProperty(call, "codeHash", { get: codeHash }) : call;
 }
 
 function withSharedGas({ promises, weights }: CallEffects, unused: bigint): readonly NewPromise[] {
