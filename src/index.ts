@@ -55,6 +55,7 @@ export { type KeyBudget, keyBudget, type MaxSendable, maxSendable } from "./quot
 export type { AccountChange, KeyChange } from "./quote/estimate/changes.ts";
 export { estimate } from "./quote/estimate/estimate.ts";
 export type { GasItem, GasTerm } from "./quote/estimate/items.ts";
+export { type EstimateList, sumEstimates } from "./quote/estimate/list.ts";
 export type { Shortage } from "./quote/estimate/refusal.ts";
 export type {
   Estimate,

@@ -1,7 +1,7 @@
 import { NearCostError } from "../input/error.ts";
 import { keyBudget, maxSendable } from "../quote/estimate/budgets.ts";
 import { estimate } from "../quote/estimate/estimate.ts";
-import { estimateList } from "../quote/estimate/list.ts";
+import { sumEstimates } from "../quote/estimate/list.ts";
 import type { Estimate, EstimateOptions } from "../quote/estimate/types.ts";
 import { estimateListReport, estimateReport } from "../report/views/estimate.ts";
 import type { Transaction } from "../transaction/model.ts";
@@ -41,7 +41,7 @@ async function answerEach(
       ),
     );
   }
-  const result = estimateList(estimates);
+  const result = sumEstimates(estimates);
   return reported(result, estimateListReport, !result.accepted);
 }
 

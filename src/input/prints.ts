@@ -10,7 +10,7 @@ const PRINTS: readonly (readonly [sign: RegExp, what: string, hint: string])[] =
   [
     /\bExecution(?:FinalResult|Result|Outcome) \{\s+(?:total_gas_burnt|transaction_hash):/,
     "Rust's Debug print of a near-workspaces result, which lacks the actions and gas profiles",
-    "While the test's sandbox runs, give near-cost profile the first transaction_hash in it, and --rpc with worker.rpc_addr()",
+    "Give near-cost profile its first transaction_hash, with --rpc. A sandbox is at worker.rpc_addr() while the test runs",
   ],
   [
     /\b[A-Z]\w+ \{\s+[a-z_]+: [\s\S]*\bAccountId\(/,
@@ -22,7 +22,11 @@ const PRINTS: readonly (readonly [sign: RegExp, what: string, hint: string])[] =
     "Python's print, not JSON",
     "Print json.dumps(value, default=vars) instead",
   ],
-  [/^&?(?:map\[\w+:|\{\{|\{[A-Z]\w*:\S)/, "Go's print, not JSON", "Write out json.Marshal(value) instead"],
+  [
+    /^&?(?:map\[\w+[:\]]|\{\{|[\w.]*\{[A-Z]\w*:\S)/,
+    "Go's print, not JSON",
+    "Write out json.Marshal(value) instead",
+  ],
   [
     /^[^{"]*\{\s*[A-Za-z_]\w*: |^\[object Object\]/,
     "an object as JavaScript writes it and Node prints it, not JSON",

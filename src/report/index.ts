@@ -6,7 +6,7 @@ export { renderMarkdown } from "./markdown.ts";
 export { renderText, type TextOptions } from "./text.ts";
 export { capacityReport } from "./views/capacity.ts";
 export { deployReport } from "./views/deploy.ts";
-export { estimateReport } from "./views/estimate.ts";
+export { estimateListReport, estimateReport } from "./views/estimate.ts";
 export { parameterHistoryReport, parametersReport, scheduleDiffReport } from "./views/params.ts";
 export type { FoldedStacks } from "./views/profile/flame.ts";
 export { type ProfileReportOptions, profileReport } from "./views/profile.ts";

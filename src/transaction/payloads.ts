@@ -7,7 +7,7 @@ import { isObject, stringifyJson, toJson } from "../input/json.ts";
 import { hashesIn, type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
 import { printError } from "../input/prints.ts";
 import { decodeText } from "../input/text.ts";
-import { MAX_WRAPPING, wrapperKeys, wrappersInText } from "../input/wrappers.ts";
+import { heldBy, MAX_WRAPPING, wrapperKeys, wrappersInText } from "../input/wrappers.ts";
 import { accountIdIn } from "./account-id.ts";
 import type { Delegate, Transaction } from "./model.ts";
 import { decodeEither } from "./read-bytes.ts";
@@ -21,6 +21,8 @@ export interface Search {
   readonly expected: InputKind;
   /** Who signs a transaction that names nobody. A wrapper may say so for all that is in it. */
   readonly signerId?: string | undefined;
+  /** Inside a delegate action's wrapper, where `{ receiverId, actions }` is a request to sign one. */
+  readonly isDelegated?: boolean;
   readonly depth?: number;
 }
 
@@ -66,20 +68,30 @@ const essenceOf = (payloads: readonly Payload[]): string =>
 
 type Reading = readonly [place: string, read: () => Payload[]];
 
-/** The ways to read an object: through each of its wrappers, and as the thing itself. */
+const TRANSACTION_KEYS = ["actions", "receiver_id", "signer_id"];
+
+/** The ways to read an object: as the thing itself, and through each of its wrappers. */
 function readingsOf(field: Field, search: Search): Reading[] {
   const object = field.object();
   const has = (name: string): boolean => field.get(name).present;
   const signs = (name: string): boolean => has("signature") && isObject(field.get(name).value);
-  if (signs("delegate_action") || (has("sender_id") && has("max_block_height")))
-    return [["", () => [delegateIn(field)]]];
+  const isDelegate = has("actions") && (search.isDelegated || (has("sender_id") && !has("signer_id")));
+  if (isDelegate || signs("delegate_action")) return [["", () => [delegateIn(field)]]];
   const itself: Reading = ["actions", () => [transactionIn(field, search.signerId)]];
   const keys = wrapperKeys(object);
-  if (signs("transaction") || keys.length === 0) return [itself];
+  if (signs("transaction") || (keys.length === 0 && TRANSACTION_KEYS.some(has))) return [itself];
+  if (keys.length === 0) {
+    const members = Object.keys(object).slice(0, 5).map(quote).join(", ");
+    field.fail(
+      `found no transaction or delegate action in this object${members && ` of ${members}`}`,
+      "Give the member that holds it",
+    );
+  }
   const signerId = field.get("signer_id").ifPresent(accountIdIn) ?? search.signerId;
-  const wrapped = keys.map(
-    (key): Reading => [key, () => payloadsIn(new Field(object[key], key, field), { ...search, signerId })],
-  );
+  const wrapped = keys.map((key): Reading => {
+    const inner = { ...search, signerId, isDelegated: search.isDelegated || heldBy(key) === "delegate" };
+    return [key, () => payloadsIn(new Field(object[key], key, field), inner)];
+  });
   return has("actions") ? [itself, ...wrapped] : wrapped;
 }
 
@@ -100,7 +112,8 @@ function payloadsInObject(field: Field, search: Search): Payload[] {
 }
 
 /** Every payload in a field, in order. There is at least one. */
-export function payloadsIn(given: Field, { expected, signerId, depth = 0 }: Search): Payload[] {
+export function payloadsIn(given: Field, outer: Search): Payload[] {
+  const { expected, depth = 0 } = outer;
   if (depth > MAX_WRAPPING) given.fail("no transaction is nested this deep");
   const value = given.read(() => opened(given.value));
   const field = value === given.value ? given : new Field(value, given.path);
@@ -110,7 +123,7 @@ export function payloadsIn(given: Field, { expected, signerId, depth = 0 }: Sear
     field.fail(problem, hint, code);
   }
   if (value instanceof Uint8Array) return [field.read(() => decodeEither(value))];
-  const search = { expected, signerId, depth: depth + 1 };
+  const search = { ...outer, depth: depth + 1 };
   if (!Array.isArray(value)) return payloadsInObject(field, search);
   if (value.length === 0) field.fail("the list is empty");
   // Not through `items()`: a list of millions should fail at its first item, before each has a `Field`.

@@ -84,7 +84,8 @@ export const amountIn = (field: Field): bigint => numberIn(field).u128();
 export const bytesIn = (field: Field): Uint8Array => rawBytes(field) ?? field.base64();
 
 export function hashIn(field: Field): Uint8Array {
-  const bytes = rawBytes(field) ?? field.hash();
+  // `toJson` writes base64, which for 32 bytes ends in a sign that base58 lacks.
+  const bytes = field.text?.endsWith("=") ? field.base64() : (rawBytes(field) ?? field.hash());
   return bytes.length === HASH_BYTES ? bytes : field.expected("a 32-byte hash");
 }
 

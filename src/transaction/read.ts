@@ -106,8 +106,7 @@ export function identifyInput(input: unknown): InputKind {
   const value = resultOrError(() => opened(content));
   const kind = value instanceof Uint8Array && isWasm(value) ? "wasm" : kindOfJson(value);
   if (kind !== undefined && kind !== "transaction" && kind !== "delegate") return kind;
-  const search = { expected: "transaction" } as const;
-  const found = resultOrError(() => payloadsOf(value instanceof NearCostError ? content : value, search));
+  const found = resultOrError(() => payloadsOf(content, { expected: "transaction" }));
   if (!(found instanceof NearCostError))
     return found.every((one) => "type" in one) ? "delegate" : "transaction";
   if (kind === undefined) throw found;

@@ -13,16 +13,18 @@ import {
   type Quote,
   RepricingTally,
   readCode,
-  relayedTransaction,
+  readDelegate,
+  readTransactions,
   relayQuote,
   repriceOutcomes,
   type Schedule,
   scheduleFor,
+  sumEstimates,
 } from "../index.ts";
-import { estimateList } from "../quote/estimate/list.ts";
 import {
   deployReport,
   dryRunReport,
+  estimateListReport,
   estimateReport,
   profileReport,
   profileSummaryReport,
@@ -31,8 +33,6 @@ import {
   repricingReport,
   repricingSummaryReport,
 } from "../report/index.ts";
-import { estimateListReport } from "../report/views/estimate.ts";
-import { readPayloads } from "../transaction/read.ts";
 import { dryRunCall, dryRunView } from "../vm.ts";
 import type { Answer, Call, Question, Settings } from "./messages.ts";
 
@@ -64,17 +64,11 @@ function withHoldBar(report: Report, { hold, fee, refund, cost }: Quote): Report
   };
 }
 
-/** A lone signed delegate action gets the relayer's quote. In a list it is priced as the relayer's transaction. */
 function transactionsReport(input: Input, settings: Settings): Report {
-  const [payloads, prices] = [readPayloads(input), pricesOf(settings)];
-  const relayerId = given(settings.relayer) ?? "relayer.near";
-  const [first, second] = payloads;
-  if (first && !second && "type" in first) return relayReport(relayQuote(first, { ...prices, relayerId }));
-  const results = payloads.map((one) =>
-    estimate("type" in one ? relayedTransaction(one, relayerId) : one, prices),
-  );
-  const [result] = results;
-  if (!result || second) return estimateListReport(estimateList(results));
+  const prices = pricesOf(settings);
+  const results = readTransactions(input).map((transaction) => estimate(transaction, prices));
+  const [result, second] = results;
+  if (!result || second) return estimateListReport(sumEstimates(results));
   return result.accepted ? withHoldBar(estimateReport(result), result) : estimateReport(result);
 }
 
@@ -123,9 +117,13 @@ function* findings(input: Input, { settings, call }: Question): Iterable<Answer>
   yield { kind };
   switch (kind) {
     case "transaction":
-    case "delegate":
       yield { report: transactionsReport(input, settings) };
       break;
+    case "delegate": {
+      const relayerId = given(settings.relayer) ?? "relayer.near";
+      yield { report: relayReport(relayQuote(readDelegate(input), { ...pricesOf(settings), relayerId })) };
+      break;
+    }
     case "outcome":
       yield { report: outcomeReport(input, settings) };
       break;

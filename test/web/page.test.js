@@ -104,6 +104,15 @@ describeInChromium("the page, offline and from a file", (open) => {
     expect(await shown(page, "#report h1")).toContain("mine.near");
   });
 
+  test("prices each transaction of a wallet's list", async () => {
+    const page = await open(PAGE);
+    const payment = transactionOf({ Transfer: { deposit: "1" } });
+    await page.fill("#text", `{"transactions": [${payment}, ${payment}]}`);
+    // Twice TRANSFER_FEE.
+    expect(await fact(page, "Fee, in all")).toBe("0.000089273025 NEAR");
+    expect(await shown(page, "#report")).toContain("2. a.near → b.near");
+  });
+
   test("profiles and reprices a dropped outcome, gzipped and in UTF-16", async () => {
     const page = await open(PAGE);
     const bytes = [...gzipSync(Buffer.from(`\ufeff${example("outcomes/callback.json")}`, "utf16le"))];

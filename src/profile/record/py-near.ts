@@ -1,13 +1,16 @@
 // py-near's `TransactionResult`, as `json.dumps(result, default=vars)` writes it. It is put back into RPC's shape.
 import { Field } from "../../input/field.ts";
 import { isObject } from "../../input/json.ts";
-import { FETCH_BY_HASH, incomplete } from "./tree.ts";
+import { allActions, isDelegate } from "../../transaction/actions.ts";
+import type { ActionReceipt } from "./model.ts";
+import { transactionIn } from "./read-outcome.ts";
+import { FETCH_BY_HASH, incomplete, returnsTokens } from "./tree.ts";
 
 export const isPyNearResult = (field: Field): boolean => field.get("receipt_outcome").present;
 
 /** Each action is one flat object, with null for the members of the other types. */
 function actionView(action: Field): unknown {
-  const [key, delegate] = [action.get("access_key").optional, action.get("delegate_action").optional];
+  const key = action.get("access_key").optional;
   const type = action.get("transactions_type").string();
   // `args` is parsed, which loses the length that was paid for.
   const args = action.get("args_raw");
@@ -18,7 +21,7 @@ function actionView(action: Field): unknown {
       ...action.object(),
       args: args.value,
       access_key: key && { permission: { [key.get("permission_type").string()]: key.value } },
-      delegate_action: delegate && withActionViews(delegate),
+      ...(type === "Delegate" && { delegate_action: withActionViews(action.get("delegate_action")) }),
     },
   };
 }
@@ -28,61 +31,58 @@ const withActionViews = (holder: Field): object => ({
   actions: holder.get("actions").items().map(actionView),
 });
 
-/** py-near drops each outcome's `executor_id`. These are the ones that the transaction and the receipts show. */
-function executorsIn(result: Field): Map<unknown, unknown> {
-  const [transaction, conversion] = [result.get("transaction"), result.get("transaction_outcome")];
-  const [signerId, actions] = [transaction.get("signer_id").value, transaction.get("actions").items()];
-  const delegate = actions.length === 1 ? actions[0]?.get("delegate_action").optional : undefined;
-  const deletes = [...actions, ...(delegate?.get("actions").items() ?? [])].some(
-    (action) => action.get("beneficiary_id").present,
-  );
-  const outcomes = new Map(
-    result
-      .get("receipt_outcome")
-      .items()
-      .map((one) => [one.get("receipt_id").value, one]),
-  );
-  const childrenOf = (outcome: Field | undefined): unknown[] =>
-    outcome
-      ?.get("receipt_ids")
-      .items()
-      .map(({ value }) => value) ?? [];
-  const failed = (outcome: Field): boolean =>
-    isObject(outcome.get("status").value) && outcome.get("status").get("Failure").present;
-  const isFree = (id: unknown): boolean =>
-    outcomes.get(id)?.get("tokens_burnt").value === "0" && conversion.get("tokens_burnt").value !== "0";
+interface Link {
+  readonly id: string;
+  readonly children: readonly string[];
+  readonly failed: boolean;
+  readonly isFree: boolean;
+}
 
-  const [firstId] = childrenOf(conversion);
-  const first = outcomes.get(firstId);
-  const executors = new Map([
-    [conversion.get("receipt_id").value, signerId],
-    [firstId, transaction.get("receiver_id").value],
-  ]);
-  if (delegate && first && !failed(first))
-    executors.set(childrenOf(first)[0], delegate.get("receiver_id").value);
-  // A refund goes to the signer, but for a deleted account's balance and the deposit of a later receipt that failed.
-  for (const parent of deletes ? [] : outcomes.values()) {
-    if (parent !== first && failed(parent)) continue;
-    for (const id of childrenOf(parent).filter(isFree)) executors.set(id, signerId);
+function linkIn(outcome: Field): Link {
+  const [status, children] = [outcome.get("status").value, outcome.get("receipt_ids").items()];
+  return {
+    id: outcome.get("receipt_id").string(),
+    children: children.map((id) => id.string()),
+    failed: isObject(status) && "Failure" in status,
+    isFree: outcome.get("tokens_burnt").u128() === 0n,
+  };
+}
+
+/** py-near drops each outcome's `executor_id`. These are the ones that the transaction and the receipts show. */
+function executorsIn(result: Field, transaction: ActionReceipt): Map<string | undefined, string> {
+  const { signerId, receiverId, actions } = transaction;
+  const conversion = linkIn(result.get("transaction_outcome"));
+  const links = result.get("receipt_outcome").items().map(linkIn);
+  const first = links.find(({ id }) => id === conversion.children[0]);
+  const executors = new Map([[conversion.id, signerId] as const, [first?.id, receiverId]]);
+  const [only] = actions.length === 1 ? actions : [];
+  if (only && isDelegate(only) && first && !first.failed) executors.set(first.children[0], only.receiverId);
+
+  // A refund goes to the signer, but for tokens that an action returns and the deposit of a later receipt that failed.
+  const refunds = new Set(links.filter(({ isFree }) => isFree && !conversion.isFree).map(({ id }) => id));
+  const mayGoElsewhere = allActions(actions).some(returnsTokens);
+  for (const parent of links.filter((link) => !mayGoElsewhere && (link === first || !link.failed))) {
+    for (const id of parent.children) if (refunds.has(id)) executors.set(id, signerId);
   }
   for (const receipt of result.get("receipts").optional?.items() ?? []) {
-    executors.set(receipt.get("receipt_id").value, receipt.get("receiver_id").value);
+    executors.set(receipt.get("receipt_id").string(), receipt.get("receiver_id").string());
   }
   return executors;
 }
 
 export function fromPyNear(result: Field): Field {
-  const executors = executorsIn(result);
+  const transaction = withActionViews(result.get("transaction"));
+  const executors = executorsIn(result, transactionIn(new Field(transaction, "transaction", result)));
   function outcomeView(outcome: Field): unknown {
     const id = outcome.get("receipt_id").string();
-    const executor_id = outcome.get("executor_id").value ?? executors.get(id);
+    const executor_id = executors.get(id);
     if (executor_id === undefined)
       throw incomplete("py-near has not kept the account that each receipt ran on", FETCH_BY_HASH);
     return { id, outcome: { ...outcome.object(), executor_id } };
   }
   const view = {
     ...result.object(),
-    transaction: withActionViews(result.get("transaction")),
+    transaction,
     transaction_outcome: outcomeView(result.get("transaction_outcome")),
     receipts_outcome: result.get("receipt_outcome").items().map(outcomeView),
   };

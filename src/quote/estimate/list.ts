@@ -11,7 +11,8 @@ export interface EstimateList {
   readonly assumptions: readonly string[];
 }
 
-export function estimateList(transactions: readonly Estimate[]): EstimateList {
+/** Totals estimates that were made apart. It does not know what one transaction leaves for the next. */
+export function sumEstimates(transactions: readonly Estimate[]): EstimateList {
   const quotes = transactions.filter((one) => one.accepted);
   const accepted = quotes.length === transactions.length;
   const total = {
