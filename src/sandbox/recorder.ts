@@ -3,7 +3,6 @@
 
 import type { ChainBlock } from "../chain/history.ts";
 import { receiptFees } from "../fees/itemize.ts";
-import { storageStake } from "../fees/storage.ts";
 import { actionTerms } from "../fees/terms.ts";
 import { toByteString } from "../input/bytes.ts";
 import { jsonInteger } from "../input/json.ts";
@@ -151,9 +150,13 @@ export class Recorder {
     this.#addCode(hash, size, receiverId, {
       deployGas: jsonInteger(send.gas + exec.gas),
       ...(action.type === "DeployContract"
-        ? { stake: `${storageStake(size, params)}` }
+        ? { stake: this.#stakeFor(size) }
         : { burn: `${BigInt(size) * params.global_contract_storage_amount_per_byte}` }),
     });
+  }
+
+  #stakeFor(size: number): string {
+    return `${BigInt(size) * this.#schedule.params.storage_amount_per_byte}`;
   }
 
   #addCode(hash: string, size: number, accountId: string, rest: CodeCosts & { isForked?: boolean }): void {
@@ -166,7 +169,7 @@ export class Recorder {
     if (this.#placed.has(`${hash} ${accountId}`)) return;
     const live = this.#fork?.snapshot.state.attempt((state) => state.account(accountId)?.contract);
     this.#addCode(hash, size, accountId, {
-      stake: account.contract?.kind === "local" ? `${storageStake(size, this.#schedule.params)}` : undefined,
+      stake: account.contract?.kind === "local" ? this.#stakeFor(size) : undefined,
       isForked: live !== undefined && "result" in live && live.result === account.contract,
     });
   }

@@ -91,7 +91,7 @@ export function clientOf(url) {
 }
 
 /** With alice.near and bob.near besides `accounts`. `genesis` and `config` change what `init --fast` writes. */
-export async function sandboxWith({ accounts = {}, genesis = {}, config = {}, flags = {} } = {}) {
+export async function sandboxWith({ accounts = {}, genesis = {}, config = {}, flags = {}, journal } = {}) {
   const file = newGenesis(newKeyFile("test.near"), { fast: true, chainId: "localnet" });
   const added = Object.entries({ "alice.near": {}, "bob.near": {}, ...accounts });
   const records = [...file.records, ...added.flatMap(([id, setup]) => accountRecords(id, setup))];
@@ -99,6 +99,7 @@ export async function sandboxWith({ accounts = {}, genesis = {}, config = {}, fl
     genesisIn(new Field({ ...file, records, ...genesis })),
     { ...nodeConfigIn(new Field(newConfig({ fast: true }))), rpcAddress: "127.0.0.1:0", ...config },
     flags,
+    journal,
   );
   onTestFinished(close);
   return { ...clientOf(url), node, close };

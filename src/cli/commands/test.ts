@@ -11,6 +11,7 @@ import { readTolerance } from "../../profile/snapshot/snapshot.ts";
 import { checkSuite, SUITE_TOLERANCE, suiteSnapshot } from "../../profile/suite/snapshot.ts";
 import { type Measured, summarizeSuite } from "../../profile/suite/summary.ts";
 import { escapeControls } from "../../report/escape.ts";
+import { capped } from "../../report/views/phrases.ts";
 import { suiteReport } from "../../report/views/suite.ts";
 import { NEWEST_VERSION } from "../../schedule/built-in.ts";
 import { plural } from "../../units/format.ts";
@@ -19,7 +20,7 @@ import type { Command } from "../command.ts";
 import { checkWritable, readFile, refuseOverwrite, writeAtomically } from "../files.ts";
 import { misuse, PATH } from "../flags.ts";
 import { API_KEY_VARIABLE } from "../node.ts";
-import { EXIT, OUTPUT, print, warn, writeError } from "../output.ts";
+import { EXIT, OUTPUT, print, warn, writeError, writeOut } from "../output.ts";
 import { flagsIn, type ScheduleFile, type Settings } from "../sandbox/link.ts";
 import { chainOf, SANDBOX } from "../sandbox/options.ts";
 import { NAME, namesOf } from "../test/names.ts";
@@ -48,7 +49,7 @@ const FIELDS = {
   ...section("Snapshot", {
     snapshot: optional(PATH, "write each method's gas to this file", { conflicts: ["check"] }),
     check: optional(PATH, "fail if a method costs more than this snapshot says"),
-    tolerance: optional(TEXT, `how far gas may rise, as 5% or "0.1 Tgas" (default: ${SUITE_TOLERANCE})`, {
+    tolerance: optional(TEXT, `how far gas may rise, as 2% or "0.1 Tgas" (default: ${SUITE_TOLERANCE})`, {
       flag: "--tolerance <rise>",
       needs: ["check"],
     }),
@@ -95,6 +96,9 @@ function checkOutputs({ snapshot, check, output, html }: Given): void {
   }
 }
 
+const whyEmpty = (nodes: number, exitCode: number): string =>
+  nodes > 0 ? `The suite started ${plural(nodes, "node")}, but called no contract.` : whyNoNode(exitCode);
+
 /** Runs the suite, and leaves nothing of it behind. */
 async function measure(command: readonly string[], given: Given) {
   const settings = await settingsOf(given);
@@ -109,21 +113,13 @@ async function measure(command: readonly string[], given: Given) {
     const tally = await run.tally();
     const { names, notes } = namesOf([...tally.codes.values()], given.name ?? [], run.folder);
     const { summary, measured } = summarizeSuite(tally, names);
-    const faults = [...run.faults].map((fault) => `A sandbox failed, so calls may be missing: ${fault}`);
-    const emptiness =
-      summary.nodes > 0
-        ? [`The suite started ${plural(summary.nodes, "node")}, but called no contract.`]
-        : faults.length > 0
-          ? []
-          : [whyNoNode()];
+    const faults = capped([...run.faults].map((fault) => `A sandbox gave an error: ${fault}`));
+    const emptiness = measured.length > 0 || faults.length > 0 ? [] : [whyEmpty(summary.nodes, exitCode)];
     return {
       exitCode,
       isWhole: exitCode === 0 && !suite.interruption,
       measured,
-      summary: {
-        ...summary,
-        notes: [...(measured.length > 0 ? [] : emptiness), ...faults, ...notes, ...summary.notes],
-      },
+      summary: { ...summary, notes: [...emptiness, ...faults, ...notes, ...summary.notes] },
     };
   } finally {
     await run.remove();
@@ -144,7 +140,7 @@ function writeSnapshot(path: string, measured: readonly Measured[], isWhole: boo
 export const command: Command<typeof FIELDS> = {
   fields: FIELDS,
   note: "The exit code is the suite's, or 1 if that passed and the check did not.\nWith --json or --markdown and no --output, the suite's output goes to standard error.",
-  examples: ["-- cargo test", "--check gas.json --tolerance 2% -- npm test"],
+  examples: ["-- cargo test", "--check gas.json -- npm test"],
   async run(given) {
     const { tolerance = SUITE_TOLERANCE, snapshot } = given;
     const words = commandIn(given);
@@ -156,6 +152,7 @@ export const command: Command<typeof FIELDS> = {
     const { exitCode, isWhole, summary, measured } = await measure(words, given);
     const check = saved && checkSuite(saved, measured, tolerance);
     process.exitCode = exitCode || (check?.passed === false ? EXIT.refused : EXIT.success);
+    if (!given.json && !given.markdown && given.output === undefined) writeOut("\n");
     await print(
       {
         result: summary,

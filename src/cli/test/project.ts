@@ -9,6 +9,8 @@ import { exists } from "../files.ts";
 const MOST_FOLDERS = 20_000;
 const SKIPPED = new Set([".git", ".fingerprint", "incremental"]);
 
+const DOCKER = /\b(?:testcontainers|near-kit-sandbox)\b/;
+
 /** The working folder, and those above it in its repository. */
 function projectFolders(): string[] {
   const folders = [process.cwd()];
@@ -66,17 +68,16 @@ export function findWasmFiles(codes: readonly { hash: string; size: number }[]):
 }
 
 /** Why a suite that ran may have started no sandbox of ours. */
-export function whyNoNode(): string {
+export function whyNoNode(exitCode: number): string {
   const network = process.env.NEAR_WORKSPACES_NETWORK;
   if (network && network !== "sandbox")
     return `No node was started: NEAR_WORKSPACES_NETWORK is ${network}, so near-workspaces uses that network. Unset it.`;
   const manifests = projectFolders().flatMap((folder) =>
     ["Cargo.lock", "Cargo.toml", "package.json"].map((name) => join(folder, name)),
   );
-  const docker = manifests.find((path) =>
-    /\btestcontainers\b/.test(orElse(() => readFileSync(path, "utf8"), "")),
-  );
+  const docker = manifests.find((path) => DOCKER.test(orElse(() => readFileSync(path, "utf8"), "")));
   if (docker)
-    return `No node was started: the suite seems to be set up for Docker, since ${relative(".", docker)} has testcontainers. A node in a container, as the crate near-kit starts, is out of reach. Start it with near-workspaces or near-sandbox.`;
+    return `No node was started: the suite seems to be set up for Docker, since ${relative(".", docker)} names a library that starts containers. A node in a container, as the crates near-kit and near-kit-sandbox start, is out of reach. Start it with near-workspaces or near-sandbox.`;
+  if (exitCode !== 0) return `No node was started: the command ended first, with exit code ${exitCode}.`;
   return "No node was started. The suite must start one with near-workspaces, near-sandbox or npm's near-kit, which find ours by NEAR_SANDBOX_BIN_PATH. Unit tests start none, nor does a suite that names its own binary, a node's URL or a Docker image.";
 }

@@ -5,8 +5,8 @@ import { compareSnapshots, type SnapshotCheck } from "../snapshot/snapshot.ts";
 import type { ParameterTotal } from "../types.ts";
 import type { Measured } from "./summary.ts";
 
-/** Above what random account names do to a method's gas: see docs/test.md. */
-export const SUITE_TOLERANCE = "2%";
+/** Random account names change the trie's shape, which has moved a near-sdk method by up to 2.3%. */
+export const SUITE_TOLERANCE = "5%";
 
 const entryName = ({ row, isView }: Measured): string =>
   `${row.contract} ${row.method}${isView ? " (view)" : ""}`;
@@ -30,22 +30,23 @@ export function suiteSnapshot(measured: readonly Measured[]): Map<string, readon
  * called passes, so that part of a suite can be run. One that was called and never succeeded fails.
  */
 export function checkSuite(saved: Snapshot, measured: readonly Measured[], tolerance: string): SnapshotCheck {
-  const [before, after] = [new Map(saved), suiteSnapshot(measured)];
-  const broken: string[] = [];
-  for (const name of measured.map(entryName)) {
-    const [dearest, was, is] = [dearestOf(name), before.get(name), after.get(name)];
-    if (was && !is) broken.push(`${name} failed in every call`);
-    // A single call is both the median and the dearest.
-    if (was && after.has(dearest) && !before.has(dearest)) before.set(dearest, was);
-    if (!was) after.delete(dearest);
-    if (!after.has(dearest)) before.delete(dearest);
-  }
-  const check = compareSnapshots(before, after, tolerance);
-  const isVacuous = after.size === 0 && broken.length === 0;
+  const current = suiteSnapshot(measured);
+  const medians = (all: Snapshot): Snapshot =>
+    new Map([...all].filter(([name]) => !name.endsWith(dearestOf(""))));
+  const dearest = (all: Snapshot, name: string): Snapshot =>
+    new Map([[dearestOf(name), all.get(dearestOf(name)) ?? all.get(name) ?? []]]);
+  const check = compareSnapshots(medians(saved), medians(current), tolerance);
+  // The dearest call is an entry only where it fails a method that its median passes.
+  const rises = check.entries
+    .filter(({ status }) => status === "same" || status === "fell" || status === "tolerated")
+    .map(({ name }) => compareSnapshots(dearest(saved, name), dearest(current, name), tolerance))
+    .filter(({ passed }) => !passed);
+  const broken = new Set(measured.map(entryName).filter((name) => saved.has(name) && !current.has(name)));
   const failures = [
-    ...check.failures,
-    ...broken,
-    ...(isVacuous ? ["no call succeeded, so nothing was checked"] : []),
+    ...[check, ...rises].flatMap((part) => part.failures),
+    ...[...broken].map((name) => `${name} failed in every call`),
+    ...(current.size === 0 ? ["no call succeeded, so nothing was checked"] : []),
   ];
-  return { ...check, passed: failures.length === 0, failures };
+  const entries = [check, ...rises].flatMap((part) => part.entries).filter(({ name }) => !broken.has(name));
+  return { passed: failures.length === 0, failures, tolerance, entries };
 }

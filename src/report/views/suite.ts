@@ -1,5 +1,6 @@
 // The gas report of a test suite.
-import { readTolerance, type SnapshotCheck, type SnapshotEntry } from "../../profile/snapshot/snapshot.ts";
+import { abs } from "../../input/integers.ts";
+import { readTolerance, type SnapshotCheck } from "../../profile/snapshot/snapshot.ts";
 import type {
   Measured,
   SuiteContract,
@@ -78,10 +79,13 @@ function contractSection(contract: SuiteContract, { methods, views }: SuiteSumma
 }
 
 /** The methods within the tolerance are only counted, since nearly all of them move a little. */
-function checkSection(check: SnapshotCheck, isSteady: (entry: SnapshotEntry) => boolean): Block[] {
-  const moved = check.entries.filter((entry) => !isSteady(entry));
+function checkSection(check: SnapshotCheck): Block[] {
+  const allowed = readTolerance(check.tolerance);
+  const moved = check.entries.filter(
+    ({ status, gas }) => status === "new" || status === "not run" || abs(gas.change) > allowed(gas.before),
+  );
   const { title, blocks } = snapshotReport({ ...check, entries: moved });
-  const steady = `${formatCount(check.entries.length - moved.length)} of ${plural(check.entries.length, "entry is", "entries are")}`;
+  const steady = plural(check.entries.length - moved.length, "median is", "medians are");
   return section(title, paragraph(`${steady} within ${check.tolerance} of the snapshot.`), blocks);
 }
 
@@ -100,16 +104,13 @@ export function suiteReport(
   check: SnapshotCheck | undefined,
   traced: readonly Measured[],
 ): Report {
-  const allowed = readTolerance(check?.tolerance ?? "0%");
-  const isSteady = ({ status, gas }: SnapshotEntry): boolean =>
-    status === "same" || status === "tolerated" || (status === "fell" && -gas.change <= allowed(gas.before));
   return {
     title: "Gas report",
     subtitle: summary.contracts.length > 0 ? subtitleOf(summary) : undefined,
     blocks: blocksOf(
       summary.contracts.flatMap((contract) => contractSection(contract, summary)),
       list(summary.notes, "warning"),
-      check && checkSection(check, isSteady),
+      check && checkSection(check),
       traced.flatMap(flameSection),
     ),
   };
