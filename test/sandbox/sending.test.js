@@ -71,6 +71,18 @@ it("refuses a forged signature, also on a copy of a transaction that it has run"
   expect(refusalIn(await node.ask("send_tx", forged))).toBe("InvalidSignature");
 });
 
+it("tells whoever asks about a whole transaction why no block can have it, and does not send a good one", async () => {
+  const node = await sandboxWith();
+  const [good, tooDear] = await Promise.all(
+    [1n, 5000n * NEAR].map((amount) => node.prepare("alice.near", "bob.near", transfer(amount))),
+  );
+  expect(refusalIn(await node.ask("tx", tooDear))).toHaveProperty("NotEnoughBalance");
+  expect((await node.ask("tx", { ...good, wait_until: "NONE" })).error.cause.name).toBe(
+    "UNKNOWN_TRANSACTION",
+  );
+  expect(await node.balance("bob.near")).toBe(1000n * NEAR);
+});
+
 it("takes transactions of one key that overtake each other", async () => {
   const node = await sandboxWith();
   const { hash } = await node.header();

@@ -4,6 +4,7 @@ import { toBase58 } from "../../input/base58.ts";
 import { compareBytes } from "../../input/bytes.ts";
 import type { Field } from "../../input/field.ts";
 import type { JsonObject } from "../../input/json.ts";
+import { checkedTransaction } from "../../runtime/apply-block.ts";
 import { executionOutcomeView, receiptView } from "../../runtime/outcome-view.ts";
 import type { Receipt } from "../../runtime/receipt.ts";
 import type { Progress } from "../../runtime/settle.ts";
@@ -12,6 +13,7 @@ import { accountIdIn } from "../../transaction/account-id.ts";
 import { decodeTransaction } from "../../transaction/decode.ts";
 import { transactionDigest, transactionHash } from "../../transaction/hashes.ts";
 import type { Transaction } from "../../transaction/model.ts";
+import { admit } from "../admission.ts";
 import type { SandboxNode } from "../node.ts";
 import type { RpcError } from "../rpc-error.ts";
 import { handlerError } from "../rpc-error.ts";
@@ -83,11 +85,21 @@ async function send(transaction: Transaction, wanted: Level, node: SandboxNode):
   return statusView(firstStatus(status, wanted, height, node.chain.history), node, false);
 }
 
+/** The hash of a transaction that was given whole. If no block has it and none could, this throws the reason. */
+async function checkedHash(transaction: Transaction, node: SandboxNode): Promise<Uint8Array> {
+  const [hash, { chain, genesis }] = [transactionDigest(transaction), node];
+  await node.read(() => {
+    if (!chain.history.transaction(hash))
+      admit(checkedTransaction(transaction, chain.config), chain, genesis.validityPeriod);
+  }, transaction);
+  return hash;
+}
+
 /** Reads a hash with its sender, or a signed transaction, by name or in a list. */
-function hashIn(params: Field): Uint8Array {
+async function hashIn(params: Field, node: SandboxNode): Promise<Uint8Array> {
   const isList = Array.isArray(params.value);
   if (isList ? params.items().length < 2 : params.get("signed_tx_base64").present)
-    return transactionDigest(sentIn(params));
+    return checkedHash(sentIn(params), node);
   const [hash, sender] = (
     isList ? params.items() : [params.get("tx_hash"), params.get("sender_account_id")]
   ) as [Field, Field];
@@ -117,7 +129,7 @@ function findReceipt(id: Uint8Array, node: SandboxNode): { receipt: Receipt; ori
 const lookUp =
   (withReceipts: boolean): Method =>
   async (params, node) =>
-    statusView(await awaitStatus(hashIn(params), levelIn(params), node), node, withReceipts);
+    statusView(await awaitStatus(await hashIn(params, node), levelIn(params), node), node, withReceipts);
 
 export const TRANSACTION_METHODS: Methods = {
   send_tx: (params, node) => send(sentIn(params), levelIn(params), node),
