@@ -71,28 +71,33 @@ export function sleep(ms: number, signal: AbortSignal | undefined): Promise<void
   });
 }
 
-/** Returns undefined if the whole answer does not arrive within the timeout. */
-export async function post(
-  { url, headers }: Endpoint,
-  body: string,
-  { fetch, timeoutMs, maxAnswerBytes, signal: callerSignal }: HttpSettings,
-): Promise<HttpAnswer | undefined> {
+/** Returns undefined if `work` does not finish within the timeout. */
+export async function inTime<T>(
+  work: (signal: AbortSignal) => Promise<T>,
+  { timeoutMs, signal: callerSignal }: HttpSettings,
+): Promise<T | undefined> {
   const controller = new AbortController();
   const { signal } = controller;
   const cancel = (): void => controller.abort(callerSignal?.reason);
-  const exchange = async (): Promise<HttpAnswer> => {
-    // A redirect would carry the key to whichever host it names.
-    const response = await fetch(url, { method: "POST", headers, body, redirect: "manual", signal });
-    const text = await readBody(response, maxAnswerBytes);
-    return { status: response.status, text, waitMs: waitAskedFor(response.headers.get("retry-after")) };
-  };
   callerSignal?.throwIfAborted();
   callerSignal?.addEventListener("abort", cancel);
   try {
-    // A race, because an injected fetch need not heed the signal.
-    return await Promise.race([sleep(timeoutMs, signal).then(() => undefined), exchange()]);
+    // A race, because neither a provider nor an injected fetch need heed the signal.
+    return await Promise.race([sleep(timeoutMs, signal).then(() => undefined), work(signal)]);
   } finally {
     callerSignal?.removeEventListener("abort", cancel);
     controller.abort();
   }
+}
+
+export async function post(
+  { url, headers }: Endpoint,
+  body: string,
+  { fetch, maxAnswerBytes }: HttpSettings,
+  signal: AbortSignal,
+): Promise<HttpAnswer> {
+  // A redirect would carry the key to whichever host it names.
+  const response = await fetch(url, { method: "POST", headers, body, redirect: "manual", signal });
+  const text = await readBody(response, maxAnswerBytes);
+  return { status: response.status, text, waitMs: waitAskedFor(response.headers.get("retry-after")) };
 }

@@ -2,6 +2,7 @@
 import { functionIn, optionsReader, type Readers } from "../input/arguments.ts";
 import { Field } from "../input/field.ts";
 import { networkIn } from "../schedule/options.ts";
+import type { Provider } from "./provider.ts";
 import type { RpcOptions } from "./transport.ts";
 
 /** Timers overflow beyond this. */
@@ -23,6 +24,7 @@ function headersIn(field: Field): Record<string, string> {
 
 const READERS: Readers<RpcOptions> = {
   url: ({ value }) => String(value),
+  provider: ({ value }) => value as Provider,
   network: networkIn,
   apiKey: (field) => (typeof field.value === "string" ? field.value : field.fail("expected text")),
   headers: headersIn,
@@ -49,17 +51,27 @@ const read = /* @__PURE__ */ optionsReader<RpcOptions>(READERS, {
 /** What other clients call a node's address. */
 const ADDRESS = /^(?:(?:json_?)?rpc|node|base|provider|server)?_?(?:ur[li]s?|endpoints?|host)$/i;
 
-/** Without a `url` the client turns to a public node, which must never be by mistake. */
+/** What a provider does for itself. */
+const NOT_WITH_PROVIDER = ["url", "apiKey", "headers", "fetch", "maxAnswerBytes"] as const;
+
+/** Without a `url` or a `provider` the client turns to a public node, which must never be by mistake. */
 export function readRpcOptions(given: RpcOptions | undefined): RpcOptions {
   if (given instanceof URL)
     new Field(given, "options").fail("expected an object, found a URL", "Pass { url }");
   const options = read(given);
-  if (options.url !== undefined) return options;
-  const isDoubtful = (key: string): boolean => options.network === undefined || ADDRESS.test(key);
+  const clash = options.provider !== undefined && NOT_WITH_PROVIDER.find((key) => options[key] !== undefined);
+  if (clash) new Field(undefined, clash).fail("not an option together with provider", "Give one of the two");
+  if (options.url !== undefined || options.provider !== undefined) return options;
+  if (given && "provider" in given)
+    new Field(undefined, "provider").expected("a provider, since no url was given");
+  const isDoubtful = (key: string): boolean =>
+    options.network === undefined || ADDRESS.test(key) || /provider$/i.test(key);
   const key = Object.keys(given ?? {}).find((name) => !Object.hasOwn(READERS, name) && isDoubtful(name));
   if (key === undefined) return options;
   return new Field(undefined, key).fail(
     "unknown option, and no url was given",
-    ADDRESS.test(key) ? 'Did you mean "url"?' : "Give the node as url, or network for a public one",
+    ADDRESS.test(key)
+      ? 'Did you mean "url"?'
+      : "Give the node as url or provider, or network for a public one",
   );
 }

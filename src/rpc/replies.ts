@@ -1,7 +1,7 @@
 // Classifies a node's reply: a result, a final error, or an error that is worth a retry.
 import { describeRpcError } from "../input/envelope.ts";
 import { NearCostError, resultOrError } from "../input/error.ts";
-import { isObject, type Json, parseJson } from "../input/json.ts";
+import { isObject, type Json, parseJson, stringifyJson } from "../input/json.ts";
 import { errorIn, errorName } from "../state/node-errors.ts";
 import type { Endpoint } from "./endpoint.ts";
 import type { HttpAnswer } from "./http.ts";
@@ -48,27 +48,33 @@ function statusHint(status: number): string {
     : "Check that the URL is that of a NEAR node";
 }
 
-/** Masks secrets before the text is shortened, which could otherwise leave half of one. */
-function describe(text: string, { hide }: Endpoint): string {
-  const hidden = JSON.parse(text, (_, value) => (typeof value === "string" ? hide(value) : value));
-  return hide(describeRpcError(errorIn(hidden)));
+export const hintFor = (name: string | undefined): string | undefined =>
+  name !== undefined && Object.hasOwn(HINTS, name) ? HINTS[name] : undefined;
+
+/** An error in a node's answer. Secrets are masked before the text is shortened, which could leave half of one. */
+export function nodeFailure(error: unknown, { hide }: Pick<Endpoint, "hide">): Failure {
+  const hidden = JSON.parse(stringifyJson(error), (_, value) =>
+    typeof value === "string" ? hide(value) : value,
+  );
+  const name = errorName(error);
+  const problem = hide(describeRpcError(hidden));
+  return { name, problem, hint: hintFor(name), retriable: RETRIABLE.includes(name ?? "") };
 }
 
 export function readReply({ status, text, waitMs }: HttpAnswer, endpoint: Endpoint): Reply {
   const parsed = resultOrError(() => parseJson(text));
   const answer = isObject(parsed) && !(parsed instanceof NearCostError) ? parsed : undefined;
   const error = answer && errorIn(answer);
-  const succeeded = status >= 200 && status < 300;
-  if (succeeded && error === undefined) {
+  const failure = error === undefined ? undefined : nodeFailure(error, endpoint);
+  if (status >= 200 && status < 300) {
+    if (failure) return { failure: { ...failure, waitMs } };
     if (answer?.result !== undefined) return { result: answer.result as Json };
     return { failure: { problem: "the answer is not JSON-RPC", hint: statusHint(status), retriable: false } };
   }
-  const name = errorName(error);
-  const detail = error === undefined ? [] : [describe(text, endpoint)];
-  const problem = [...(succeeded ? [] : [`HTTP ${status}`]), ...detail].join(": ");
-  const named = name !== undefined && Object.hasOwn(HINTS, name);
-  const hint = named ? HINTS[name] : succeeded || status === 400 ? undefined : statusHint(status);
+  const name = failure?.name;
+  const problem = `HTTP ${status}${failure ? `: ${failure.problem}` : ""}`;
+  const hint = failure?.hint ?? (status === 400 ? undefined : statusHint(status));
   // A node has already waited its full time before it says that a transaction timed out.
-  const retriable = RETRIABLE.includes(name ?? "") || (isRetriableStatus(status) && name !== "TIMEOUT_ERROR");
+  const retriable = failure?.retriable || (isRetriableStatus(status) && name !== "TIMEOUT_ERROR");
   return { failure: { name, problem, hint, retriable, waitMs } };
 }

@@ -1,11 +1,15 @@
-// JSON-RPC to one node, with retries.
+// JSON-RPC to one node, or through a provider, with retries.
 import { type ErrorCode, NearCostError } from "../input/error.ts";
+import { Field } from "../input/field.ts";
 import { type Json, stringifyJson } from "../input/json.ts";
 import { type Endpoint, type EndpointOptions, endpointOf } from "./endpoint.ts";
-import { type Fetch, type HttpSettings, post, sleep } from "./http.ts";
+import { type Fetch, type HttpSettings, inTime, post, sleep } from "./http.ts";
+import { askProvider, nodesIn, PASS_URL, type Provider } from "./provider.ts";
 import { type Failure, type Reply, readReply } from "./replies.ts";
 
 export interface RpcOptions extends EndpointOptions {
+  /** Your own client of a node, in place of `url`. Every request goes through it. */
+  readonly provider?: Provider | undefined;
   /** The global `fetch` by default. */
   readonly fetch?: Fetch | undefined;
   /** Milliseconds for one whole answer: 15,000 by default. A request that runs out is not repeated. */
@@ -45,7 +49,29 @@ interface Expected {
   readonly notYet?: string;
 }
 
-function connectionFailure(error: unknown, { hide }: Endpoint): Failure {
+interface Node extends Pick<Endpoint, "name" | "hide"> {
+  ask(method: string, params: Json, signal: AbortSignal): Promise<Reply>;
+}
+
+function nodeAt(endpoint: Endpoint, http: HttpSettings): Node {
+  let lastId = 0;
+  return {
+    name: endpoint.name,
+    hide: endpoint.hide,
+    async ask(method, params, signal) {
+      const body = stringifyJson({ jsonrpc: "2.0", id: `${++lastId}`, method, params });
+      return readReply(await post(endpoint, body, http, signal), endpoint);
+    },
+  };
+}
+
+const nodesBehind = (provider: Provider): Node[] =>
+  nodesIn(new Field(provider, "provider")).map((node) => ({
+    ...node,
+    ask: (method, params) => askProvider(node, method, params),
+  }));
+
+function connectionFailure(error: unknown, { hide }: Node): Failure {
   // Node's fetch says only "fetch failed", and keeps the reason in its cause.
   const reason = error instanceof Error && error.cause instanceof Error ? error.cause : error;
   const text = reason instanceof Error ? reason.message || (reason as { code?: string }).code : reason;
@@ -54,15 +80,16 @@ function connectionFailure(error: unknown, { hide }: Endpoint): Failure {
 }
 
 export class Transport {
-  readonly #endpoint: Endpoint;
+  /** Several only behind a failover provider. */
+  readonly #nodes: readonly Node[];
+  readonly #isProvided: boolean;
   readonly #http: HttpSettings;
   readonly #retries: number;
   readonly #backoffMs: number;
-  #lastId = 0;
+  #node: Node;
 
   constructor(options: RpcOptions) {
     const setting = (name: keyof typeof DEFAULTS): number => options[name] ?? DEFAULTS[name];
-    this.#endpoint = endpointOf(options);
     this.#retries = setting("retries");
     this.#backoffMs = setting("backoffMs");
     this.#http = {
@@ -71,21 +98,30 @@ export class Transport {
       maxAnswerBytes: setting("maxAnswerBytes"),
       signal: options.signal,
     };
+    this.#isProvided = options.provider !== undefined;
+    this.#nodes =
+      options.provider !== undefined
+        ? nodesBehind(options.provider)
+        : [nodeAt(endpointOf(options), this.#http)];
+    this.#node = this.#nodes[0] as Node;
   }
 
   /** The node's scheme, host and port. */
   get name(): string {
-    return this.#endpoint.name;
+    return this.#node.name;
   }
 
   /** The result, or undefined if the node's error has one of the names in `absent`. */
-  async request(method: string, params: Json, { absent, notYet }: Expected = {}): Promise<Json | undefined> {
-    const body = stringifyJson({ jsonrpc: "2.0", id: `${++this.#lastId}`, method, params });
+  async request(
+    method: string,
+    params: Json,
+    { absent = [], notYet }: Expected = {},
+  ): Promise<Json | undefined> {
     for (let attempt = 0; ; attempt++) {
-      const reply = await this.#attempt(method, body);
+      const reply = await this.#attempt(method, params, absent);
       if ("result" in reply) return reply.result;
       const { name = "", problem, retriable, waitMs = 0 } = reply.failure;
-      if (absent?.includes(name)) return undefined;
+      if (absent.includes(name)) return undefined;
       const mayPass = retriable || (name === notYet && attempt < RETRIES_FOR_NEWS);
       if (!mayPass || attempt === this.#retries || waitMs > MAX_WAIT_MS) {
         const attempts = attempt > 0 ? `, after ${attempt + 1} attempts` : "";
@@ -103,8 +139,11 @@ export class Transport {
       return reader();
     } catch (error) {
       if (!(error instanceof NearCostError)) throw error;
-      const problem = `the answer can't be used: ${this.#endpoint.hide(error.message)}`;
-      throw this.#error(method, { problem });
+      // The SDKs parse with JSON.parse, which rounds such a number. Every reader refuses one.
+      const isRounded = this.#isProvided && error.problem.includes("above 2^53");
+      const cause = isRounded ? `the provider has rounded ${error.path}, which is above 2^53` : error.message;
+      const problem = `the answer can't be used: ${this.#node.hide(cause)}`;
+      throw this.#error(method, { problem, hint: isRounded ? PASS_URL : undefined });
     }
   }
 
@@ -117,15 +156,35 @@ export class Transport {
     return new NearCostError(code, problem, { path: `${this.name}: ${method}`, hint, cause });
   }
 
-  async #attempt(method: string, body: string): Promise<Reply> {
+  /** Asks one node after another until one gives an answer. The next request starts with that node. */
+  async #attempt(method: string, params: Json, absent: readonly string[]): Promise<Reply> {
+    const first = this.#nodes.indexOf(this.#node);
+    const failures: Failure[] = [];
+    for (const node of [...this.#nodes.slice(first), ...this.#nodes.slice(0, first)]) {
+      const reply = await this.#ask(node, method, params);
+      if ("result" in reply || absent.includes(reply.failure.name ?? "")) {
+        this.#node = node;
+        return reply;
+      }
+      const { problem } = reply.failure;
+      failures.push({
+        ...reply.failure,
+        problem: node === this.#node ? problem : `${node.name}: ${problem}`,
+      });
+    }
+    // What a node said tells more than another's silence.
+    return { failure: failures.find(({ name }) => name) ?? (failures[0] as Failure) };
+  }
+
+  async #ask(node: Node, method: string, params: Json): Promise<Reply> {
     try {
-      const answer = await post(this.#endpoint, body, this.#http);
-      if (answer !== undefined) return readReply(answer, this.#endpoint);
+      const reply = await inTime((signal) => node.ask(method, params, signal), this.#http);
+      if (reply !== undefined) return reply;
       const problem = `timed out: no answer within ${this.#http.timeoutMs} ms`;
       return { failure: { problem, hint: "Try again, or allow more time", retriable: false } };
     } catch (error) {
       this.#http.signal?.throwIfAborted();
-      if (!(error instanceof NearCostError)) return { failure: connectionFailure(error, this.#endpoint) };
+      if (!(error instanceof NearCostError)) return { failure: connectionFailure(error, node) };
       throw this.#error(method, { problem: error.problem }, error.code);
     }
   }
