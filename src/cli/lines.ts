@@ -85,12 +85,13 @@ async function* split(chunks: Chunks): AsyncIterable<Line[]> {
 }
 
 /**
- * The lines of a file, or of standard input for "-", trimmed. A Markdown fence is an empty line. They
- * come in groups, as they arrive, since awaiting each line would cost more than pricing it.
+ * The lines of a file, or of standard input for "-", trimmed. Blank lines and Markdown fences are dropped, or left
+ * empty with `keepEmpty`. They come in groups, as they arrive, since awaiting each line would cost more than pricing it.
  */
-export async function* readLines(path: string): AsyncIterable<Line[]> {
+export async function* readLines(path: string, { keepEmpty = false } = {}): AsyncIterable<Line[]> {
   try {
-    yield* split(await utf8Chunks(path === STANDARD_INPUT ? process.stdin : createReadStream(path)));
+    const chunks = await utf8Chunks(path === STANDARD_INPUT ? process.stdin : createReadStream(path));
+    for await (const lines of split(chunks)) yield keepEmpty ? lines : lines.filter((line) => line !== "");
   } catch (cause) {
     throw fileError("read", nameOf(path), cause);
   }

@@ -41,7 +41,6 @@ const idOf = (request: unknown): unknown => (isObject(request) ? request.id : un
 async function answerLines(lines: readonly Line[], context: Context): Promise<void> {
   let [pending, flushed] = ["", Date.now()];
   for (const line of lines) {
-    if (line === "") continue;
     let id: unknown;
     let json: JsonObject;
     try {

@@ -71,7 +71,7 @@ class Lines {
 async function* splitDocuments(path: string): AsyncIterable<{ lines: Lines; isLast: boolean }> {
   let lines = new Lines();
   let oneALine: boolean | undefined;
-  for await (const group of readLines(path)) {
+  for await (const group of readLines(path, { keepEmpty: true })) {
     for (const line of group) {
       if (line !== "") oneALine ??= opens(line) && closes(line);
       if (line !== "" && lines.last && (oneALine || (closes(lines.last) && opens(line)))) {
