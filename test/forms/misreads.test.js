@@ -141,7 +141,7 @@ describe("a list", () => {
     const transactions = [REQUESTS[0], { ...REQUESTS[1], signerId: "carol.near" }];
     const signers = readTransactions({ transactions }, { signerId: "alice.near" }).map((one) => one.signerId);
     expect(signers).toEqual(["alice.near", "carol.near"]);
-    expect(() => readTransactions(transactions, { signer: "alice.near" })).toThrow(/options.signer/);
+    expect(() => readTransactions(transactions, { signer: "alice.near" })).toThrow(/Did you mean "signerId"/);
   });
 
   it.each([
@@ -244,13 +244,15 @@ describe("a record that lacks something", () => {
 
   it("gives py-near's result the record's own accounts, or is refused", () => {
     const accountsOf = (input) => profileOutcome(input).outcomes.map(({ executorId }) => executorId);
-    const verdicts = unmarked.map(withoutReceipts).map((result) => {
+    // py-near can't hold a gas key.
+    const held = unmarked.filter(({ transaction }) => !JSON.stringify(transaction).includes("GasKey"));
+    const verdicts = held.map(withoutReceipts).map((result) => {
       try {
         expect(accountsOf(pyNearResult(result))).toEqual(accountsOf(result));
         return "read";
       } catch (error) {
         if (!(error instanceof NearCostError)) throw error;
-        return error.hint;
+        return error.hint ?? error.message;
       }
     });
     expect(new Set(verdicts)).toEqual(

@@ -143,12 +143,12 @@ function recordsIn(field: Field, depth = 0): ChainRecord[] {
   }
   if (!isObject(value)) return notAnOutcome(field);
   const has = (name: string): boolean => field.get(name).present;
-  const key = wrapperKeys(value).find((name) => kindOfJson(value[name], depth + 1) === "outcome");
-  if (key !== undefined) return recordsIn(new Field(value[key], key, field), depth + 1);
   if (has("block") && has("shards")) return [blockIn(field)];
   if (has("execution_outcome") && has("transaction")) return [fastNearRecordIn(field)];
   if (has("transaction_outcome") || has("receipts_outcome") || has("final_execution_status"))
     return [rpcRecordIn(isPyNearResult(field) ? fromPyNear(field) : field)];
+  const key = wrapperKeys(value).find((name) => kindOfJson(value[name], depth + 1) === "outcome");
+  if (key !== undefined) return recordsIn(new Field(value[key], key, field), depth + 1);
   // FastNear's list is empty when it knows none of the hashes.
   const isEmptyList = Array.isArray(value.transactions) && value.transactions.length === 0 && !has("header");
   return isEmptyList ? [] : notAnOutcome(field);
