@@ -92,6 +92,8 @@ type ChainFacts = Prices & ChainSetup;
 /** What an answer is known to need, so that a source can fetch it ahead. */
 export interface Needs {
   readonly transaction?: Transaction | undefined;
+  /** Transactions whose calls are sure to run, so their code and data are wanted too. */
+  readonly calls?: readonly Transaction[] | undefined;
   /** Contracts run, and may read the epoch's height. */
   readonly runsContracts?: boolean | undefined;
   /** A node is asked for its schedule and gas price alone. */

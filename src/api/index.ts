@@ -8,6 +8,7 @@ const batchOnly = (summary: string, load: Load) => ({ summary, load, isCommand: 
 
 export const REQUESTS = {
   estimate: command("the hold, fee and refund of a transaction", () => import("./estimate.ts")),
+  preview: command("what signing transactions does to NEAR and tokens", () => import("./preview.ts")),
   relay: command("what a meta transaction costs its relayer, at worst", () => import("./relay.ts")),
   profile: command("where a finished transaction's gas went", () => import("./profile.ts")),
   run: command("dry-run a contract call, with exact gas", () => import("./run.ts")),

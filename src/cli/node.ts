@@ -8,7 +8,6 @@ import type { Field } from "../input/field.ts";
 import type { BlockReference, RpcClient } from "../rpc/client.ts";
 import type { Snapshot } from "../rpc/snapshot.ts";
 import type { Network } from "../schedule/schedule.ts";
-import { isDelegate } from "../transaction/actions.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { misuse } from "./flags.ts";
 import { warn } from "./output.ts";
@@ -83,13 +82,13 @@ export class Node implements Source {
   }
 
   /** Taken once, so that all that a command fetches is of one block. */
-  snapshot(): Promise<Snapshot> {
-    this.#snapshot ??= this.connect().then((client) => client.snapshot(this.#flags.block));
+  snapshot(calls: readonly Transaction[] = []): Promise<Snapshot> {
+    this.#snapshot ??= this.connect().then((client) => client.snapshotFor(calls, this.#flags.block));
     return this.#snapshot;
   }
 
-  async open({ transaction, runsContracts, pricesOnly }: Needs): Promise<SourceFacts> {
-    const snapshot = await this.snapshot();
+  async open({ transaction, calls, runsContracts, pricesOnly }: Needs): Promise<SourceFacts> {
+    const snapshot = await this.snapshot(calls);
     const epochHeight = runsContracts
       ? await snapshot
           .epochHeight()
@@ -100,16 +99,8 @@ export class Node implements Source {
       for (const warning of snapshot.warnings) warn(warning);
       return result;
     };
-    return { ...snapshot, blockHeight: await this.#nextHeight(snapshot, transaction), epochHeight, resolve };
-  }
-
-  /**
-   * The state is as its block left it, so the transaction goes in the next. But the chain is already past its final
-   * block, and a delegate action may have expired since.
-   */
-  async #nextHeight({ blockHeight }: Snapshot, transaction: Transaction | undefined): Promise<number> {
-    const { block = "final" } = this.#flags;
-    if (block !== "final" || !transaction?.actions.some(isDelegate)) return blockHeight + 1;
-    return Math.max(blockHeight, await (await this.connect()).headHeight()) + 1;
+    const sent = calls ?? (transaction ? [transaction] : []);
+    const blockHeight = await (await this.connect()).nextHeight(snapshot, sent, this.#flags.block);
+    return { ...snapshot, blockHeight, epochHeight, resolve };
   }
 }

@@ -95,7 +95,7 @@ function withHint<T>(state: KnownState, work: (state: KnownState) => T): T {
 
 /** The state that the arguments of `--answer` give: each `ACCOUNT=FILE`, `ACCOUNT:KEY=FILE` or `ID:global=FILE`. */
 export const savedAnswers = (answers: readonly string[]): Source => ({
-  async open({ transaction }) {
+  async open({ calls, transaction = calls?.[0] }) {
     const state = new KnownState();
     for (const argument of answers) learnFile(state, argument, transaction);
     return { resolve: (work) => withHint(state, work) };

@@ -8,6 +8,7 @@ export { capacityReport } from "./views/capacity.ts";
 export { deployReport } from "./views/deploy.ts";
 export { estimateListReport, estimateReport } from "./views/estimate.ts";
 export { parameterHistoryReport, parametersReport, scheduleDiffReport } from "./views/params.ts";
+export { previewReport } from "./views/preview.ts";
 export type { FoldedStacks } from "./views/profile/flame.ts";
 export { type ProfileReportOptions, profileReport } from "./views/profile.ts";
 export { profileDiffReport, snapshotReport } from "./views/profile-diff.ts";

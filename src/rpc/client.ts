@@ -7,9 +7,13 @@ import { limitExceeded } from "../input/limits.ts";
 import { readSchedule } from "../schedule/read.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
+import { isDelegate } from "../transaction/actions.ts";
+import type { Transaction } from "../transaction/model.ts";
+import { CodeCache } from "./code-cache.ts";
 import { readRpcOptions } from "./options.ts";
-import { type CodeSizes, WHOLE_PAGE_VALUES } from "./query-plan.ts";
+import { WHOLE_PAGE_VALUES } from "./query-plan.ts";
 import { Snapshot } from "./snapshot.ts";
+import { StateFetcher } from "./state-fetcher.ts";
 import { type NodeFault, type RpcOptions, Transport } from "./transport.ts";
 
 /** The latest final block, the latest block, or a block by its height or base58 hash. */
@@ -33,7 +37,20 @@ function readHeader(block: Json) {
     blockTimestamp: (header.get("timestamp_nanosec").optional ?? header.get("timestamp")).u64(),
     epochId: header.get("epoch_id").optional?.string(),
     gasPrice: header.get("gas_price").optional?.u128(),
+    newestVersion: header.get("latest_protocol_version").optional?.count(),
   };
+}
+
+type Header = ReturnType<typeof readHeader>;
+
+/**
+ * A version holds for a whole epoch. It also never falls, and never passes the newest that a block's producer knows, so
+ * a later block whose producer knows none newer still has it.
+ */
+function stillHolds({ version }: Schedule, seen: Header, now: Header): boolean {
+  const isSameEpoch =
+    now.epochId !== undefined && now.epochId === seen.epochId && now.newestVersion === seen.newestVersion;
+  return isSameEpoch || (now.newestVersion === version && now.blockHeight >= seen.blockHeight);
 }
 
 /**
@@ -45,7 +62,9 @@ function readHeader(block: Json) {
 export class RpcClient {
   readonly #transport: Transport;
   readonly #network: Network | undefined;
-  readonly #codeSizes: CodeSizes = new Map();
+  readonly #codes = new CodeCache();
+  /** The last schedule that the node gave, and the block that it was for. */
+  #known: { readonly schedule: Schedule; readonly header: Header } | undefined;
 
   constructor(given: RpcOptions = {}) {
     const options = readRpcOptions(given);
@@ -64,18 +83,34 @@ export class RpcClient {
   }
 
   /** The schedule, gas price and state at one block. */
-  async snapshot(block: BlockReference = "final"): Promise<Snapshot> {
-    const header = await this.#header(block);
-    const [schedule, gasPrice] = await Promise.all([
-      this.#schedule(header.blockHash),
-      header.gasPrice ?? this.#gasPrice(header.blockHash),
-    ]);
-    return new Snapshot(this.#transport, { ...header, schedule, gasPrice }, this.#codeSizes);
+  snapshot(block: BlockReference = "final"): Promise<Snapshot> {
+    return this.snapshotFor([], block);
   }
 
-  /** @internal The height of the latest block. The final one is two or more behind it. */
-  async headHeight(): Promise<number> {
-    return (await this.#header("optimistic")).blockHeight;
+  /** @internal A snapshot with what these transactions' calls are sure to read, fetched beside the schedule. */
+  async snapshotFor(calls: readonly Transaction[], block: BlockReference = "final"): Promise<Snapshot> {
+    const header = await this.#header(block);
+    const fetcher = new StateFetcher(this.#transport, header.blockHash, this.#codes);
+    const [schedule, gasPrice] = await Promise.all([
+      this.#schedule(header),
+      header.gasPrice ?? this.#gasPrice(header.blockHash),
+      fetcher.fetchForCalls(calls),
+    ]);
+    return new Snapshot(this.#transport, { ...header, schedule, gasPrice }, fetcher);
+  }
+
+  /**
+   * @internal The state is as its block left it, so a transaction goes in the next. But the chain is already past its
+   * final block, and a delegate action may have expired since.
+   */
+  async nextHeight(
+    { blockHeight }: Snapshot,
+    transactions: readonly Transaction[],
+    block: BlockReference = "final",
+  ): Promise<number> {
+    if (block !== "final" || !transactions.some(({ actions }) => actions.some(isDelegate)))
+      return blockHeight + 1;
+    return Math.max(blockHeight, (await this.#header("optimistic")).blockHeight) + 1;
   }
 
   /**
@@ -100,7 +135,14 @@ export class RpcClient {
     return this.#transport.read("block", () => readHeader(answer));
   }
 
-  async #schedule(blockHash: string): Promise<Schedule> {
+  async #schedule(header: Header): Promise<Schedule> {
+    const known = this.#known;
+    if (known && stillHolds(known.schedule, known.header, header)) return known.schedule;
+    this.#known = { schedule: await this.#fetchSchedule(header.blockHash), header };
+    return this.#known.schedule;
+  }
+
+  async #fetchSchedule(blockHash: string): Promise<Schedule> {
     const method = "EXPERIMENTAL_protocol_config";
     const config = await this.call(method, { block_id: blockHash });
     return this.#transport.read(method, () => {

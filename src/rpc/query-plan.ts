@@ -1,8 +1,10 @@
 // Chooses the RPC queries for the state that a run found missing. Each miss costs a round trip and a rerun, so where
 // similar misses are likely to follow, more is fetched ahead.
+
 import { fromBase64, toBase64 } from "../input/base64.ts";
 import { fromByteString, sharedLength } from "../input/bytes.ts";
 import { abs } from "../input/integers.ts";
+import { scheduleFor } from "../schedule/built-in.ts";
 import type { KnownState, Lack } from "../state/known-state.ts";
 import { globalCodeQuery, type Query } from "../state/queries.ts";
 import { holdsCode } from "../state/source.ts";
@@ -35,9 +37,6 @@ const READ_AHEAD = 12;
 
 /** A contract may walk several vectors in step, as one of keys and one of values. */
 const RECENT_KEYS = 4;
-
-/** The bytes of each code, by its hash. They hold for every block. */
-export type CodeSizes = Map<string, number>;
 
 /** How far a series of pages has come. */
 interface Series {
@@ -112,6 +111,7 @@ function firstReads({ signerId, receiverId, publicKey, actions }: Transaction): 
 
 export class QueryPlan {
   readonly #state: KnownState;
+  readonly #attempt: KnownState["attempt"];
   /** State holds an ML-DSA key by its hash, but a node is asked by the key itself. */
   readonly #publicKeys = new Map<string, PublicKey>();
   readonly #keysLacked = new Map<string, Set<string>>();
@@ -119,13 +119,16 @@ export class QueryPlan {
   readonly #series = new Map<string, Series>();
   /** How many entries of a vector have been asked for one by one, by its series. */
   readonly #wanted = new Map<string, number>();
-  readonly #codeSizes: CodeSizes;
-  readonly #maxCodeSize: bigint;
+  readonly #withoutProof = new Set<string>();
 
-  constructor(state: KnownState, codeSizes: CodeSizes, maxCodeSize: bigint) {
-    this.#maxCodeSize = maxCodeSize;
+  /** `attempt` is that of the state, or one that can supply some of what it lacks. */
+  constructor(state: KnownState, attempt: KnownState["attempt"]) {
     this.#state = state;
-    this.#codeSizes = codeSizes;
+    this.#attempt = attempt;
+  }
+
+  noteNoProof(accountId: string): void {
+    this.#withoutProof.add(accountId);
   }
 
   noteNextPage(next: Query): void {
@@ -168,7 +171,7 @@ export class QueryPlan {
 
   /** A wallet contract is global, though its 0x account may hold a marker, or not be on the node yet. */
   #codeQuery({ accountId, hash }: { accountId: string; hash: string }): Query {
-    const known = this.#state.attempt((state) => {
+    const known = this.#attempt((state) => {
       const account = state.account(accountId);
       return account?.contract?.kind === "global" || holdsCode(account, hash);
     });
@@ -207,19 +210,19 @@ export class QueryPlan {
   #isSmall(accountId: string): boolean {
     const { storageUsage = 0, contract } = this.#state.account(accountId) ?? {};
     if (storageUsage <= PAGE_BYTES || contract?.kind !== "local") return storageUsage <= PAGE_BYTES;
-    if (storageUsage - PAGE_BYTES > this.#maxCodeSize) return false;
-    const codeSize = this.#codeSizes.get(contract.hash) ?? this.#state.code(contract.hash, accountId).length;
-    this.#codeSizes.set(contract.hash, codeSize);
-    return storageUsage - codeSize <= PAGE_BYTES;
+    if (storageUsage - PAGE_BYTES > scheduleFor().params.max_contract_size) return false;
+    return storageUsage - this.#state.code(contract.hash, accountId).length <= PAGE_BYTES;
   }
 
   /**
-   * Data that is known whole narrows the range of a call's gas. So whether it is read whole must follow from the
+   * Data that is known whole narrows the range of a call's gas, and its proof closes it. So whether it is read whole must follow from the
    * block alone, never from what happens to be known already.
    */
   #valueQueries(accountId: string, key: string): Query[] {
     const isSmall = this.#state.attempt(() => this.#isSmall(accountId));
     if ("lacks" in isSmall) return isSmall.lacks.flatMap((lack) => this.queriesFor(lack));
+    if (isSmall.result && !this.#withoutProof.has(accountId))
+      return [{ request_type: "view_state", account_id: accountId, prefix_base64: "", include_proof: true }];
     if (isSmall.result) return [this.#nextPage(valuesQuery(accountId, "", WHOLE_PAGE_VALUES))];
     const recent = (this.#recentKeys.get(accountId) ?? []).filter((other) => other !== key);
     this.#recentKeys.set(accountId, [key, ...recent].slice(0, RECENT_KEYS));

@@ -1,6 +1,5 @@
 // One transaction's dry run, from its simulation to the answer.
 
-import type { Chain } from "../chain/chain.ts";
 import { toBase58 } from "../input/base58.ts";
 import { type Range, sumOf } from "../input/integers.ts";
 import { profileOutcome } from "../profile/profile.ts";
@@ -11,6 +10,7 @@ import { isRefund } from "../runtime/receipt.ts";
 import { changesOf, type FinalOutcome } from "../runtime/settle.ts";
 import { allCalls, attachedGas } from "../transaction/actions.ts";
 import { explainError } from "../transaction/chain-error.ts";
+import type { ExecutorOptions } from "../vm/executor.ts";
 import { deepestExecutor, shallowestExecutor, withNodePrice } from "./executors.ts";
 import { type Finding, gasToAttach } from "./gas/to-attach.ts";
 import { observe, receiptsOf } from "./gas/trial.ts";
@@ -26,21 +26,24 @@ function paidGas({ cost, paid, receipts }: FinalOutcome): bigint {
 
 const between = (a: bigint, b: bigint): Range => (a < b ? { min: a, max: b } : { min: b, max: a });
 
+const endsOtherwise = (low: FinalOutcome, high: FinalOutcome): boolean =>
+  low !== high && receiptsOf(low) !== receiptsOf(high);
+
 /** The figures between a run in the shallowest trie and one in the deepest. */
 function spanOf(low: FinalOutcome, high: FinalOutcome): Pick<DryRun, "gasBurnt" | "fee" | "notes"> {
   const { cost } = low;
-  if (cost && low !== high && receiptsOf(low) !== receiptsOf(high)) {
+  if (cost && endsOtherwise(low, high)) {
     return {
       gasBurnt: between(cost.gasBurnt, cost.gasBurnt + cost.gasRemaining),
       fee: between(cost.burntAmount, cost.gasCost),
       notes: [
-        "With this gas, how it ends depends on the depth of the chain's trie, which a node does not show. Shown is the shallowest; the ranges allow for anything.",
+        "With this gas, how it ends depends on the depth of the chain's trie, of which there is no proof. Shown is the shallowest; the ranges allow for anything.",
       ],
     };
   }
   const gasBurnt = between(paidGas(low), paidGas(high));
   const note =
-    "A node does not show its trie, and each write pays for the nodes on its way. The ranges run from the shallowest trie to the deepest. The profile and the balances are for the shallowest, and the gas to attach covers the deepest.";
+    "Each write pays for the trie nodes on its way, and there is no proof of them: a node gives none for a contract with more than about 50 KB of data. The ranges run from the shallowest trie to the deepest. The profile and the balances are for the shallowest, and the gas to attach covers the deepest.";
   return { gasBurnt, fee: between(low.fee, high.fee), notes: gasBurnt.min < gasBurnt.max ? [note] : [] };
 }
 
@@ -78,15 +81,19 @@ function once<T>(make: () => T): () => T {
 
 const TIMED_OUT = "Nothing resumed a yield of this transaction, so it timed out.";
 
-/** The answer for a simulation, and the chain as the transaction leaves it for the next. */
+/** The answer for a simulation, with the run that it shows, and whether that ends otherwise in the deepest trie. */
 export function dryRunOf(
   simulation: Simulation,
   { search = true, stacks }: RunOptions,
-): { run: DryRun; chain: Chain } {
+  { onContextRead }: Pick<ExecutorOptions, "onContextRead"> = {},
+): { run: DryRun; shown: Simulated; dependsOnTrie: boolean } {
   const { transaction, chain } = simulation;
   const [{ state }, { schedule, gasPrice }] = [chain, chain.config];
   const traced: StacksByReceipt | undefined = stacks ? new Map() : undefined;
-  const low = observe(simulation, shallowestExecutor(state, { onStacks: traced && collectInto(traced) }));
+  const low = observe(
+    simulation,
+    shallowestExecutor(state, { onContextRead, onStacks: traced && collectInto(traced) }),
+  );
   const worst = state.isWhole ? shallowestExecutor(state) : deepestExecutor(state);
   const high = state.isWhole ? low : observe(simulation, worst);
   const { outcome, timedOut } = low;
@@ -131,5 +138,5 @@ export function dryRunOf(
       return result();
     },
   };
-  return { run, chain: low.next };
+  return { run, shown: low, dependsOnTrie: endsOtherwise(outcome, high.outcome) };
 }

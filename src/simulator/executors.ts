@@ -1,6 +1,6 @@
-// A write or a removal pays for each trie node on the way to its key. A node's RPC does not show those,
-// so on its state a contract is run twice: in the shallowest trie that there can be, and in the deepest.
-
+// A write or a removal pays for each trie node on the way to its key. A node shows those only in a proof, which
+// it refuses for a large contract. So on its state a contract is run twice: in the shallowest trie that there can be,
+// and in the deepest. Where there is a proof, both are the real one.
 import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import type { CallExecutor } from "../runtime/call.ts";
@@ -43,10 +43,11 @@ export const shallowestExecutor = (state: StateSource, options: ExecutorOptions 
 
 /**
  * Each node but the last takes at least one nibble of the key. Where `state` has all of a contract's data,
- * only the nodes above that data are in doubt.
+ * only the nodes above that data are in doubt. Without `state` it allows for any trie that the future may bring.
  */
 export const deepestExecutor = (state?: StateSource): CallExecutor =>
   ownTrieExecutor("dearest", {
+    ignoresProofs: state === undefined,
     unseenNodes: (accountId, key) =>
       state?.hasAllValues?.(accountId)
         ? NIBBLES_PER_BYTE * contractDataKey(accountId).length - COLUMN_NODES

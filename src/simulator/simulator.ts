@@ -179,8 +179,8 @@ export class Simulator {
   #run(transaction: Transaction, trustSignatures: boolean, given?: RunOptions): DryRun {
     const simulation = { chain: this.#chain, transaction, trustSignatures, later: [] };
     const options = this.#optionsWith(given);
-    const { run, chain } = dryRunOf(simulation, options);
-    this.#note((again) => again.send(transaction, { trustSignatures }), chain);
+    const { run, shown } = dryRunOf(simulation, options);
+    this.#note((again) => again.send(transaction, { trustSignatures }), shown.next);
     if (run.timedOut)
       this.#unfinished.set(run, { simulation, options, steps: this.#steps, from: this.#steps.length });
     return run;

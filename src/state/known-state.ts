@@ -4,6 +4,7 @@ import { fromByteString } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
 import type { GlobalContractId } from "../transaction/model.ts";
 import { type KeySpan, KnownData } from "./known-data.ts";
+import { KnownProofs } from "./known-proofs.ts";
 import { type Account, globalKey, NOTHING, type StateSource, type StoredKey } from "./source.ts";
 
 /** Something that was read from a `KnownState` and is not in it. */
@@ -60,6 +61,8 @@ export class KnownState implements StateSource {
   readonly #globals = new Map<string, string | undefined>();
   readonly #codes = new Map<string, Uint8Array>();
   #lacks: Lack[] | undefined;
+  /** @internal */
+  readonly proofs = new KnownProofs();
 
   account(accountId: string): Account | undefined {
     checkedText(accountId, "accountId");

@@ -1,4 +1,5 @@
 // Turns a node's answers to `query` requests into known state.
+
 import { checkMadeBy } from "../input/arguments.ts";
 import { toBase58 } from "../input/base58.ts";
 import { fromBase64 } from "../input/base64.ts";
@@ -11,6 +12,7 @@ import { codeHash } from "../transaction/hashes.ts";
 import { parseHandle } from "../transaction/keys.ts";
 import type { GlobalContractId } from "../transaction/model.ts";
 import { accessKeyIn } from "../transaction/read-parts.ts";
+import { buildTrie } from "../trie/build.ts";
 import { accountIn, keysIn, valuesIn } from "./json.ts";
 import { pageSpan } from "./known-data.ts";
 import type { KnownState } from "./known-state.ts";
@@ -21,7 +23,10 @@ type About<Type, More = unknown> = {
   readonly account_id: string;
 } & Readonly<More>;
 type KeyListQuery = About<"view_access_key_list", { after_key?: string; limit?: number }>;
-type StateQuery = About<"view_state", { prefix_base64: string; after_key_base64?: string; limit?: number }>;
+type StateQuery = About<
+  "view_state",
+  { prefix_base64: string; after_key_base64?: string; limit?: number; include_proof?: boolean }
+>;
 
 /** The `params` of a `query` request, without the block. */
 export type Query =
@@ -62,6 +67,17 @@ function learnValues(state: KnownState, query: StateQuery, page: Field): Query |
   const values = [...valuesIn(page.get("values"))];
   const last = page.get("last_key").optional?.string();
   const [prefix = "", after] = [query.prefix_base64, query.after_key_base64 ?? undefined].map(storageKey);
+  const proof =
+    page
+      .get("proof")
+      .optional?.items()
+      .map((node) => node.base64()) ?? [];
+  const isWhole = prefix === "" && after === undefined && last === undefined;
+  if (isWhole && proof.length > 0 && !state.proofs.add(query.account_id, buildTrie(new Map(values)), proof)) {
+    const hint =
+      "Check the account, and ask with an empty prefix_base64 so that the answer has all of its data";
+    page.get("proof").fail(`it does not lead to these values under ${query.account_id}`, hint);
+  }
   state.addValues(query.account_id, values, pageSpan(prefix, after, storageKey(last)));
   return last === undefined ? undefined : { ...query, after_key_base64: last };
 }

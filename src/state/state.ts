@@ -5,6 +5,7 @@ import type { GlobalContractId } from "../transaction/model.ts";
 import { buildTrie } from "../trie/build.ts";
 import { contractDataKey, trieKey } from "../trie/keys.ts";
 import type { Trie } from "../trie/node.ts";
+import { unlessPruned } from "../trie/node.ts";
 import { withSubtree } from "../trie/update.ts";
 import { ContractData, trieOfValues } from "./contract-data.ts";
 import { KnownState } from "./known-state.ts";
@@ -237,6 +238,32 @@ export class State implements StateSource {
     this.#trie = this.trieOf(stale, from.trie);
     latest.built = { entries, trie: this.#trie };
     return this.#trie;
+  }
+
+  /**
+   * @internal The real trie of a contract's shard, with what has been written here, if a node has proven the way to the
+   * contract's data. Undefined also if a write may have moved that way: a contract that gets its first data or loses
+   * its last adds or removes nodes on its neighbours' ways, and without its own proof it could be a neighbour.
+   */
+  provenTrie(accountId: string): Trie {
+    const base = this.#base;
+    if (!(base instanceof KnownState)) return undefined;
+    const shard = base.proofs.shardOf(accountId);
+    if (!shard) return undefined;
+    const written = [...this.#content.entries]
+      .filter(([, { data, cleared }]) => data || cleared)
+      .map(([id]) => id);
+    const keepsItsPlace = (id: string): boolean =>
+      base.values(id).size > 0
+        ? this.values(id).size > 0
+        : base.hasAllValues(id) && this.values(id).size === 0;
+    if (!written.every((id) => base.proofs.shardOf(id) || keepsItsPlace(id))) return undefined;
+    return unlessPruned(() =>
+      this.trieOf(
+        written.filter((id) => base.proofs.shardOf(id) === shard),
+        shard,
+      ),
+    );
   }
 
   /** @internal A trie with the data of these contracts in place, and by default with no other's. */

@@ -87,6 +87,16 @@ export function branch(children: readonly Trie[], value: TrieValue | undefined, 
 /** Thrown by a lookup or an update that needs the content of a pruned node. */
 export class MissingTrieNode extends Error {}
 
+/** What `work` gives, or undefined if it meets a pruned node. */
+export function unlessPruned<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof MissingTrieNode) return undefined;
+    throw error;
+  }
+}
+
 export function opened(node: TrieNode): Exclude<TrieNode, Pruned> {
   if (node.kind === "pruned") throw new MissingTrieNode("the proof lacks a node on the way to this key");
   return node;

@@ -5,9 +5,11 @@ import { Field } from "../input/field.ts";
 import type { Block, Call, CallExecutor, CallResult } from "../runtime/call.ts";
 import { failedForFree } from "../runtime/call.ts";
 import type { Params } from "../schedule/parameters.ts";
+import type { State } from "../state/state.ts";
 import { asState } from "../state/update.ts";
 import type { ChainError } from "../transaction/chain-error.ts";
 import { GAS_EXCEEDED } from "../transaction/chain-error.ts";
+import type { Trie } from "../trie/node.ts";
 import { HostError, OUT_OF_BOUNDS } from "./host/errors.ts";
 import { findHostFunction, isOffered, linkError } from "./host/functions.ts";
 import { GasCounter } from "./host/gas.ts";
@@ -22,6 +24,8 @@ export interface ExecutorOptions extends HostOptions {
   readonly onStacks?: ((stacks: FoldedStacks, call: Call) => void) | undefined;
   /** @internal Runs each contract in a trie with no other's data. A node's state always gets that. */
   readonly ownDataOnly?: boolean | undefined;
+  /** @internal Does so even where a node has proven the real trie. */
+  readonly ignoresProofs?: boolean | undefined;
 }
 
 function validatorsIn(field: Field): ReadonlyMap<string, bigint> {
@@ -38,6 +42,8 @@ const readOptions = /* @__PURE__ */ optionsReader<ExecutorOptions>({
   unseenNodes: functionIn,
   onStacks: functionIn,
   ownDataOnly: switchIn,
+  ignoresProofs: switchIn,
+  onContextRead: functionIn,
 });
 
 /** nearcore's words for each way of stopping. */
@@ -139,11 +145,15 @@ function gasCounterFor({ action, schedule: { params } }: Call, { view }: HostOpt
 export function wasmExecutor(given: ExecutorOptions = {}): CallExecutor {
   const options = readOptions(given);
   const reads = new WeakMap<Block, Map<string | undefined, TrieReads>>();
+  function rootOf(start: State, owner: string | undefined): { root: Trie; isProven: boolean } {
+    const proven = owner && !options.ignoresProofs ? start.provenTrie(owner) : undefined;
+    return { root: proven ?? (owner ? start.trieOf([owner]) : start.trie()), isProven: proven !== undefined };
+  }
   function readsOf({ block, accountId }: Call): TrieReads {
     const start = asState(block.start);
     const owner = options.ownDataOnly || start.isLearning ? accountId : undefined;
     const byOwner = reads.get(block) ?? new Map<string | undefined, TrieReads>();
-    const found = byOwner.get(owner) ?? new TrieReads(() => (owner ? start.trieOf([owner]) : start.trie()));
+    const found = byOwner.get(owner) ?? new TrieReads(() => rootOf(start, owner));
     reads.set(block, byOwner.set(owner, found));
     return found;
   }

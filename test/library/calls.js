@@ -1,6 +1,7 @@
 // A good call of every public function, constructor and method, with its arguments by name and all of its options.
 import { readFileSync } from "node:fs";
 import * as near from "../../src/index.ts";
+import { preview } from "../../src/preview.ts";
 import * as report from "../../src/report/index.ts";
 import * as rpc from "../../src/rpc/index.ts";
 import * as vm from "../../src/vm.ts";
@@ -9,7 +10,7 @@ import { accountView, codeHash } from "../support/node-server.js";
 import { projectPath, readJson } from "../support/records.js";
 import { call, KEY, keyEntry, NEAR, PRICE, send, signedDelegate, TGAS, transfer } from "../support/world.js";
 
-export const ENTRY_POINTS = { ...near, ...vm, ...rpc, ...report };
+export const ENTRY_POINTS = { ...near, ...vm, ...rpc, ...report, preview };
 
 const exampleText = (name) => readFileSync(projectPath("examples", name), "utf8");
 const counter = example("counter");
@@ -73,6 +74,8 @@ async function fetch(_, { body }) {
 }
 const connection = { url: "http://127.0.0.1:1", fetch };
 export const client = new rpc.RpcClient(connection);
+
+const { search, stacks, ...toPreview } = setup;
 
 const tallied = (Tally, item) => {
   const tally = new Tally();
@@ -217,6 +220,11 @@ const QUESTIONS = {
     (item) => tallied(near.RepricingTally, item),
   ],
   dryRun: [{ transaction, options: { ...setup, state } }],
+  // Its first argument goes to `readTransactions`.
+  preview: [
+    { options: { ...toPreview, state, signerId: "alice.near" } },
+    (options) => preview(transaction, options),
+  ],
   dryRunCall: [{ request: { ...increment, code: counter }, options: stateless }],
   dryRunView: [{ request: { code: witness, method: "epoch" }, options: stateless }],
   runScenario: [
@@ -286,6 +294,7 @@ const VIEWS = {
   estimateReport: [{ result: resultOf("estimate") }],
   parameterHistoryReport: [{ history: resultOf("parameterHistory") }],
   parametersReport: [{ listing: resultOf("listParameters") }],
+  previewReport: [{ preview: await resultOf("preview") }],
   profileDiffReport: [{ diff: resultOf("diffProfiles") }],
   profileReport: [{ profile: resultOf("profileOutcome"), options: { detail: false } }],
   profileSummaryReport: [{ summary: resultOf("ProfileTally"), top: 3 }],

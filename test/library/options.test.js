@@ -72,6 +72,7 @@ const RUNS = [
 ];
 const ANSWERED_BY = {
   estimate: ["estimate", "maxSendable"],
+  preview: ["preview"],
   relay: ["relayQuote"],
   simulate: ["settle"],
   run: RUNS,
@@ -83,6 +84,7 @@ const ANSWERED_BY = {
 
 /** Options of one function that another refuses, since as its request's fields they would change the answer. */
 const NOT_SHARED = {
+  preview: ["transaction", "url"],
   relayQuote: ["decimals", "margin"],
   ...Object.fromEntries(RUNS.map((name) => [name, ["gas", "view"]])),
 };

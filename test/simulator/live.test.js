@@ -58,7 +58,7 @@ describe("on a node's state", () => {
     // The key is 1 + 13 + 10 bytes: a node for each nibble and a leaf, less the two counted.
     expect(result.gasBurnt.max - result.gasBurnt.min).toBe((2n * 24n + 1n - 2n) * 2_280_000_000n);
     expect(result.gasToAttach.least - whole.gasToAttach.least).toBe(result.gasBurnt.max - whole.gasBurnt.max);
-    expect(result.notes).toEqual([expect.stringContaining("does not show its trie")]);
+    expect(result.notes).toEqual([expect.stringContaining("there is no proof of them")]);
     expect(node.requests.filter(({ params }) => params.request_type === "view_state")).toHaveLength(1);
   });
 

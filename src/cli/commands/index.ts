@@ -6,6 +6,7 @@ type Load = () => Promise<{ command: Command }>;
 
 const MODULES: Readonly<Record<string, Load>> = {
   estimate: () => import("./estimate.ts"),
+  preview: () => import("./preview.ts"),
   profile: () => import("./profile.ts"),
   run: () => import("./run.ts"),
   deploy: () => import("./deploy.ts"),

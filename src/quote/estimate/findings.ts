@@ -109,7 +109,7 @@ export function findWithoutCode(settlement: Settlement, state: StateSource): Fin
 }
 
 const GAS_MAY_RUN_OUT =
-  "How it ends depends on the depth of the chain's trie, which a node does not show: it may run out of gas.";
+  "How it ends depends on the depth of the chain's trie, of which there is no proof: it may run out of gas.";
 
 /** What the runs of several executors agree on. They bound the fee only if the same receipts fail in each. */
 function findByRunning(runs: readonly Settlement[], state: StateSource): Partial<Findings> {

@@ -7,6 +7,7 @@ import { byKey, toByteString } from "../../input/bytes.ts";
 import { Field } from "../../input/field.ts";
 import type { JsonObject } from "../../input/json.ts";
 import { jsonInteger } from "../../input/json.ts";
+import { localCodeHash } from "../../runtime/actions/eth-wallet.ts";
 import { accountView } from "../../state/json.ts";
 import type { State } from "../../state/state.ts";
 import { accountIdIn } from "../../transaction/account-id.ts";
@@ -63,10 +64,13 @@ const VIEWERS = {
     const accountId = accountIdOf(params);
     return accountView(state.account(accountId) ?? errors.unknownAccount(accountId));
   }),
-  view_code: reading((params, { state, errors }) => {
+  view_code: reading((params, { state, errors }, { schedule }) => {
     const accountId = accountIdOf(params);
     const { contract } = state.account(accountId) ?? errors.unknownAccount(accountId);
-    const hash = contract?.kind === "global" ? state.globalCodeHash(contract.id) : contract?.hash;
+    const hash =
+      contract?.kind === "global"
+        ? state.globalCodeHash(contract.id)
+        : contract && localCodeHash(accountId, contract.hash, schedule.params);
     return codeView(state, hash, accountId) ?? errors.noCode(accountId);
   }),
   view_access_key: reading((params, { state, errors }) => {

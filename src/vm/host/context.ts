@@ -1,11 +1,13 @@
 // Registers, and what a contract can ask about its call, its account and the chain.
+
 import { fromBase58 } from "../../input/base58.ts";
 import { utf8Bytes } from "../../input/bytes.ts";
 import { sumOf, U64_MAX } from "../../input/integers.ts";
+import type { Call } from "../../runtime/call.ts";
 import { encodeKey } from "../../transaction/encode.ts";
 import { fail } from "./errors.ts";
 import type { HostFunctionName } from "./functions.ts";
-import type { Host, HostFunctions } from "./host.ts";
+import type { ContextRead, Host, HostFunctions } from "./host.ts";
 
 /** A host function that writes its result to a register. Passing `name` prohibits it in view calls. */
 const inRegister =
@@ -28,6 +30,12 @@ const inMemory = (read: (host: Host) => bigint) => (host: Host, at: bigint) => {
   host.guest.writeAmount(at, read(host));
 };
 
+/** The call, for a host function whose answer differs from block to block. */
+function noted({ call, options }: Host, read: ContextRead): Call {
+  options.onContextRead?.(read, call);
+  return call;
+}
+
 const CODE_KINDS = { none: 0n, local: 1n, globalByHash: 2n, globalByAccount: 3n };
 const PROMISE_RESULTS = { succeeded: 1n, failed: 2n };
 
@@ -36,7 +44,7 @@ export const CONTEXT = {
   chain_id: /* @__PURE__ */ inRegister(({ call, options }) =>
     utf8Bytes(options.chainId ?? call.schedule.network),
   ),
-  random_seed: /* @__PURE__ */ inRegister(({ call }) => call.randomSeed()),
+  random_seed: /* @__PURE__ */ inRegister((host) => noted(host, "randomness").randomSeed()),
   signer_account_id: /* @__PURE__ */ inRegister(({ call }) => utf8Bytes(call.signerId), "signer_account_id"),
   signer_account_pk: /* @__PURE__ */ inRegister(
     ({ call }) => encodeKey(call.signerPublicKey),
@@ -51,9 +59,9 @@ export const CONTEXT = {
     "refund_to_account_id",
   ),
 
-  block_index: /* @__PURE__ */ asResult(({ call }) => call.block.height),
-  block_timestamp: /* @__PURE__ */ asResult(({ call }) => call.block.timestamp),
-  epoch_height: /* @__PURE__ */ asResult(({ call }) => call.block.epochHeight),
+  block_index: /* @__PURE__ */ asResult((host) => noted(host, "time").block.height),
+  block_timestamp: /* @__PURE__ */ asResult((host) => noted(host, "time").block.timestamp),
+  epoch_height: /* @__PURE__ */ asResult((host) => noted(host, "epoch").block.epochHeight),
   storage_usage: /* @__PURE__ */ asResult(({ storageUsage }) => storageUsage),
   prepaid_gas: /* @__PURE__ */ asResult(({ call }) => call.action.gas, "prepaid_gas"),
   used_gas: /* @__PURE__ */ asResult(({ gas }) => gas.used, "used_gas"),
@@ -96,12 +104,14 @@ export const CONTEXT = {
     host.enter();
     const accountId = host.guest.accountId(idLength, idAt);
     host.gas.pay("wasm_validator_stake_base");
+    noted(host, "epoch");
     host.guest.writeAmount(stakeAt, host.options.validators?.get(accountId) ?? 0n);
   },
 
   validator_total_stake(host, stakeAt) {
     host.enter();
     host.gas.pay("wasm_validator_total_stake_base");
+    noted(host, "epoch");
     const total = sumOf(host.options.validators ?? [], ([, stake]) => stake);
     host.guest.writeAmount(stakeAt, total);
   },

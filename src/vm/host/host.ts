@@ -18,7 +18,11 @@ export interface HostOptions {
   readonly chainId?: string | undefined;
   /** Nodes to charge for on the way to a storage key, beyond those of the trie that the state makes. */
   readonly unseenNodes?: ((accountId: string, key: string) => number) | undefined;
+  /** @internal Told whenever a contract reads something that differs from block to block. */
+  readonly onContextRead?: ((read: ContextRead, call: Call) => void) | undefined;
 }
+
+export type ContextRead = "time" | "epoch" | "randomness";
 
 /** The state that one call's host functions read and change: nearcore's `VMLogic`. */
 export class Host {

@@ -30,7 +30,7 @@ class Search {
       if (isFlat) trie.proof.record(node);
       else this.#fetch(node);
     }
-    if (!isFlat) this.#fresh += host.options.unseenNodes?.(call.accountId, key) ?? 0;
+    if (!isFlat && !trie.isProven) this.#fresh += host.options.unseenNodes?.(call.accountId, key) ?? 0;
     // A state that is fetched piecemeal may know the value and not its place in the trie.
     this.#stored = this.value && (value ?? trieValue(this.value));
   }
