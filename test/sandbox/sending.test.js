@@ -29,12 +29,11 @@ it("runs a transfer to its refund, and has it final when it answers", async () =
 // A transfer is included at some height h, runs at h + 1 and is refunded at h + 2. Each is final two blocks later.
 // Sent to its own signer, it runs a block sooner.
 it.each([
-  ["bob.near", "INCLUDED", "INCLUDED", 0],
   ["bob.near", "EXECUTED_OPTIMISTIC", "EXECUTED_OPTIMISTIC", 1],
   ["bob.near", "INCLUDED_FINAL", "EXECUTED", 2],
   ["bob.near", "EXECUTED", "EXECUTED", 2],
   ["bob.near", "FINAL", "FINAL", 2],
-  ["alice.near", "INCLUDED", "EXECUTED_OPTIMISTIC", 1],
+  ["alice.near", "EXECUTED_OPTIMISTIC", "EXECUTED_OPTIMISTIC", 1],
 ])(
   "answers a transfer to %s that waits for %s with the first block that meets it",
   async (to, wait_until, level, ran) => {
@@ -45,7 +44,7 @@ it.each([
       wait_until,
     });
     expect([final_execution_status, receipts_outcome.length]).toEqual([level, ran]);
-    expect(status).toEqual(ran > 0 ? { SuccessValue: "" } : "Started");
+    expect(status).toEqual({ SuccessValue: "" });
     // Whoever asks afterwards hears how far it has come by then.
     for (const method of ["tx", "send_tx"])
       expect((await node.result(method, { ...sent, wait_until })).final_execution_status).toBe("FINAL");
@@ -136,7 +135,9 @@ it("shows a yield as under way, times a wait for it out with 408, and ends the w
     config: { timeoutMs: 200 },
   });
   const asked = await node.prepare("alice.near", "oracle.near", call("ask", 30n * TGAS));
-  await node.result("send_tx", { ...asked, wait_until: "INCLUDED" });
+  expect(await node.result("send_tx", { ...asked, wait_until: "INCLUDED" })).toEqual({
+    final_execution_status: "INCLUDED",
+  });
   expect(await node.result("send_tx", { ...asked, wait_until: "INCLUDED" })).toMatchObject({
     final_execution_status: "INCLUDED_FINAL",
     status: "Started",

@@ -82,6 +82,8 @@ async function send(transaction: Transaction, wanted: Level, node: SandboxNode):
   const { height } = node.behindHead();
   await node.submit(transaction);
   const status = await awaitStatus(transactionDigest(transaction), wanted, node);
+  // A node first sees a transaction in its chunk, before it has an outcome. near-kit can't read one that is under way.
+  if (wanted === "INCLUDED" && status.progress.height > height) return { final_execution_status: "INCLUDED" };
   return statusView(firstStatus(status, wanted, height, node.chain.history), node, false);
 }
 
