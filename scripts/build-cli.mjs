@@ -10,7 +10,7 @@ const { version, bin, dependencies } = JSON.parse(readFileSync("package.json", "
 const outfile = bin["near-cost"];
 const folder = dirname(outfile);
 const HEAVY =
-  /^(?:@noble\/|@scure\/|yaml$|borsh$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto|http)$)/;
+  /^(?:@noble\/|@scure\/|yaml$|borsh$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto|http|net)$)/;
 const ALWAYS_USED = "@noble/hashes/utils.js";
 /** Exports that Node has itself. Hashing a contract in cold JavaScript takes a tenth of a dry run. */
 const NATIVE = {

@@ -151,7 +151,9 @@ export const command: Command<typeof FIELDS> = {
 
     const { exitCode, isWhole, summary, measured } = await measure(words, given);
     const check = saved && checkSuite(saved, measured, tolerance);
-    process.exitCode = exitCode || (check?.passed === false ? EXIT.refused : EXIT.success);
+    const isDone =
+      snapshot === undefined ? check?.passed !== false : writeSnapshot(snapshot, measured, isWhole);
+    process.exitCode = exitCode || (isDone ? EXIT.success : EXIT.refused);
     if (!given.json && !given.markdown && given.output === undefined) writeOut("\n");
     await print(
       {
@@ -164,7 +166,5 @@ export const command: Command<typeof FIELDS> = {
     if (given.output !== undefined)
       for (const problem of [...(measured.length > 0 ? [] : summary.notes), ...(check?.failures ?? [])])
         warn(problem);
-    if (snapshot !== undefined && !writeSnapshot(snapshot, measured, isWhole))
-      process.exitCode ||= EXIT.refused;
   },
 };

@@ -8,7 +8,7 @@ export interface ContractName {
 }
 
 /** What may name one code. */
-export interface Clues {
+interface Clues {
   readonly hash: string;
   readonly chosen?: string | undefined;
   /** The path, with `/`, of a wasm file that has the hash. */
