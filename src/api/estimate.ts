@@ -1,4 +1,5 @@
 import { NearCostError } from "../input/error.ts";
+import { NEEDS_STATE } from "../input/hints.ts";
 import { keyBudget, maxSendable } from "../quote/estimate/budgets.ts";
 import { estimate } from "../quote/estimate/estimate.ts";
 import { sumEstimates } from "../quote/estimate/list.ts";
@@ -13,7 +14,7 @@ import { COUNT, RATE, SWITCH } from "./types.ts";
 function mostSendable(transaction: Transaction, { state, ...options }: EstimateOptions) {
   if (state) return maxSendable(transaction, { ...options, state });
   throw new NearCostError("MISSING_STATE", "the most that can be sent depends on the signer's account", {
-    hint: "Give state (--state or --answer), or a node with --rpc",
+    hint: NEEDS_STATE.library,
   });
 }
 

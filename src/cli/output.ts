@@ -1,8 +1,10 @@
 // All that the command gives back: standard output, warnings, errors and the exit code.
+
 import { fstatSync, writeSync } from "node:fs";
 import { type Answer, optional, section, type Values } from "../api/request.ts";
 import { SWITCH } from "../api/types.ts";
 import { NearCostError } from "../input/error.ts";
+import { messageOn, type Surface } from "../input/hints.ts";
 import { isObject, stringifyJson } from "../input/json.ts";
 import type { Report } from "../report/blocks.ts";
 import { escapeControls } from "../report/escape.ts";
@@ -103,8 +105,12 @@ export function warn(warning: string): undefined {
 }
 
 /** What `batch` and the command line say of an error. Anything but our own is a bug. */
-export function faultOf(error: unknown): { code: string; message: string; path?: string | undefined } {
-  if (error instanceof NearCostError) return { code: error.code, message: error.message, path: error.path };
+export function faultOf(
+  error: unknown,
+  surface: Surface = "command",
+): { code: string; message: string; path?: string | undefined } {
+  if (error instanceof NearCostError)
+    return { code: error.code, message: messageOn(surface, error), path: error.path };
   const message = error instanceof Error ? error.message : String(error);
   return { code: "INTERNAL", message: `this is a bug in near-cost, please report it: ${message}` };
 }

@@ -77,6 +77,7 @@ function learnFile(state: KnownState, argument: string, transaction: Transaction
 function nameOfLack(state: KnownState, work: (state: KnownState) => unknown): string {
   const attempt = state.attempt(work);
   const [lack] = "lacks" in attempt ? attempt.lacks : [];
+  if (lack && "handle" in lack) return `${lack.accountId}:${lack.handle}`;
   if (lack?.kind !== "global") return "ACCOUNT";
   return `${"hash" in lack.id ? lack.id.hash : lack.id.accountId}:${GLOBAL}`;
 }
@@ -86,7 +87,10 @@ function withHint<T>(state: KnownState, work: (state: KnownState) => T): T {
     return work(state);
   } catch (error) {
     if (!(error instanceof NearCostError) || error.code !== "MISSING_STATE") throw error;
-    const hint = [error.hint, `Pass that with --answer ${nameOfLack(state, work)}=FILE, or use --rpc`]
+    const hint = [
+      error.hint,
+      `Pass that with --answer ${nameOfLack(state, work)}=FILE, or use --rpc in place of --answer`,
+    ]
       .filter(Boolean)
       .join(". ");
     throw new NearCostError(error.code, error.problem, { path: error.path, hint });

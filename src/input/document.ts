@@ -1,6 +1,8 @@
 // The files that people write for us: policies, plans, scenarios, workloads and the like.
+
 import { NearCostError, resultOrError } from "./error.ts";
 import type { Field } from "./field.ts";
+import { NOT_THE_PROTOCOL } from "./hints.ts";
 import { type JsonObject, readJson } from "./json.ts";
 import { hasScriptComment } from "./json-fault.ts";
 import type { UnzipLimit } from "./limits.ts";
@@ -50,6 +52,6 @@ export function checkFormatVersion(file: Field): void {
   if (!version.present || version.count() === FORMAT_VERSION) return;
   version.fail(
     `this near-cost reads version ${FORMAT_VERSION} of this format, not ${version.count()}`,
-    "For a newer format, upgrade near-cost; a protocol version is chosen with --protocol",
+    NOT_THE_PROTOCOL.library,
   );
 }

@@ -155,7 +155,7 @@ export class Field {
   integer(limit: bigint): bigint {
     const { value } = this;
     if (typeof value === "number" && value > Number.MAX_SAFE_INTEGER) {
-      this.fail(`${value} is above 2^53, so it may have lost digits`, "Give it as a string or a bigint");
+      this.fail(`${value} is above 2^53, so it may have lost digits`, "Give its digits as a string");
     }
     let whole: bigint;
     if (typeof value === "bigint") whole = value;

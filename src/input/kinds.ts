@@ -1,6 +1,8 @@
 // Guesses what kind of input a file is, so that an error can name the command that takes it.
+
 import { fromBase58 } from "./base58.ts";
 import { NearCostError } from "./error.ts";
+import { giveItTo } from "./hints.ts";
 import { isObject } from "./json.ts";
 import { heldBy, MAX_WRAPPING, wrapperKeys } from "./wrappers.ts";
 
@@ -28,22 +30,22 @@ const DETECTORS = {
   request: (file: Members) => typeof file.op === "string",
 };
 
-const KINDS: Readonly<Record<FileKind, readonly [what: string, command: string]>> = {
-  transaction: ["a transaction", "near-cost estimate"],
-  delegate: ["a signed delegate action", "near-cost relay"],
-  outcome: ["a finished transaction's outcome or a block", "near-cost profile"],
-  wasm: ["a wasm module", "near-cost deploy or near-cost run"],
-  schedule: ["a protocol config", "near-cost params, or --schedule"],
-  scenario: ["a scenario", "near-cost run"],
-  workload: ["a workload", "near-cost capacity"],
-  plan: ["a plan of calls", "near-cost weights"],
-  operations: ["a list of storage operations", "near-cost proof --ops"],
-  snapshot: ["a gas snapshot", "near-cost profile --check"],
-  policy: ["a relay policy", "near-cost relay --policy"],
-  state: ["a whole state", "near-cost estimate --state"],
-  data: ["a contract's data", "near-cost proof"],
-  account: ["a node's answer about an account", "near-cost estimate --answer ACCOUNT=FILE"],
-  request: ["a batch request", "near-cost batch"],
+const KINDS: Readonly<Record<FileKind, string>> = {
+  transaction: "a transaction",
+  delegate: "a signed delegate action",
+  outcome: "a finished transaction's outcome or a block",
+  wasm: "a wasm module",
+  schedule: "a protocol config",
+  scenario: "a scenario",
+  workload: "a workload",
+  plan: "a plan of calls",
+  operations: "a list of storage operations",
+  snapshot: "a gas snapshot",
+  policy: "a relay policy",
+  state: "a whole state",
+  data: "a contract's data",
+  account: "a node's answer about an account",
+  request: "a batch request",
 };
 
 export const isWasm = (bytes: Uint8Array): boolean =>
@@ -100,12 +102,11 @@ export function fileKindsOf(value: unknown): FileKind[] {
   );
 }
 
-export const describeKind = (kind: FileKind): string => KINDS[kind][0];
+export const describeKind = (kind: FileKind): string => KINDS[kind];
 
-/** The error for input of one kind where another was asked for. It names the command that takes it. */
+/** The error for input of one kind where another was asked for. It says what takes it. */
 export function wrongInput(found: FileKind, expected: FileKind): NearCostError {
-  const [what, command] = KINDS[found];
-  return new NearCostError("WRONG_INPUT", `this is ${what}, not ${KINDS[expected][0]}`, {
-    hint: `Give it to ${command}`,
+  return new NearCostError("WRONG_INPUT", `this is ${KINDS[found]}, not ${KINDS[expected]}`, {
+    hint: giveItTo(found).library,
   });
 }

@@ -1,5 +1,7 @@
 // What programs print in place of JSON. It is not read, since it is often cut short or lacks fields.
+
 import { NearCostError } from "./error.ts";
+import { ASK_THE_SANDBOX } from "./hints.ts";
 
 const PRINTS: readonly (readonly [sign: RegExp, what: string, hint: string])[] = [
   [
@@ -10,7 +12,7 @@ const PRINTS: readonly (readonly [sign: RegExp, what: string, hint: string])[] =
   [
     /\bExecution(?:FinalResult|Result|Outcome) \{\s+(?:total_gas_burnt|transaction_hash):/,
     "Rust's Debug print of a near-workspaces result, which lacks the actions and gas profiles",
-    "Give near-cost profile its first transaction_hash, with --rpc. A sandbox is at worker.rpc_addr() while the test runs",
+    ASK_THE_SANDBOX.library,
   ],
   [
     /\b[A-Z]\w+ \{\s+[a-z_]+: [\s\S]*\bAccountId\(/,

@@ -1,4 +1,5 @@
 import { NearCostError } from "../input/error.ts";
+import { NEWER_VERSION } from "../input/hints.ts";
 import { BASE, CHANGES, NEWEST, OLDEST, TESTNET } from "./generated.ts";
 import type { Params } from "./parameters.ts";
 import { checkNetwork, deepFreeze, type Network, type Schedule } from "./schedule.ts";
@@ -19,9 +20,7 @@ function build(version: number, network: Network): Schedule {
 }
 
 function versionHint(version: number): string {
-  return version > NEWEST
-    ? "Save a node's EXPERIMENTAL_protocol_config answer and pass it to --schedule or readSchedule(), or use --rpc"
-    : `Mainnet began at protocol ${OLDEST}`;
+  return version > NEWEST ? NEWER_VERSION.library : `Mainnet began at protocol ${OLDEST}`;
 }
 
 /**

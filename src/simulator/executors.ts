@@ -3,6 +3,7 @@
 // and in the deepest. Where there is a proof, both are the real one.
 import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
+import { NEEDS_STATE } from "../input/hints.ts";
 import type { CallExecutor } from "../runtime/call.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import type { StateSource } from "../state/source.ts";
@@ -56,7 +57,7 @@ export const deepestExecutor = (state?: StateSource): CallExecutor =>
 
 export const needsState = (): NearCostError =>
   new NearCostError("MISSING_STATE", "a dry run needs the accounts and their contracts", {
-    hint: "Give state (--state or --answer), or a node with --rpc",
+    hint: NEEDS_STATE.library,
   });
 
 /**

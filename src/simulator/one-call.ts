@@ -2,6 +2,7 @@
 
 import { NearCostError, within } from "../input/error.ts";
 import { Field } from "../input/field.ts";
+import { NEEDS_CODE } from "../input/hints.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { needsState } from "./executors.ts";
@@ -55,7 +56,7 @@ function prepared(
 ): Simulator {
   if (!code && !options.state) {
     throw new NearCostError("MISSING_STATE", `the code of ${to} was not given`, {
-      hint: "Give its wasm, or a state or node that has it",
+      hint: NEEDS_CODE.library,
     });
   }
   const chain = new Simulator(options);

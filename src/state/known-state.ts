@@ -29,7 +29,7 @@ export function describeLack(lack: Lack): [what: string, query: string] {
     case "value":
       return [
         `the value of ${lack.accountId} at ${toBase64(fromByteString(lack.key))} (base64)`,
-        "view_state",
+        "view_state with an empty prefix_base64",
       ];
     case "code":
       return [`the code of ${lack.accountId} (hash ${lack.hash})`, "view_code"];

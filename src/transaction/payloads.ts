@@ -1,8 +1,10 @@
 // Finds the transactions and delegate actions in a value: through text, lists and the table of wrappers.
+
 import { fromHexOrBase64 } from "../input/base64.ts";
 import { outOfEnvelope, readAnswer } from "../input/envelope.ts";
 import { NearCostError, quote, resultOrError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
+import { GAP, ONLY_A_HASH } from "../input/hints.ts";
 import { isObject, stringifyJson, toJson } from "../input/json.ts";
 import { hashesIn, type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
 import { printError } from "../input/prints.ts";
@@ -38,7 +40,7 @@ function fromText(text: string): unknown {
   const [hash] = hashesIn(text);
   if (hash !== undefined) {
     throw new NearCostError("WRONG_INPUT", "this is a transaction's hash, not the transaction", {
-      hint: `near-cost profile ${hash} --rpc fetches and explains a finished one`,
+      hint: ONLY_A_HASH.library.replace(GAP, hash),
     });
   }
   if (/[{<:]/.test(text)) {

@@ -25,7 +25,7 @@ function isUnsignedDelegate(bytes: Uint8Array): boolean {
 function mistakeIn(bytes: Uint8Array): NearCostError | undefined {
   if (isEthereumTransaction(bytes)) {
     return new NearCostError("WRONG_INPUT", "this is an Ethereum transaction in RLP, not NEAR's borsh", {
-      hint: "A relayer sends it as a call of rlp_execute on the sender's 0x account: give that call to near-cost estimate",
+      hint: "A relayer sends it as a call of rlp_execute on the sender's 0x account: price that call instead",
     });
   }
   const { problem, hint } = UNSIGNED_DELEGATE;

@@ -1,9 +1,11 @@
 // Reads transactions and actions from JSON and from SDK objects.
+
 import { toBase58 } from "../input/base58.ts";
 import { compareBytes, utf8Bytes } from "../input/bytes.ts";
 import { quote, suggestion } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { jsonTextOf } from "../input/free-json.ts";
+import { NEEDS_SIGNER } from "../input/hints.ts";
 import { isObject } from "../input/json.ts";
 import { accountIdIn } from "./account-id.ts";
 import { isDelegate, sortedEntries } from "./actions.ts";
@@ -268,13 +270,7 @@ const isBlank = ({ value }: Field): boolean =>
 
 function signerIn(field: Field, fallback: string | undefined): string {
   if (field.present) return accountIdIn(field);
-  return (
-    fallback ??
-    field.expected(
-      "an account id",
-      "Add signerId to the transaction, or name it with near-cost estimate --from",
-    )
-  );
+  return fallback ?? field.expected("an account id", NEEDS_SIGNER.library);
 }
 
 /** Reads a transaction's view or SDK object, bare or as `{ transaction, signature }`. `signerId` is for one that names none. */

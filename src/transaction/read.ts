@@ -4,6 +4,7 @@ import { checkedText, optionsReader } from "../input/arguments.ts";
 import { fromHexOrBase64 } from "../input/base64.ts";
 import { NearCostError, resultOrError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
+import { ONE_AT_A_TIME } from "../input/hints.ts";
 import { isObject } from "../input/json.ts";
 import { type InputKind, isWasm, kindOfJson, wrongInput } from "../input/kinds.ts";
 import type { UnzipLimit } from "../input/limits.ts";
@@ -45,7 +46,7 @@ export const readPayloads = (input: unknown, signerId?: string): Payload[] =>
 function onlyOne(payloads: readonly Payload[]): Payload {
   if (payloads.length === 1) return payloads[0] as Payload;
   throw new NearCostError("WRONG_INPUT", `this is a list of ${payloads.length}, where one is wanted`, {
-    hint: "Give one at a time, or the list to near-cost estimate, which prices each",
+    hint: ONE_AT_A_TIME.library,
   });
 }
 

@@ -1,4 +1,5 @@
 // Sees what the input is, and gives the report that the matching command would.
+
 import {
   checkCode,
   estimate,
@@ -21,6 +22,7 @@ import {
   scheduleFor,
   sumEstimates,
 } from "../index.ts";
+import { messageOn } from "../input/hints.ts";
 import {
   deployReport,
   dryRunReport,
@@ -110,7 +112,8 @@ function* findings(input: Input, { settings, call }: Question): Iterable<Answer>
   const kind = identifyInput(input);
   if (kind === "schedule") {
     yield {
-      problem: "This is a protocol config, which the page does not take. Give it to near-cost params.",
+      problem:
+        "This is a protocol config, which the page does not take. Give it to near-cost params --schedule.",
     };
     return;
   }
@@ -146,7 +149,7 @@ export function answer(input: Input, question: Question): Answer {
     for (const finding of findings(input, question)) Object.assign(found, finding);
     return found;
   } catch (error) {
-    if (error instanceof NearCostError) return { ...found, problem: error.message };
+    if (error instanceof NearCostError) return { ...found, problem: messageOn("page", error) };
     throw error;
   }
 }

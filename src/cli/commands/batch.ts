@@ -54,7 +54,7 @@ async function answerLines(lines: readonly Line[], context: Context): Promise<vo
     } catch (error) {
       // A request that repeats a key still has an id.
       if (id === undefined && typeof line === "string") id = idOf(resultOrError(() => parseJson(line)));
-      json = { fault: faultOf(error) };
+      json = { fault: faultOf(error, "batch") };
     }
     pending += `${stringifyJson(id === undefined ? json : { id, ...json })}\n`;
     if (Date.now() - flushed < FLUSH_MILLISECONDS) continue;

@@ -73,7 +73,7 @@ export const command = commandFor(request, {
     if (given.from !== undefined && payloads.some((payload) => "type" in payload)) {
       named("--from").fail(
         "a signed delegate action names its own sender",
-        "Name who sends it with --relayer",
+        "Use --relayer in its place, to name who sends it",
       );
     }
     const transactions = payloads.map((payload) => sent(payload, given.relayer));

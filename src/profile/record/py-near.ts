@@ -1,10 +1,12 @@
 // py-near's `TransactionResult`, as `json.dumps(result, default=vars)` writes it. It is put back into RPC's shape.
+
 import { Field } from "../../input/field.ts";
+import { FETCH_BY_HASH } from "../../input/hints.ts";
 import { isObject } from "../../input/json.ts";
 import { allActions, isDelegate } from "../../transaction/actions.ts";
 import type { ActionReceipt } from "./model.ts";
 import { transactionIn } from "./read-outcome.ts";
-import { FETCH_BY_HASH, incomplete, returnsTokens } from "./tree.ts";
+import { incomplete, returnsTokens } from "./tree.ts";
 
 export const isPyNearResult = (field: Field): boolean => field.get("receipt_outcome").present;
 
@@ -15,7 +17,7 @@ function actionView(action: Field): unknown {
   // `args` is parsed, which loses the length that was paid for.
   const args = action.get("args_raw");
   if (type === "FunctionCall" && !args.present)
-    throw incomplete("py-near has not kept a call's arguments", FETCH_BY_HASH);
+    throw incomplete("py-near has not kept a call's arguments", FETCH_BY_HASH.library);
   return {
     [type]: {
       ...action.object(),
@@ -77,7 +79,7 @@ export function fromPyNear(result: Field): Field {
     const id = outcome.get("receipt_id").string();
     const executor_id = executors.get(id);
     if (executor_id === undefined)
-      throw incomplete("py-near has not kept the account that each receipt ran on", FETCH_BY_HASH);
+      throw incomplete("py-near has not kept the account that each receipt ran on", FETCH_BY_HASH.library);
     return { id, outcome: { ...outcome.object(), executor_id } };
   }
   const view = {

@@ -1,5 +1,7 @@
 // Readers of the RPC views that every shape of record is made of: transactions, receipts and outcomes.
+
 import type { Field } from "../../input/field.ts";
+import { FETCH_BY_HASH } from "../../input/hints.ts";
 import { isObject } from "../../input/json.ts";
 import type { ChainError } from "../../transaction/chain-error.ts";
 import { KEY_BYTES, KEY_TYPES, SIGNATURE_BYTES } from "../../transaction/layout.ts";
@@ -7,7 +9,6 @@ import type { Action, KeyType, PublicKey } from "../../transaction/model.ts";
 import { actionIn } from "../../transaction/read-json.ts";
 import { type Decoding, IN_FULL } from "../../transaction/read-parts.ts";
 import type { ActionReceipt, GasProfileEntry, Outcome } from "./model.ts";
-import { FETCH_BY_HASH } from "./tree.ts";
 
 /** Shorter base64 is decoded, since it may be a code's hash. */
 const LONG_BASE64 = 48;
@@ -91,7 +92,7 @@ export function outcomeIn(field: Field): Outcome {
   }
   const [executor, tokens] = [outcome.get("executor_id"), outcome.get("tokens_burnt")];
   if (!executor.present || !tokens.present) {
-    (executor.present ? tokens : executor).fail("missing: the client has not kept it", FETCH_BY_HASH);
+    (executor.present ? tokens : executor).fail("missing: the client has not kept it", FETCH_BY_HASH.library);
   }
   const failure = status.get("Failure").optional;
   const actionError = isObject(failure?.value) ? failure.get("ActionError").optional : undefined;

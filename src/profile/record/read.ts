@@ -1,8 +1,10 @@
 // The shapes that a finished transaction or a block comes in.
+
 import type { Fields } from "../../input/document.ts";
 import { outOfEnvelope, readAnswer } from "../../input/envelope.ts";
 import { NearCostError } from "../../input/error.ts";
 import { Field } from "../../input/field.ts";
+import { FETCH_BY_HASH, WHOLE_BLOCK } from "../../input/hints.ts";
 import { isObject, type JsonObject } from "../../input/json.ts";
 import { kindOfJson, wrongInput } from "../../input/kinds.ts";
 import { printError } from "../../input/prints.ts";
@@ -13,7 +15,7 @@ import { identifyInput } from "../../transaction/read.ts";
 import { type ActionReceipt, type ChainRecord, type Execution, rootExecution } from "./model.ts";
 import { fromPyNear, isPyNearResult } from "./py-near.ts";
 import { actionReceiptIn, outcomeIn, transactionIn } from "./read-outcome.ts";
-import { FETCH_AGAIN, FETCH_BY_HASH, incomplete, transactionRecord } from "./tree.ts";
+import { FETCH_AGAIN, incomplete, transactionRecord } from "./tree.ts";
 
 /** The keys that tell the shapes apart. What they hold is checked when it is read. */
 type OutcomeKeys = Fields<{
@@ -68,7 +70,8 @@ function rpcRecordIn(field: Field): ChainRecord {
   const missing = ["transaction", "transaction_outcome", "receipts_outcome"].find(
     (name) => !field.get(name).present,
   );
-  if (missing !== undefined) throw incomplete(`the record is truncated: it has no ${missing}`, FETCH_BY_HASH);
+  if (missing !== undefined)
+    throw incomplete(`the record is truncated: it has no ${missing}`, FETCH_BY_HASH.library);
   return transactionRecord({
     transaction: transactionIn(field.get("transaction")),
     conversion: outcomeIn(field.get("transaction_outcome")),
@@ -127,11 +130,11 @@ function notAnOutcome(field: Field): never {
   const has = (name: string): boolean => isObject(field.value) && field.get(name).present;
   if (has("receipt_execution_outcomes") || (has("header") && has("chunks"))) {
     throw new NearCostError("WRONG_INPUT", "this is only a part of an indexer's block", {
-      hint: "Give near-cost profile the NEAR Lake folder that has block.json and its shard files",
+      hint: WHOLE_BLOCK.library,
     });
   }
   throw new NearCostError("WRONG_INPUT", "this is not a transaction's outcome or an indexer's block", {
-    hint: kind ? FETCH_BY_HASH : "Give what the RPC method tx or EXPERIMENTAL_tx_status answers",
+    hint: kind ? FETCH_BY_HASH.library : "Give what the RPC method tx or EXPERIMENTAL_tx_status answers",
   });
 }
 

@@ -29,8 +29,6 @@ export const incomplete = (problem: string, hint?: string): NearCostError =>
 
 export const FETCH_AGAIN = 'Fetch it again with wait_until "FINAL"';
 
-export const FETCH_BY_HASH = "Fetch the whole record with near-cost profile HASH --rpc";
-
 export const missingOutcome = (of: string): NearCostError =>
   incomplete(`the record is pending or truncated: ${of} has no outcome`, FETCH_AGAIN);
 

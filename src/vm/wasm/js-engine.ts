@@ -1,5 +1,7 @@
 // Limits of the JavaScript engine that the chain does not have. Reaching one throws, and never gives a figure.
+
 import { NearCostError } from "../../input/error.ts";
+import { LARGER_STACK } from "../../input/hints.ts";
 
 /** Reports a refusal by the engine: a limit of its own, or a page's security policy that forbids WebAssembly. */
 export function askEngine<T>(what: string, make: () => T): T {
@@ -19,7 +21,7 @@ export function isEngineStackOverflow(error: unknown): boolean {
 export function engineStackError(cause: unknown): NearCostError {
   const problem =
     "the contract's calls nest too deeply for this JavaScript engine's stack, though not for the chain's";
-  const hint = "Give the engine a larger stack, as with node --stack-size=4000";
+  const hint = LARGER_STACK.library;
   return new NearCostError("LIMIT_EXCEEDED", problem, { hint, cause });
 }
 
