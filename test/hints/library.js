@@ -1,4 +1,5 @@
 // Each case is a part of a hint, a mistake that brings it up, and each way to follow it.
+import { FailoverRpcProvider, JsonRpcProvider } from "near-api-js";
 import * as near from "../../src/index.ts";
 import { estimateReport, renderText } from "../../src/report/index.ts";
 import { KnownState, learn, RpcClient } from "../../src/rpc/index.ts";
@@ -38,6 +39,7 @@ const weigh =
 const proof = (data, accountId) => () => near.proofFromState({ accountId, state: data, ops });
 const client = async (options) => new RpcClient({ url: await nodeUrl(), ...options });
 const asks = (optionsFor) => async () => new RpcClient(optionsFor(await nodeUrl())).snapshot();
+const provided = (providerOf) => asks((url) => ({ provider: providerOf(new RpcClient({ url })) }));
 const addKey = (accessKey) => sending({ type: "AddKey", params: { publicKey: key, accessKey } });
 const publish = (more) => sending({ type: "DeployGlobalContract", params: { code: wasm, ...more } });
 const deployOf = (more) =>
@@ -129,6 +131,28 @@ const VALUES = [
   ],
   ["Pass { schedule }", estimate(schedule), estimate({ schedule })],
   ["Pass { state }", estimate(state), estimate({ state })],
+  [
+    "as { call }",
+    provided((node) => node.call.bind(node)),
+    provided((node) => ({ call: node.call.bind(node) })),
+  ],
+  [
+    "Pass near-api-js's",
+    provided(() => ({})),
+    asks((url) => ({ provider: new JsonRpcProvider({ url }) })),
+    asks((url) => ({ url })),
+  ],
+  [
+    "in place of the provider",
+    provided(() => ({ call() {} })),
+    provided((node) => node),
+    asks((url) => ({ url })),
+  ],
+  [
+    "the FailoverRpcProvider itself",
+    provided(() => ({ call: () => Promise.reject(new Error("Exceeded 1 providers to execute request")) })),
+    asks((url) => ({ provider: new FailoverRpcProvider([new JsonRpcProvider({ url })]) })),
+  ],
   ["Pass { url }", asks((url) => new URL(url)), asks((url) => ({ url: new URL(url) }))],
   ["Write it like https://", asks((url) => ({ url: url.slice("http://".length) })), asks((url) => ({ url }))],
   [

@@ -142,7 +142,7 @@ describe("a value that was never read by its reader", () => {
   });
 
   const MADE =
-    /^(?:schedule|target|from|to|params|quote|settlement|before|after|profile|repricing|run|layout|key|delegate|transaction)$/;
+    /^(?:schedule|target|from|to|params|quote|settlement|before|after|profile|repricing|run|layout|estimates|key|delegate|transaction)$/;
   const made = Object.entries(CALLS).flatMap(([name, { args }]) =>
     Object.keys(args)
       .filter(

@@ -112,6 +112,7 @@ const QUESTIONS = {
   storageStake: [{ usage: 1000, params: schedule.params }],
   estimate: [{ transaction, options: quoting }],
   maxSendable: [{ transaction: { signerId: "alice.near", receiverId: "relay.near" }, options: quoting }],
+  sumEstimates: [{ estimates: [near.estimate(transaction)] }],
   keyBudget: [{ quote: near.estimate(transaction), count: 3 }],
   relayQuote: [
     {
@@ -291,6 +292,7 @@ const VIEWS = {
   capacityReport: [{ plan: resultOf("planCapacity") }],
   deployReport: [{ plan: resultOf("planDeploy") }],
   dryRunReport: [{ run: resultOf("dryRun") }],
+  estimateListReport: [{ sum: resultOf("sumEstimates") }],
   estimateReport: [{ result: resultOf("estimate") }],
   parameterHistoryReport: [{ history: resultOf("parameterHistory") }],
   parametersReport: [{ listing: resultOf("listParameters") }],

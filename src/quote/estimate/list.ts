@@ -1,4 +1,7 @@
 // The estimates of several transactions, with their totals.
+
+import { checkMadeBy } from "../../input/arguments.ts";
+import { Field } from "../../input/field.ts";
 import { type Range, rangeOf, sumOf } from "../../input/integers.ts";
 import type { Estimate } from "./types.ts";
 
@@ -13,6 +16,8 @@ export interface EstimateList {
 
 /** Totals estimates that were made apart. It does not know what one transaction leaves for the next. */
 export function sumEstimates(transactions: readonly Estimate[]): EstimateList {
+  for (const { value, path } of new Field(transactions, "estimates").items())
+    checkMadeBy("estimate", value, path, "gasPrice");
   const quotes = transactions.filter((one) => one.accepted);
   const accepted = quotes.length === transactions.length;
   const total = {

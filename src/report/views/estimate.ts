@@ -175,7 +175,11 @@ export function estimateReport(
 }
 
 /** The totals, then each estimate under a heading of its own. */
-export function estimateListReport({ total, transactions, assumptions }: EstimateList): Report {
+export function estimateListReport(sum: EstimateList): Report {
+  checkMadeBy("sumEstimates", sum, "sum", ({ transactions }) =>
+    transactions?.every((one) => "gasPrice" in one),
+  );
+  const { total, transactions, assumptions } = sum;
   const refused = transactions.filter(({ accepted }) => !accepted).length;
   const sections = transactions.flatMap((one, index) =>
     section(
