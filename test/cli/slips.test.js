@@ -45,7 +45,7 @@ it("reports a node's error answer in a batch", () => {
 
 it("names relay for a signed delegate action in place of a batch's transaction", () => {
   const [{ fault }] = batch([{ op: "cost", signed_tx: readFileSync(example("delegate.txt"), "utf8") }]);
-  expect(fault).toMatchObject({ code: "WRONG_INPUT", message: expect.stringContaining("near-cost relay") });
+  expect(fault).toMatchObject({ code: "WRONG_INPUT", message: expect.stringContaining('the op "relay"') });
 });
 
 it("keeps the suggestion for a mistyped key that another kind of file has", () => {

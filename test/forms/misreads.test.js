@@ -186,7 +186,7 @@ describe("what is mistaken for a signed delegate action", () => {
     for (const zeros of [0, 1, 5]) {
       const hash = toBase58(new Uint8Array(32).fill(1, zeros));
       for (const input of [hash, `explorer.example/txns/${hash}?tab=1`])
-        expect(() => readDelegate(input)).toThrow(`near-cost profile ${hash} --rpc`);
+        expect(() => readDelegate(input)).toThrow(`outcome("${hash}")`);
     }
   });
 
@@ -256,18 +256,18 @@ describe("a record that lacks something", () => {
       }
     });
     expect(new Set(verdicts)).toEqual(
-      new Set(["read", "Fetch the whole record with near-cost profile HASH --rpc"]),
+      new Set(["read", "Fetch the whole record with an RpcClient's outcome(hash)"]),
     );
   });
 
   it.each([
     [
       { ...OUTCOME, transaction_outcome: { id: "a", outcome: { gas_burnt: 1, status: {} } } },
-      /profile HASH --rpc/,
+      /outcome\(hash\)/,
     ],
-    [{ "Transaction Outcome": {}, "Receipts Outcome": [] }, /profile HASH --rpc/],
-    [blockOf(OUTCOME).block, /NEAR Lake folder/],
-    [blockOf(OUTCOME).shards[1], /NEAR Lake folder/],
+    [{ "Transaction Outcome": {}, "Receipts Outcome": [] }, /outcome\(hash\)/],
+    [blockOf(OUTCOME).block, /{ block, shards }/],
+    [blockOf(OUTCOME).shards[1], /{ block, shards }/],
   ])("says where the rest is (%#)", (input, hint) => {
     expect(thrownBy(() => profileOutcome(input)).hint).toMatch(hint);
   });

@@ -24,7 +24,7 @@ describe("scheduleFor", () => {
   });
 
   it("refuses a newer version, and says how to supply its config", () => {
-    expect(() => scheduleFor(89)).toThrow(/protocol 89.*EXPERIMENTAL_protocol_config.*--schedule/);
+    expect(() => scheduleFor(89)).toThrow(/protocol 89.*EXPERIMENTAL_protocol_config.*readSchedule/);
   });
 
   it.each([28, 60.5, Number.NaN, "88"])("refuses the version %j", (version) => {

@@ -45,7 +45,7 @@ test("the page is one file, with the licences of what it bundles", () => {
   expect(readFileSync(new URL(PAGE), "utf8")).toMatch(/^@noble\/hashes [\d.]+ \(MIT\)$/m);
 });
 
-test("the page calls only the public API", () => {
+test("the page calls only the public API, but for the wording of its hints", () => {
   const web = projectPath("src/web");
   const imported = readdirSync(web, { recursive: true })
     .filter((name) => name.endsWith(".ts"))
@@ -56,7 +56,7 @@ test("the page calls only the public API", () => {
       );
     });
   expect(new Set(imported.filter((path) => path.startsWith("..")))).toEqual(
-    new Set(["../index.ts", "../vm.ts", "../report/index.ts"]),
+    new Set(["../index.ts", "../vm.ts", "../report/index.ts", "../input/hints.ts"]),
   );
 });
 
