@@ -14,6 +14,7 @@ import { completeParams, differingNames } from "./parameter-table.ts";
 import { PARAMETER_KINDS, type Params } from "./parameters.ts";
 import { chainConfig, isChainConfig, isRuntimeView, runtimeView } from "./protocol-config.ts";
 import { deepFreeze, type Network, type Schedule } from "./schedule.ts";
+import { isParameter } from "./values.ts";
 
 export interface ReadScheduleOptions {
   /** The schedule that the input changes. Pass one result as the next one's base to stack several. */
@@ -51,7 +52,8 @@ function recognise(input: unknown, source: string | undefined): ScheduleDocument
   if (Object.keys(value).length === 0 && versionInFileName(source) === undefined) {
     throw new NearCostError("MALFORMED", "the input is empty: it has no parameters");
   }
-  const kind = kindOfJson(value);
+  // A relayer's body has `delegate_actions` too, so our own parameters are no sign of another kind.
+  const kind = kindOfJson(Object.fromEntries(Object.entries(value).filter(([key]) => !isParameter(key))));
   if (kind !== undefined && kind !== "schedule") throw wrongInput(kind, "schedule");
   const file = new Field(value);
   if (isChainConfig(file)) return chainConfig(file);

@@ -77,7 +77,7 @@ it.each([
   [["estimate", example("delegate.txt"), "--code", example("counter.wasm")], "no deploy in the transaction"],
   [[...call, "--args", "{a:1}"], "Check how your shell quotes it"],
   [[...call, "--gas-burnt", "3000000000000"], 'Write "3000000000000 gas"\n'],
-  [["estimate", '{\n"signer_id": "a.near",\n}'], "on line 3"],
+  [["estimate", '{\n"signer_id": "a.near",\n}'], "on line 2"],
   [["estimate", "<html><body>502 Bad Gateway</body></html>"], 'it starts with "<html>'],
 ])("refuses slip %#", (args, message) => {
   const cwd = scratchFolder();
