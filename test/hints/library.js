@@ -1,6 +1,7 @@
 // Each case is a part of a hint, a mistake that brings it up, and each way to follow it.
 import { FailoverRpcProvider, JsonRpcProvider } from "near-api-js";
 import * as near from "../../src/index.ts";
+import { preview } from "../../src/preview.ts";
 import { estimateReport, renderText } from "../../src/report/index.ts";
 import { KnownState, learn, RpcClient } from "../../src/rpc/index.ts";
 import { buildTrie } from "../../src/trie/build.ts";
@@ -40,6 +41,7 @@ const proof = (data, accountId) => () => near.proofFromState({ accountId, state:
 const client = async (options) => new RpcClient({ url: await nodeUrl(), ...options });
 const asks = (optionsFor) => async () => new RpcClient(optionsFor(await nodeUrl())).snapshot();
 const provided = (providerOf) => asks((url) => ({ provider: providerOf(new RpcClient({ url })) }));
+const previewing = (optionsFor) => async () => preview(payment, optionsFor(await nodeUrl()));
 const addKey = (accessKey) => sending({ type: "AddKey", params: { publicKey: key, accessKey } });
 const publish = (more) => sending({ type: "DeployGlobalContract", params: { code: wasm, ...more } });
 const deployOf = (more) =>
@@ -152,6 +154,28 @@ const VALUES = [
     "the FailoverRpcProvider itself",
     provided(() => ({ call: () => Promise.reject(new Error("Exceeded 1 providers to execute request")) })),
     asks((url) => ({ provider: new FailoverRpcProvider([new JsonRpcProvider({ url })]) })),
+  ],
+  [
+    "Give the node as rpc",
+    previewing((url) => ({ url })),
+    previewing((rpc) => ({ rpc })),
+    previewing((url) => ({ rpc: new RpcClient({ url }) })),
+  ],
+  [
+    "Pass signerId",
+    previewing(() => ({ state, from: "alice.near" })),
+    previewing(() => ({ state, signerId: "alice.near" })),
+  ],
+  [
+    "pass blockHeight",
+    previewing(() => ({ state, block: 5 })),
+    previewing(() => ({ state, blockHeight: 5 })),
+  ],
+  [
+    "Pass rpc, or a state",
+    previewing(() => ({})),
+    previewing((rpc) => ({ rpc })),
+    previewing(() => ({ state })),
   ],
   ["Pass { url }", asks((url) => new URL(url)), asks((url) => ({ url: new URL(url) }))],
   ["Write it like https://", asks((url) => ({ url: url.slice("http://".length) })), asks((url) => ({ url }))],
