@@ -15,11 +15,12 @@ const script = inlined("script", {
 });
 const style = inlined("style", await bundle("src/web/page.css"));
 
-// The worker inherits this policy, so neither it nor the page can reach the network.
+// The worker inherits this policy. A policy can't be widened later, so it must allow any node that a user may type.
 const policy = [
   "default-src 'none'",
   `script-src '${script.hash}' 'wasm-unsafe-eval'`,
   `style-src '${style.hash}'`,
+  "connect-src https: http://127.0.0.1:* http://localhost:*",
   "worker-src blob:",
   "img-src data:",
   "base-uri 'none'",

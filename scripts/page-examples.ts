@@ -33,6 +33,22 @@ const contract = { name: "guestbook.wasm", bytes: [...code] };
 const sign = { method: "sign", args: '{"text": "Hello from the browser"}' };
 const outcome = stringifyJson(dryRunCall({ ...sign, code, to: "guestbook.near", gas: "100 Tgas" }).result);
 
+const key = "ed25519:GyGKxMyg1p9SsHfm15MkNUu1u9TN2JtTspcdmrtGUdse";
+const request = json({
+  signerId: "alice.near",
+  transactions: [
+    {
+      receiverId: "bob.near",
+      actions: [{ type: "Transfer", params: { deposit: `${parseNear("1 NEAR")}` } }],
+    },
+    {
+      receiverId: "alice.near",
+      actions: [{ type: "AddKey", params: { publicKey: key, accessKey: { permission: "FullAccess" } } }],
+    },
+  ],
+});
+const state = readFileSync("examples/state.json", "utf8");
+
 export const EXAMPLES = [
   { title: "Transfer", question: "Fee, hold and refund", input: transfer },
   { title: "Token transfer", question: "A call's range of fees", input: call },
@@ -40,4 +56,5 @@ export const EXAMPLES = [
   { title: "Outcome", question: "Where the gas went", input: outcome },
   { title: "Deploy", question: "The balance it needs", input: contract },
   { title: "Dry run", question: "The gas to attach", input: contract, call: sign },
+  { title: "Confirm screen", question: "What signing a request will do", input: request, state },
 ];

@@ -4,6 +4,8 @@ import {
   checkCode,
   estimate,
   formatNear,
+  INPUT_LIMITS,
+  type InputKind,
   identifyInput,
   NearCostError,
   type Network,
@@ -15,10 +17,12 @@ import {
   RepricingTally,
   readCode,
   readDelegate,
+  readState,
   readTransactions,
   relayQuote,
   repriceOutcomes,
   type Schedule,
+  type State,
   scheduleFor,
   sumEstimates,
 } from "../index.ts";
@@ -36,6 +40,7 @@ import {
   repricingSummaryReport,
 } from "../report/index.ts";
 import { dryRunCall, dryRunView } from "../vm.ts";
+import { confirmScreen, confirmScreenFrom, lacksSigner } from "./confirm.ts";
 import type { Answer, Call, Question, Settings } from "./messages.ts";
 
 type Input = string | Uint8Array;
@@ -66,9 +71,9 @@ function withHoldBar(report: Report, { hold, fee, refund, cost }: Quote): Report
   };
 }
 
-function transactionsReport(input: Input, settings: Settings): Report {
+function transactionsReport(input: Input, signerId: string | undefined, settings: Settings): Report {
   const prices = pricesOf(settings);
-  const results = readTransactions(input).map((transaction) => estimate(transaction, prices));
+  const results = readTransactions(input, { signerId }).map((transaction) => estimate(transaction, prices));
   const [result, second] = results;
   if (!result || second) return estimateListReport(sumEstimates(results));
   return result.accepted ? withHoldBar(estimateReport(result), result) : estimateReport(result);
@@ -107,9 +112,70 @@ function callReport(code: Uint8Array, call: Call, settings: Settings): Report {
   );
 }
 
+async function contentOf(input: string | File): Promise<Input> {
+  if (typeof input === "string") return input;
+  if (input.size > INPUT_LIMITS.documentBytes)
+    throw new NearCostError(
+      "LIMIT_EXCEEDED",
+      `The file is over the limit of ${INPUT_LIMITS.documentBytes} bytes.`,
+    );
+  const bytes = await input.arrayBuffer().catch(() => undefined);
+  if (bytes) return new Uint8Array(bytes);
+  throw new NearCostError("MALFORMED", "The file can't be read. If it has changed or moved, open it again.");
+}
+
+async function stateIn(file: File): Promise<State> {
+  try {
+    return readState(await contentOf(file));
+  } catch (error) {
+    if (!(error instanceof NearCostError)) throw error;
+    throw new NearCostError(error.code, messageOn("page", error), { path: file.name });
+  }
+}
+
+/** A state with a fault inside is a state too, so that the fault gets named. */
+function isState(input: Input): boolean {
+  try {
+    readState(input);
+    return true;
+  } catch (error) {
+    return error instanceof NearCostError && /^(accounts|code|global_contracts)[.[]/.test(error.path ?? "");
+  }
+}
+
+function kindOf(input: Input): InputKind | "state" {
+  try {
+    return identifyInput(input);
+  } catch (error) {
+    if (isState(input)) return "state";
+    throw error;
+  }
+}
+
+/** With a node or a state it is the confirm screen, and else the estimate. */
+async function requestAnswer(
+  input: Input,
+  { settings, signer, state, node }: Question,
+  sent: string[],
+): Promise<Answer> {
+  const signerId = given(signer);
+  if (signerId === undefined && lacksSigner(input))
+    return { problem: "This request names no signer. Type your account under Signer." };
+  const { schedule, gasPrice } = pricesOf(settings);
+  if (node !== undefined) {
+    const options = { signerId, gasPrice, schedule: settings.protocol ? schedule : undefined };
+    return { isPreview: true, report: await confirmScreenFrom(node, input, options, sent) };
+  }
+  if (state === undefined) return { report: transactionsReport(input, signerId, settings) };
+  const options = { signerId, gasPrice, schedule, state: await stateIn(state) };
+  return { isPreview: true, report: await confirmScreen(input, options) };
+}
+
 /** Yields each finding at once, so that the page still shows the input's fields if a setting is faulty. */
-function* findings(input: Input, { settings, call }: Question): Iterable<Answer> {
-  const kind = identifyInput(input);
+async function* findings(question: Question, sent: string[]): AsyncIterable<Answer> {
+  const { settings, call } = question;
+  const input = await contentOf(question.input);
+  const kind = kindOf(input);
   if (kind === "schedule") {
     yield {
       problem:
@@ -120,7 +186,7 @@ function* findings(input: Input, { settings, call }: Question): Iterable<Answer>
   yield { kind };
   switch (kind) {
     case "transaction":
-      yield { report: transactionsReport(input, settings) };
+      yield await requestAnswer(input, question, sent);
       break;
     case "delegate": {
       const relayerId = given(settings.relayer) ?? "relayer.near";
@@ -143,13 +209,14 @@ function* findings(input: Input, { settings, call }: Question): Iterable<Answer>
 }
 
 /** Input that can't be used gives an answer with a `problem`. */
-export function answer(input: Input, question: Question): Answer {
+export async function answer(question: Question): Promise<Answer> {
   const found: Answer = {};
+  const sent: string[] = [];
   try {
-    for (const finding of findings(input, question)) Object.assign(found, finding);
-    return found;
+    for await (const finding of findings(question, sent)) Object.assign(found, finding);
   } catch (error) {
-    if (error instanceof NearCostError) return { ...found, problem: messageOn("page", error) };
-    throw error;
+    if (!(error instanceof NearCostError)) throw error;
+    Object.assign(found, { problem: messageOn("page", error) });
   }
+  return question.node === undefined ? found : { ...found, sent };
 }

@@ -8,5 +8,7 @@ declare const EXAMPLES: readonly {
   readonly question: string;
   /** Text to paste, or a file. */
   readonly input: string | { readonly name: string; readonly bytes: readonly number[] };
+  /** The text of a state file. */
+  readonly state?: string;
   readonly call?: Pick<import("./messages.ts").Call, "method" | "args">;
 }[];

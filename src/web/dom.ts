@@ -16,6 +16,20 @@ export const byId = <Type extends HTMLElement>(id: string): Type => document.get
 export const valuesOf = <Values>(form: HTMLFormElement): Values =>
   Object.fromEntries(new FormData(form)) as Values;
 
+/** Has `button` open the file picker. */
+export function onFilePicked(
+  button: HTMLElement,
+  picker: HTMLInputElement,
+  take: (file: File) => void,
+): void {
+  button.onclick = () => picker.click();
+  picker.onchange = () => {
+    if (picker.files?.[0]) take(picker.files[0]);
+    // Cleared, so that choosing the same file again after a rebuild counts as a change.
+    picker.value = "";
+  };
+}
+
 /** Calls back with a file that is dropped or pasted anywhere on the page. */
 export function onFileGiven(take: (file: File) => void): void {
   const mark = (dropping: boolean) => document.body.classList.toggle("dropping", dropping);

@@ -2,12 +2,13 @@
 import { NEWEST_VERSION, OLDEST_VERSION } from "../index.ts";
 import { escapeControls } from "../report/index.ts";
 import { Calculator } from "./calculator.ts";
-import { byId, element, onFileGiven, valuesOf } from "./dom.ts";
+import { byId, element, onFileGiven, onFilePicked, valuesOf } from "./dom.ts";
 import type { Answer, Call, Kind, Settings } from "./messages.ts";
+import { hostOf, noteAsking, showOffer, showSent } from "./privacy.ts";
 import { revealResult, showBusy, showResult } from "./result.ts";
 
 const TYPING_PAUSE_MS = 200;
-const SEEN: Record<Kind, string> = {
+const SEEN: Record<Exclude<Kind, "state">, string> = {
   transaction: "A transaction: its estimate",
   delegate: "A signed delegate action: its relay quote",
   outcome: "An outcome: its profile",
@@ -15,13 +16,17 @@ const SEEN: Record<Kind, string> = {
 };
 
 const text = byId<HTMLTextAreaElement>("text");
-const filePicker = byId<HTMLInputElement>("file");
 const settingsForm = byId<HTMLFormElement>("settings");
 const callForm = byId<HTMLFormElement>("call");
+const signer = byId<HTMLInputElement>("signer");
+const nodeUrl = byId<HTMLInputElement>("node");
 const calculator = new Calculator(WORKER_SCRIPT, showAnswer);
 
 /** The file that stands in place of the text. */
 let file: File | undefined;
+/** What the last file took the place of. It comes back if that file turns out to be a state. */
+let displaced: string | File = "";
+let state: File | undefined;
 /** The call last run, for as long as its result is shown in place of the deploy plan. */
 let call: Call | undefined;
 /** Whether the next answer was asked for by a button, and so should come into view. */
@@ -47,32 +52,55 @@ function offerMethods(methods: readonly string[]): void {
   offer(callField("init"), [new Option("Nothing", "")]);
 }
 
-function showAnswer({ kind, methods, report, problem }: Answer): void {
+function showAnswer({ kind, methods, report, isPreview, sent, problem }: Answer): void {
+  showSent(sent);
+  if (kind === "state") {
+    setState(file ?? new File([text.value], "Pasted state"));
+    setInput(file ? displaced : "");
+    displaced = "";
+    update();
+    return;
+  }
   showFieldsFor(kind ?? "none");
   if (methods) offerMethods(methods);
   byId("plan").hidden = !call;
-  showResult(call ? "A contract: its dry run" : kind ? SEEN[kind] : "", report, problem);
+  const seen = isPreview ? "A request: its confirm screen" : kind ? SEEN[kind] : "";
+  showResult(call ? "A contract: its dry run" : seen, report, problem);
   if (revealing) revealResult();
   revealing = false;
 }
 
-function update(): void {
+/** Only the button that names a node passes one, so no change of input sends anything. */
+function update(node?: string): void {
   clearTimeout(typing);
+  showSent();
   if (!file && text.value.trim() === "") {
     calculator.cancel();
     showFieldsFor("none");
-    showResult("Paste or drop something, or try an example.");
+    showResult(state || node ? "Paste a request to preview." : "Paste or drop something, or try an example.");
     return;
   }
-  showBusy(call ? "Running…" : "Working…");
-  calculator.ask({ input: file ?? text.value, settings: valuesOf<Settings>(settingsForm), call });
+  const host = node && hostOf(node);
+  if (host) noteAsking(host);
+  showBusy(host ? `Asking ${host}…` : call ? "Running…" : "Working…");
+  const settings = valuesOf<Settings>(settingsForm);
+  calculator.ask({ input: file ?? text.value, settings, signer: signer.value, state, node, call });
 }
 
 function updateAfterTyping(): void {
   clearTimeout(typing);
   calculator.cancel();
   showBusy("Working…");
-  typing = window.setTimeout(update, TYPING_PAUSE_MS);
+  typing = window.setTimeout(() => update(), TYPING_PAUSE_MS);
+}
+
+const describeFile = ({ name, size }: File): string =>
+  `${escapeControls(name)} · ${size.toLocaleString("en")}\u00a0bytes`;
+
+function setState(chosen: File | undefined): void {
+  state = chosen;
+  byId("state-loaded").hidden = chosen === undefined;
+  if (chosen) byId("state-name").textContent = describeFile(chosen);
 }
 
 function setInput(input: string | File, example?: HTMLElement): void {
@@ -81,21 +109,24 @@ function setInput(input: string | File, example?: HTMLElement): void {
   if (input !== text.value) text.value = typeof input === "string" ? input : "";
   text.hidden = file !== undefined;
   byId("loaded").hidden = file === undefined;
-  if (file)
-    byId("file-name").textContent =
-      `${escapeControls(file.name)} · ${file.size.toLocaleString("en")}\u00a0bytes`;
+  if (file) byId("file-name").textContent = describeFile(file);
   for (const button of byId("examples").children) button.ariaPressed = `${button === example}`;
 }
 
 function openFile(chosen: File): void {
   // A new build of the same contract keeps its call.
   if (chosen.name !== file?.name) callForm.reset();
+  displaced = file ?? text.value;
   setInput(chosen);
   update();
 }
 
-function openExample({ input, call: exampleCall }: (typeof EXAMPLES)[number], button: HTMLElement): void {
+function openExample(
+  { input, state: exampleState, call: exampleCall }: (typeof EXAMPLES)[number],
+  button: HTMLElement,
+): void {
   setInput(typeof input === "string" ? input : new File([Uint8Array.from(input.bytes)], input.name), button);
+  setState(exampleState === undefined ? undefined : new File([exampleState], "An example's state"));
   callForm.reset();
   if (exampleCall) {
     offerMethods([exampleCall.method]);
@@ -124,11 +155,25 @@ text.oninput = () => {
   updateAfterTyping();
 };
 onFileGiven(openFile);
-byId("choose").onclick = () => filePicker.click();
-filePicker.onchange = () => {
-  if (filePicker.files?.[0]) openFile(filePicker.files[0]);
-  // Cleared, so that choosing the same file again after a rebuild counts as a change.
-  filePicker.value = "";
+onFilePicked(byId("choose"), byId("file"), openFile);
+onFilePicked(byId("choose-state"), byId("state-file"), (chosen) => {
+  setState(chosen);
+  update();
+});
+byId("unload-state").onclick = () => {
+  setState(undefined);
+  byId("choose-state").focus();
+  update();
+};
+signer.oninput = updateAfterTyping;
+nodeUrl.oninput = () => showOffer(nodeUrl.value.trim());
+showOffer(nodeUrl.value.trim());
+byId("node-form").onsubmit = (event) => {
+  event.preventDefault();
+  const node = nodeUrl.value.trim();
+  if (hostOf(node) === undefined) return;
+  update(node);
+  revealing = true;
 };
 byId("unload").onclick = () => {
   setInput("");

@@ -9,10 +9,10 @@ const folders = (process.env.PATH ?? "").split(delimiter);
 const executablePath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 
 /**
- * A page with no network. Its test fails on any script error, broken policy or request for another address.
+ * A page with no network but `nodeUrl`. Its test fails on any script error, broken policy or request for another address.
  * A new window takes Chromium longer than most tests do, so a tab goes into `idle` and loads the next page.
  */
-async function openPage(browser, idle, url, options) {
+async function openPage(browser, idle, url, options, nodeUrl) {
   const settings = { offline: url.startsWith("file:"), ...options };
   const key = JSON.stringify(settings);
   const page = idle.get(key) ?? (await browser.newPage(settings));
@@ -22,7 +22,7 @@ async function openPage(browser, idle, url, options) {
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.context().on("request", (request) => {
-    if (![ownFolder, "blob:", "data:"].some((start) => request.url().startsWith(start)))
+    if (![ownFolder, nodeUrl ?? ownFolder, "blob:", "data:"].some((start) => request.url().startsWith(start)))
       faults.push(request.url());
   });
   onTestFinished(async () => {
@@ -36,7 +36,7 @@ async function openPage(browser, idle, url, options) {
   return page;
 }
 
-/** A suite whose tests get `open(url, contextOptions)`. With no Chromium on PATH it is skipped, but fails in CI. */
+/** A suite whose tests get `open(url, contextOptions, nodeUrl)`. With no Chromium on PATH it is skipped, but fails in CI. */
 export function describeInChromium(name, defineTests) {
   if (!executablePath) {
     test(name, ({ skip }) => {
@@ -53,6 +53,6 @@ export function describeInChromium(name, defineTests) {
       browser = await chromium.launch({ executablePath, args: FLAGS });
     });
     afterAll(() => browser?.close());
-    defineTests((url, options) => openPage(browser, idle, url, options));
+    defineTests((...args) => openPage(browser, idle, ...args));
   });
 }

@@ -7,11 +7,15 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { escapeControls } from "../../src/report/escape.ts";
+import { formatKey } from "../../src/transaction/keys.ts";
 import { assemble } from "../deploy/assemble.js";
+import { keyOfView, log, puppet, setAnswer } from "../preview/puppet.js";
 import { HOSTILE } from "../report/samples.js";
 import { describeInChromium } from "../support/browser.js";
 import { scratchFolder } from "../support/cli.js";
 import { projectPath } from "../support/records.js";
+import { sandboxWith } from "../support/sandbox.js";
+import { keyOf } from "../support/world.js";
 
 const site = mkdtempSync(join(tmpdir(), "near-cost-"));
 const PAGE = pathToFileURL(join(site, "index.html")).href;
@@ -40,6 +44,26 @@ const fact = (page, label) => shown(page, `dt:text-is("${label}") + dd .value`);
 const openFile = (page, name, buffer) =>
   page.setInputFiles("#file", { name, buffer, mimeType: "application/octet-stream" });
 
+async function drop(page, name, buffer) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, bytes]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
+      return transfer;
+    },
+    [name, [...buffer]],
+  );
+  await page.dispatchEvent(".masthead", "drop", { dataTransfer });
+}
+
+test("the page's policy allows connections only over https and to this machine", () => {
+  const [, policy] = /Content-Security-Policy" content="([^"]*)"/.exec(readFileSync(new URL(PAGE), "utf8"));
+  expect(policy.split("; ").filter((rule) => /^(default|connect)-src/.test(rule))).toEqual([
+    "default-src 'none'",
+    "connect-src https: http://127.0.0.1:* http://localhost:*",
+  ]);
+});
+
 test("the page is one file, with the licences of what it bundles", () => {
   expect(readdirSync(site)).toEqual(["index.html"]);
   expect(readFileSync(new URL(PAGE), "utf8")).toMatch(/^@noble\/hashes [\d.]+ \(MIT\)$/m);
@@ -56,7 +80,14 @@ test("the page calls only the public API, but for the wording of its hints", () 
       );
     });
   expect(new Set(imported.filter((path) => path.startsWith("..")))).toEqual(
-    new Set(["../index.ts", "../vm.ts", "../report/index.ts", "../input/hints.ts"]),
+    new Set([
+      "../index.ts",
+      "../vm.ts",
+      "../preview.ts",
+      "../rpc/index.ts",
+      "../report/index.ts",
+      "../input/hints.ts",
+    ]),
   );
 });
 
@@ -93,6 +124,7 @@ describeInChromium("the page, offline and from a file", (open) => {
       "its profile",
       "its deploy plan",
       "its dry run",
+      "its confirm screen",
     ]);
     await page.waitForSelector('.flame g[name="checksum"]');
   });
@@ -115,13 +147,11 @@ describeInChromium("the page, offline and from a file", (open) => {
 
   test("profiles and reprices a dropped outcome, gzipped and in UTF-16", async () => {
     const page = await open(PAGE);
-    const bytes = [...gzipSync(Buffer.from(`\ufeff${example("outcomes/callback.json")}`, "utf16le"))];
-    const dataTransfer = await page.evaluateHandle((bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], "outcome.json.gz"));
-      return transfer;
-    }, bytes);
-    await page.dispatchEvent(".masthead", "drop", { dataTransfer });
+    await drop(
+      page,
+      "outcome.json.gz",
+      gzipSync(Buffer.from(`\ufeff${example("outcomes/callback.json")}`, "utf16le")),
+    );
     expect(await fact(page, "Reconciled")).toMatch(/agree/);
     await page.selectOption("[name=reprice]", "80");
     expect(await shown(page, "#report h1")).toContain("protocol 80");
@@ -217,8 +247,8 @@ describeInChromium("the page, offline and from a file", (open) => {
     for (let presses = 0; presses < 7; presses++) await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
     expect(await fact(page, "Runs")).toBe("yes");
-    // Past the last example, the protocol, network, gas price and method, to the deposit.
-    for (let presses = 0; presses < 6; presses++) await page.keyboard.press("Tab");
+    // Past two examples, the protocol, network, gas price and method, to the deposit.
+    for (let presses = 0; presses < 7; presses++) await page.keyboard.press("Tab");
     await page.keyboard.type("1 NEAR\n");
     expect(await fact(page, "Returned")).toBe("1");
     expect(await page.locator("main").ariaSnapshot()).not.toMatch(
@@ -241,7 +271,7 @@ describeInChromium("the page, offline and from a file", (open) => {
     await (await open(pathToFileURL(path).href)).waitForSelector('.flame g[name="storage"]');
   });
 
-  test("is served on loopback, and may not connect even to its own server", async () => {
+  test("is served on loopback, and may load nothing even from its own server", async () => {
     const server = spawn(process.execPath, [projectPath("scripts/serve-page.mjs"), site], {
       env: { ...process.env, PORT: "0" },
     });
@@ -250,13 +280,122 @@ describeInChromium("the page, offline and from a file", (open) => {
     const page = await open(url);
     expect(await fact(page, "Fee")).toBe(TRANSFER_FEE);
     page.removeAllListeners("console");
-    expect(
-      await page.evaluate(() =>
-        fetch("/").then(
-          () => "sent",
-          () => "refused",
-        ),
-      ),
-    ).toBe("refused");
+    const broken = await page.evaluate(
+      () =>
+        new Promise((resolve) => {
+          document.addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
+          new Image().src = "/";
+        }),
+    );
+    expect(broken).toBe("img-src");
+  });
+});
+
+describeInChromium("the page's confirm screen", (open) => {
+  const SYMBOL = `<img src=x>\u202e${"W".repeat(20)}`;
+  const [TOKEN_ID, LONG_ID] = [`${"t".repeat(59)}.near`, "f".repeat(64)];
+  const code = puppet({ ft_balance_of: '"0"', ft_metadata: undefined });
+  const values = {
+    [keyOfView("ft_balance_of", { account_id: "alice.near" })]: '"5000000"',
+    [keyOfView("ft_metadata")]: JSON.stringify({ symbol: SYMBOL, decimals: 6 }),
+  };
+  const steps = Buffer.concat([
+    setAnswer("ft_balance_of", { account_id: "alice.near" }, "3500000"),
+    setAnswer("ft_balance_of", { account_id: LONG_ID }, "1500000"),
+    log(`Transfer 1500000 from alice.near to ${LONG_ID}`),
+  ]);
+  const act = { method_name: "act", args: steps.toString("base64"), gas: 1e14, deposit: "0" };
+  const addKey = { public_key: formatKey(keyOf(9)), access_key: { nonce: 0, permission: "FullAccess" } };
+  const REQUEST = JSON.stringify({
+    transactions: [
+      { receiverId: TOKEN_ID, actions: [{ FunctionCall: act }] },
+      { receiverId: "alice.near", actions: [{ AddKey: addKey }] },
+    ],
+  });
+
+  /** The page beside a sandbox, with every request that the browser makes over HTTP. */
+  async function openWithNode(options) {
+    const sandbox = await sandboxWith({ accounts: { [TOKEN_ID]: { code, values } } });
+    const page = await open(PAGE, { offline: false, ...options }, sandbox.url);
+    const requests = [];
+    page.context().on("request", (request) => request.url().startsWith("http") && requests.push(request));
+    return { ...sandbox, page, requests, host: new URL(sandbox.url).host };
+  }
+
+  test("comes from a pasted request and a dropped state, and nothing is requested", async () => {
+    const { page, requests } = await openWithNode();
+    await page.fill("#text", `${example("wallet-request.json")}`);
+    expect(await shown(page, "#problem")).toContain("names no signer");
+    await page.fill("#signer", "alice.near");
+    expect(await shown(page, "#status")).toContain("its estimate");
+    await drop(page, "state.json.gz", gzipSync(example("state.json")));
+    // carol.near is not in that state.
+    expect(await shown(page, "#report .bad")).toMatch(/Transaction 2 will fail.*carol\.near/);
+    expect(await page.textContent("#state-name")).toContain("state.json.gz");
+    await page.click("#unload-state");
+    expect(await shown(page, "#status")).toContain("its estimate");
+    await drop(page, "faulty.json", Buffer.from('{"accounts": {"alice.near": {"amount": "much"}}}'));
+    expect(await shown(page, "#problem")).toMatch(/^faulty\.json: .*amount/);
+    expect([requests, await page.textContent("#privacy")]).toEqual([[], "Nothing has left this tab."]);
+  });
+
+  test("asks a node only when the button is pressed, and lists all that it sent", async () => {
+    const { page, requests, url, host } = await openWithNode();
+    await page.fill("#node", url);
+    await page.fill("#text", REQUEST);
+    expect(await page.textContent("#offer")).toContain(`This tells ${host}`);
+    await page.click("#ask");
+    expect(await shown(page, "#problem")).toContain("names no signer");
+    await page.fill("#signer", "alice.near");
+    await shown(page, "#report");
+    expect([requests, await page.textContent("#privacy")]).toEqual([[], "Nothing has left this tab."]);
+
+    await page.click(`button:text-is("Ask ${host}")`);
+    expect(await shown(page, "#report")).toContain("gets full control of alice.near");
+    expect(await page.textContent("#privacy")).toBe(`This tab has asked ${host} for state.`);
+    const sent = requests.map((request) => request.postDataJSON());
+    expect((await page.locator("#sent li").allTextContents()).sort()).toEqual(
+      sent.map(({ method, params }) => `${method} ${JSON.stringify(params)}`).sort(),
+    );
+    expect(new Set(sent.map(({ method }) => method))).toEqual(
+      new Set(["block", "EXPERIMENTAL_protocol_config", "query"]),
+    );
+    expect(JSON.stringify(sent)).not.toContain("call_function");
+
+    await page.fill("#signer", "bob.near");
+    expect(await shown(page, "#status")).toContain("its estimate");
+    expect(requests).toHaveLength(sent.length);
+    expect(await page.textContent("#privacy")).toContain(host);
+  });
+
+  test("fits a phone with long ids and keys, and a hostile symbol stays text", async () => {
+    const { page, url } = await openWithNode({ viewport: { width: 360, height: 700 } });
+    await page.fill("#text", REQUEST);
+    await page.fill("#signer", "alice.near");
+    await page.fill("#node", url);
+    await page.press("#node", "Enter");
+    const screen = await shown(page, "#report");
+    expect(screen).toContain(escapeControls(SYMBOL));
+    expect(screen).toContain("-1.5 ");
+    await page.click("#sent summary");
+    expect(await page.evaluate(() => [document.documentElement.scrollWidth, document.images.length])).toEqual(
+      [360, 0],
+    );
+  });
+
+  test("says why a node can't be used, and keeps the key in its URL out of sight", async () => {
+    const { page, url, host, close } = await openWithNode();
+    await page.fill("#node", host);
+    expect([await page.isDisabled("#ask"), await page.textContent("#offer")]).toEqual([
+      true,
+      expect.stringContaining("must start with https://"),
+    ]);
+    await close();
+    page.removeAllListeners("console");
+    await page.fill("#node", `${url}?apiKey=made-up-secret`);
+    await page.click("#ask");
+    expect(await shown(page, "#problem")).toContain("can't be reached");
+    expect(await page.textContent("body > main")).not.toContain("made-up-secret");
+    expect(await page.textContent("#privacy")).toBe(`This tab has asked ${host} for state.`);
   });
 });
