@@ -27,6 +27,8 @@ let file: File | undefined;
 /** What the last file took the place of. It comes back if that file turns out to be a state. */
 let displaced: string | File = "";
 let state: File | undefined;
+/** An example's state goes with the example: a real request must not be judged on it. */
+let isExampleState = false;
 /** The call last run, for as long as its result is shown in place of the deploy plan. */
 let call: Call | undefined;
 /** Whether the next answer was asked for by a button, and so should come into view. */
@@ -97,8 +99,8 @@ function updateAfterTyping(): void {
 const describeFile = ({ name, size }: File): string =>
   `${escapeControls(name)} · ${size.toLocaleString("en")}\u00a0bytes`;
 
-function setState(chosen: File | undefined): void {
-  state = chosen;
+function setState(chosen: File | undefined, ofExample = false): void {
+  [state, isExampleState] = [chosen, ofExample];
   byId("state-loaded").hidden = chosen === undefined;
   if (chosen) byId("state-name").textContent = describeFile(chosen);
 }
@@ -106,6 +108,7 @@ function setState(chosen: File | undefined): void {
 function setInput(input: string | File, example?: HTMLElement): void {
   file = typeof input === "string" ? undefined : input;
   call = undefined;
+  if (isExampleState) setState(undefined);
   if (input !== text.value) text.value = typeof input === "string" ? input : "";
   text.hidden = file !== undefined;
   byId("loaded").hidden = file === undefined;
@@ -126,7 +129,7 @@ function openExample(
   button: HTMLElement,
 ): void {
   setInput(typeof input === "string" ? input : new File([Uint8Array.from(input.bytes)], input.name), button);
-  setState(exampleState === undefined ? undefined : new File([exampleState], "An example's state"));
+  setState(exampleState === undefined ? undefined : new File([exampleState], "Example state"), true);
   callForm.reset();
   if (exampleCall) {
     offerMethods([exampleCall.method]);

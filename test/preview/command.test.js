@@ -39,7 +39,7 @@ it("answers as the library does, on the command line and in batch", async () => 
 
   const { status, stdout } = run(request);
   expect([status, stdout.includes("\u001b")]).toEqual([0, false]);
-  expect(stdout).toMatch(/-1\.5 USDC\S* \(token\.near\)/);
+  expect(stdout).toMatch(/-1\.5 "USDC\\u\{1b\}\[2J" \(token\.near\)/);
   expect(
     run({ receiverId: "token.near", actions: [{ type: "Transfer", params: { deposit: `${1000n * NEAR}` } }] })
       .status,

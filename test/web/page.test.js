@@ -109,7 +109,8 @@ describeInChromium("the page, offline and from a file", (open) => {
       await button.click();
       seen.push((await shown(page, "#status")).split(": ")[1]);
       expect(await page.textContent("#problem")).toBe("");
-      expect(await page.locator("#report .bad").count()).toBe(0);
+      // The confirm screen's example adds a full-access key.
+      expect(await page.locator("#report .bad").count()).toBe(seen.at(-1) === "its confirm screen" ? 1 : 0);
       const [width, top] = await page.evaluate(() => [
         document.documentElement.scrollWidth,
         document.getElementById("result").getBoundingClientRect().top,
@@ -126,6 +127,7 @@ describeInChromium("the page, offline and from a file", (open) => {
       "its dry run",
       "its confirm screen",
     ]);
+    await page.click("#examples >> text=Dry run");
     await page.waitForSelector('.flame g[name="checksum"]');
   });
 
@@ -297,7 +299,9 @@ describeInChromium("the page's confirm screen", (open) => {
   const code = puppet({ ft_balance_of: '"0"', ft_metadata: undefined });
   const values = {
     [keyOfView("ft_balance_of", { account_id: "alice.near" })]: '"5000000"',
-    [keyOfView("ft_metadata")]: JSON.stringify({ symbol: SYMBOL, decimals: 6 }),
+    [keyOfView("ft_metadata")]: Buffer.from(JSON.stringify({ symbol: SYMBOL, decimals: 6 })).toString(
+      "latin1",
+    ),
   };
   const steps = Buffer.concat([
     setAnswer("ft_balance_of", { account_id: "alice.near" }, "3500000"),
@@ -324,6 +328,8 @@ describeInChromium("the page's confirm screen", (open) => {
 
   test("comes from a pasted request and a dropped state, and nothing is requested", async () => {
     const { page, requests } = await openWithNode();
+    // An example's state must not outlast the example.
+    await page.click("#examples >> text=Confirm screen");
     await page.fill("#text", `${example("wallet-request.json")}`);
     expect(await shown(page, "#problem")).toContain("names no signer");
     await page.fill("#signer", "alice.near");

@@ -6,6 +6,7 @@ import { stringifyJson } from "../../input/json.ts";
 import type {
   Preview,
   PreviewedTransaction,
+  PreviewWarning,
   Proposal,
   ProposedCall,
   TokenChange,
@@ -22,21 +23,44 @@ import type { Block, Report } from "../blocks.ts";
 import { blocksOf, factsOf, list, paragraph, section } from "./builders.ts";
 import { capped, nearRange, pricedAt, sentence, signed } from "./phrases.ts";
 
-function verdict({ transactions, succeeds }: Preview): Block {
-  const subject = transactions.length === 1 ? "It" : `All ${transactions.length}`;
-  if (succeeds) return paragraph(`${subject} will succeed.`, "good");
+/** Nothing has happened yet. */
+const WILL = { succeeded: "will succeed", failed: "will fail", refused: "will be refused" } as const;
+
+/** These can cost the signer the account, or tokens later. */
+const DANGERS: readonly PreviewWarning["code"][] = [
+  "FULL_ACCESS_KEY_ADDED",
+  "CODE_DEPLOYED",
+  "CODE_REPLACED",
+  "ACCOUNT_DELETED",
+  "TOKEN_APPROVAL",
+];
+
+function warningBlocks({ warnings }: Preview): Block[] {
+  const messages = (isDanger: boolean): string[] =>
+    warnings.filter(({ code }) => DANGERS.includes(code) === isDanger).map(({ message }) => message);
+  return section("Warnings", list(messages(true), "bad"), list(messages(false), "warning"));
+}
+
+function verdict({ transactions, succeeds, warnings }: Preview): Block {
+  const subject = ["It", "Both"][transactions.length - 1] ?? `All ${transactions.length}`;
+  // A theft succeeds too, and green would read as "safe".
+  if (succeeds) return paragraph(`${subject} will succeed.`, warnings.length === 0 ? "good" : undefined);
   const index = transactions.findIndex(({ status }) => status !== "succeeded");
   if (index < 0) return paragraph(`${subject} will be reported as a success, but a part fails.`, "warning");
   const { status, reason } = transactions[index] as PreviewedTransaction;
   const which = transactions.length === 1 ? "It" : `Transaction ${index + 1}`;
-  return paragraph(
-    sentence(`${which} will ${status === "failed" ? "fail" : "be refused"}: ${reason}`),
-    "bad",
-  );
+  return paragraph(sentence(`${which} ${WILL[status]}: ${reason}`), "bad");
 }
 
+/** Any but a plain symbol is quoted and spelt out, so that it can't pass for another, or for the words beside it. */
+const symbolText = (symbol: string): string =>
+  /^[A-Za-z$][\w.$-]*$/.test(symbol)
+    ? symbol
+    : `"${symbol.replace(/[^ !#-[\]-~]/gu, (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`)}"`;
+
 /** The contract's id always follows, since any contract can claim any symbol. */
-function tokenText({ contractId, change, tokenId, standard, symbol, decimals, source }: TokenChange): string {
+function tokenText({ contractId, change, tokenId, standard, decimals, source, ...row }: TokenChange): string {
+  const symbol = row.symbol && symbolText(row.symbol);
   const size = (amount: bigint): string =>
     (amount < 0n ? "-" : "") + formatDecimal(abs(amount), decimals ?? 0);
   const unit =
@@ -49,8 +73,19 @@ function tokenText({ contractId, change, tokenId, standard, symbol, decimals, so
   return `${words.filter(Boolean).join(" ")} (${contractId}${source === "event" ? ", by its own word" : ""})`;
 }
 
-function tokenBlocks({ signerId, tokenChanges, tokenChangesKnown, changes }: Preview): Block[] {
+function tokenBlocks({ signerId, tokenChanges, tokenChangesKnown }: Preview): Block[] {
   const own = tokenChanges.filter(({ accountId }) => accountId === signerId);
+  return section(
+    `Tokens of ${signerId}`,
+    list(own.filter(({ change }) => change < 0n).map(tokenText), "bad"),
+    list(own.filter(({ change }) => change > 0n).map(tokenText), "good"),
+    tokenChangesKnown
+      ? own.length === 0 && paragraph("None change.")
+      : paragraph(`We could not tell whether ${own.length === 0 ? "any" : "others"} change.`, "warning"),
+  );
+}
+
+function othersBlocks({ signerId, tokenChanges, changes }: Preview): Block[] {
   const isOther = ({ accountId }: { accountId: string }): boolean => accountId !== signerId;
   const others = [
     ...tokenChanges.filter(isOther).map((row) => `${row.accountId}: ${tokenText(row)}`),
@@ -58,17 +93,7 @@ function tokenBlocks({ signerId, tokenChanges, tokenChangesKnown, changes }: Pre
       .filter((row) => isOther(row) && row.balance !== 0n)
       .map(({ accountId, balance }) => `${accountId}: ${signed(balance, formatNear)}`),
   ];
-  return [
-    ...section(
-      `Tokens of ${signerId}`,
-      list(own.filter(({ change }) => change < 0n).map(tokenText), "bad"),
-      list(own.filter(({ change }) => change > 0n).map(tokenText), "good"),
-      tokenChangesKnown
-        ? own.length === 0 && paragraph("None change.")
-        : paragraph(`We could not tell whether ${own.length === 0 ? "any" : "others"} change.`, "warning"),
-    ),
-    ...section("Other accounts", list(capped(others))),
-  ];
+  return section("Other accounts", list(capped(others)));
 }
 
 function proposedText({ receiverId, method, args, json, deposit, gas }: ProposedCall): string {
@@ -100,7 +125,7 @@ function transactionBlocks(transaction: PreviewedTransaction, index: number): Bl
       `${index + 1}. To ${receiverId}`,
       list(actions),
       factsOf(
-        { label: "Result", value: status, note: reason, tone },
+        { label: "Result", value: WILL[status], note: reason, tone },
         { label: "Fee", value: nearRange(fee) },
         gasAttached > 0n && {
           label: "Gas",
@@ -117,20 +142,13 @@ function transactionBlocks(transaction: PreviewedTransaction, index: number): Bl
 /** A preview laid out as a confirm screen. */
 export function previewReport(preview: Preview): Report {
   checkMadeBy("preview", preview, "preview", "tokenChanges");
-  const { signerId, transactions, fee, nearChange, balanceNeeded, storageStakeChange, warnings, notes } =
-    preview;
+  const { signerId, transactions, fee, nearChange, balanceNeeded, storageStakeChange, notes } = preview;
   return {
     title: `${signerId} signs ${plural(transactions.length, "transaction")}`,
     subtitle: pricedAt(preview),
     blocks: blocksOf(
       verdict(preview),
-      section(
-        "Warnings",
-        list(
-          warnings.map(({ message }) => message),
-          "warning",
-        ),
-      ),
+      warningBlocks(preview),
       tokenBlocks(preview),
       section(
         `NEAR of ${signerId}`,
@@ -148,6 +166,7 @@ export function previewReport(preview: Preview): Report {
           balanceNeeded !== undefined && { label: "Balance needed", value: formatNear(balanceNeeded) },
         ),
       ),
+      othersBlocks(preview),
       transactions.flatMap(transactionBlocks),
       section("Notes", list(notes)),
     ),
