@@ -26,7 +26,7 @@ export const NEEDS_SIGNER: Hint = {
   library: "Add signerId to the transaction, or pass it to readTransactions() as an option",
   command: "Add signerId to the transaction, or name it with near-cost estimate --from",
   batch: "Add signer_id to the transaction",
-  page: "Add signerId to the transaction",
+  page: "Add signerId to the transaction, or type your account under Signer",
 };
 
 export const ONE_AT_A_TIME: Hint = {

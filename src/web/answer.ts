@@ -40,7 +40,7 @@ import {
   repricingSummaryReport,
 } from "../report/index.ts";
 import { dryRunCall, dryRunView } from "../vm.ts";
-import { confirmScreen, confirmScreenFrom, lacksSigner } from "./confirm.ts";
+import { confirmScreen, confirmScreenFrom } from "./confirm.ts";
 import type { Answer, Call, Question, Settings } from "./messages.ts";
 
 type Input = string | Uint8Array;
@@ -159,8 +159,6 @@ async function requestAnswer(
   sent: string[],
 ): Promise<Answer> {
   const signerId = given(signer);
-  if (signerId === undefined && lacksSigner(input))
-    return { problem: "This request names no signer. Type your account under Signer." };
   const { schedule, gasPrice } = pricesOf(settings);
   if (node !== undefined) {
     const options = { signerId, gasPrice, schedule: settings.protocol ? schedule : undefined };

@@ -1,5 +1,4 @@
 // The confirm screen of a request, on a state file or a node. This is the page's only way to the network.
-import { readTransactions } from "../index.ts";
 import { type PreviewOptions, preview } from "../preview.ts";
 import { previewReport, type Report } from "../report/index.ts";
 import { type Fetch, RpcClient } from "../rpc/index.ts";
@@ -27,14 +26,3 @@ export async function confirmScreenFrom(
     controller.abort();
   }
 }
-
-function isReadable(request: unknown, signerId?: string): boolean {
-  try {
-    return readTransactions(request, { signerId }).length > 0;
-  } catch {
-    return false;
-  }
-}
-
-/** Whether a signer is all that the request lacks. */
-export const lacksSigner = (request: unknown): boolean => !isReadable(request) && isReadable(request, "near");

@@ -28,9 +28,9 @@ export const library = (work) =>
 const SETTINGS = { protocol: "", network: "mainnet", gasPrice: "", relayer: "", reprice: "" };
 
 export const page = (input, settings) =>
-  attempt("page", () => {
+  attempt("page", async () => {
     const text = typeof input === "string" ? input : stringifyJson(input);
-    return answer(text, { settings: { ...SETTINGS, ...settings } }).problem;
+    return (await answer({ input: text, signer: "", settings: { ...SETTINGS, ...settings } })).problem;
   });
 
 let folder;

@@ -331,7 +331,7 @@ describeInChromium("the page's confirm screen", (open) => {
     // An example's state must not outlast the example.
     await page.click("#examples >> text=Confirm screen");
     await page.fill("#text", `${example("wallet-request.json")}`);
-    expect(await shown(page, "#problem")).toContain("names no signer");
+    expect(await shown(page, "#problem")).toContain("under Signer");
     await page.fill("#signer", "alice.near");
     expect(await shown(page, "#status")).toContain("its estimate");
     await drop(page, "state.json.gz", gzipSync(example("state.json")));
@@ -351,7 +351,7 @@ describeInChromium("the page's confirm screen", (open) => {
     await page.fill("#text", REQUEST);
     expect(await page.textContent("#offer")).toContain(`This tells ${host}`);
     await page.click("#ask");
-    expect(await shown(page, "#problem")).toContain("names no signer");
+    expect(await shown(page, "#problem")).toContain("under Signer");
     await page.fill("#signer", "alice.near");
     await shown(page, "#report");
     expect([requests, await page.textContent("#privacy")]).toEqual([[], "Nothing has left this tab."]);
