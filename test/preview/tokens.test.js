@@ -126,6 +126,14 @@ describe("a fungible token", () => {
     expect(doubtsOf(result)).toEqual([expect.stringContaining("its ft_balance_of gives no answer")]);
   });
 
+  it("with neither views nor events is one that we could not tell", async () => {
+    const result = await previewWith(
+      { "token.near": { code: puppet({ ft_transfer: "0" }) } },
+      acting("token.near", write("a", "c")),
+    );
+    expect(result).toMatchObject({ tokenChanges: [], tokenChangesKnown: false });
+  });
+
   it("is in doubt when its supply changes by more than the accounts that are named", async () => {
     const token = { ...TOKEN, code: puppet({ ft_balance_of: '"0"', ft_total_supply: '"100"' }) };
     const result = await previewWith(

@@ -10,6 +10,7 @@ import type { Call } from "../../runtime/call.ts";
 import { isRefund } from "../../runtime/receipt.ts";
 import { changesOf } from "../../runtime/settle.ts";
 import type { Params } from "../../schedule/parameters.ts";
+import type { Schedule } from "../../schedule/schedule.ts";
 import type { StateSource } from "../../state/source.ts";
 import type { State } from "../../state/state.ts";
 import { innermostError } from "../../transaction/chain-error.ts";
@@ -165,6 +166,17 @@ function outcomeWarnings(ran: Ran, index: number, runs: readonly Ran[]): Preview
   return warnings.flatMap((warning) => (warning ? [{ ...warning, transaction: index }] : []));
 }
 
+/** In a list, each note says which transactions it is about. */
+function notesOf(runs: readonly Ran[], { warnings }: Schedule): string[] {
+  const notes = new Set(runs.flatMap(({ run }) => run.notes).filter((note) => !warnings.includes(note)));
+  return Array.from(notes, (note) => {
+    const numbers = runs.flatMap(({ run }, index) => (run.notes.includes(note) ? [index + 1] : []));
+    return runs.length === 1
+      ? note
+      : `Transaction${numbers.length > 1 ? "s" : ""} ${numbers.join(", ")}: ${note}`;
+  });
+}
+
 /** A node gives the epoch's height only with a large answer, so it is asked for once a contract has read it. */
 export const readsEpoch = ({ warnings }: Preview): boolean =>
   warnings.some(({ code }) => code === "DEPENDS_ON_EPOCH");
@@ -228,7 +240,8 @@ export function previewOn(
         ? ["These are separate transactions. If one fails, those before it stay done."]
         : []),
       "The state and the gas price can change before this is sent.",
-      ...new Set(runs.flatMap(({ run }) => run.notes)),
+      ...schedule.warnings,
+      ...notesOf(runs, schedule),
     ],
   };
 }

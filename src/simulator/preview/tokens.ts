@@ -143,9 +143,9 @@ function multiToken({ accountIds, tokenIds }: Mentions, compare: Compare): Compa
 }
 
 const STANDARDS = {
-  nep141: { view: "ft_balance_of", compare: fungible },
-  nep171: { view: "nft_token", compare: nonFungible },
-  nep245: { view: "mt_balance_of", compare: multiToken },
+  nep141: { view: "ft_balance_of", transfer: "ft_transfer", compare: fungible },
+  nep171: { view: "nft_token", transfer: "nft_transfer", compare: nonFungible },
+  nep245: { view: "mt_balance_of", transfer: "mt_transfer", compare: multiToken },
 } as const;
 
 function mentionsOf(contractId: string, { signerIds, receipts, changes }: Transition): Mentions {
@@ -237,8 +237,10 @@ function changesOfContract(
   ];
   for (const [standard, rules] of Object.entries(STANDARDS)) {
     const told = logged.filter((movement) => movement.standard === standard);
-    const hasView = [before, after].some((state) => viewer.has(state, contractId, rules.view));
-    if (!hasView && told.length === 0) continue;
+    const has = (method: string): boolean =>
+      [before, after].some((state) => viewer.has(state, contractId, method));
+    const hasView = has(rules.view);
+    if (!hasView && told.length === 0 && !has(rules.transfer)) continue;
     const { movements, doubt } = hasView
       ? rules.compare(mentions, compare, signerIds)
       : {
