@@ -29,7 +29,7 @@ export interface PreviewOptions extends ChainSetup {
   readonly rpc?: string | URL | RpcClient | Provider | undefined;
   /** The block of that node to start from. Default: the final one. */
   readonly block?: BlockReference | undefined;
-  /** The wallet's account, which signs each transaction that names no signer. */
+  /** The wallet's account, which signs each transaction. A request that names another signer is refused. */
   readonly signerId?: string | undefined;
 }
 
@@ -106,6 +106,8 @@ async function previewOnNode(
 export async function preview(request: unknown, options: PreviewOptions): Promise<Preview> {
   const { rpc, state, signerId, ...rest } = readOptions(options);
   const transactions = readTransactions(request, { signerId }).map(asSent);
+  const other = transactions.find((one) => one.signerId !== (signerId ?? one.signerId));
+  if (other) new Field(undefined, "signerId").fail(`the request names another signer, ${other.signerId}`);
   if (rpc && state) new Field(undefined, "rpc").fail("give either rpc or state, not both");
   if (rpc) return previewOnNode(transactions, clientOf(rpc), rest);
   if (rest.block !== undefined)

@@ -43,14 +43,11 @@ function readHeader(block: Json) {
 
 type Header = ReturnType<typeof readHeader>;
 
-/**
- * A version holds for a whole epoch. It also never falls, and never passes the newest that a block's producer knows, so
- * a later block whose producer knows none newer still has it.
- */
-function stillHolds({ version }: Schedule, seen: Header, now: Header): boolean {
-  const isSameEpoch =
-    now.epochId !== undefined && now.epochId === seen.epochId && now.newestVersion === seen.newestVersion;
-  return isSameEpoch || (now.newestVersion === version && now.blockHeight >= seen.blockHeight);
+/** The schedule that a node gave, the block that it was for, and the chain's id. */
+interface KnownSchedule {
+  readonly schedule: Schedule;
+  readonly header: Header;
+  readonly chainId: unknown;
 }
 
 /**
@@ -63,8 +60,7 @@ export class RpcClient {
   readonly #transport: Transport;
   readonly #network: Network | undefined;
   readonly #codes = new CodeCache();
-  /** The last schedule that the node gave, and the block that it was for. */
-  #known: { readonly schedule: Schedule; readonly header: Header } | undefined;
+  #known: KnownSchedule | undefined;
 
   constructor(given: RpcOptions = {}) {
     const options = readRpcOptions(given);
@@ -137,18 +133,33 @@ export class RpcClient {
 
   async #schedule(header: Header): Promise<Schedule> {
     const known = this.#known;
-    if (known && stillHolds(known.schedule, known.header, header)) return known.schedule;
-    this.#known = { schedule: await this.#fetchSchedule(header.blockHash), header };
+    this.#known =
+      known && (await this.#stillHolds(known, header))
+        ? { ...known, header }
+        : await this.#fetchSchedule(header);
     return this.#known.schedule;
   }
 
-  async #fetchSchedule(blockHash: string): Promise<Schedule> {
+  /**
+   * A version holds for a whole epoch. It never falls, and never passes the newest that a block's producer knows, so a
+   * later block whose producer knows none newer has it too. But a wallet's provider may have turned to another network.
+   */
+  async #stillHolds({ schedule, header: seen, chainId }: KnownSchedule, now: Header): Promise<boolean> {
+    if (now.newestVersion !== seen.newestVersion) return false;
+    if (now.epochId !== undefined && now.epochId === seen.epochId) return true;
+    if (now.newestVersion !== schedule.version || now.blockHeight < seen.blockHeight) return false;
+    const status = await this.call("status", []).catch(() => undefined);
+    return isObject(status) && status.chain_id === chainId;
+  }
+
+  async #fetchSchedule(header: Header): Promise<KnownSchedule> {
     const method = "EXPERIMENTAL_protocol_config";
-    const config = await this.call(method, { block_id: blockHash });
+    const config = await this.call(method, { block_id: header.blockHash });
     return this.#transport.read(method, () => {
-      // Without this field, `readSchedule` would take the answer for a diff on the newest built-in schedule.
+      // Anything else would be taken for a file of changes to the newest built-in schedule.
       new Field(config).get("runtime_config").object();
-      return readSchedule(config, { network: this.#network, source: this.name });
+      const schedule = readSchedule(config, { network: this.#network, source: this.name });
+      return { schedule, header, chainId: new Field(config).get("chain_id").value };
     });
   }
 

@@ -69,7 +69,8 @@ export class StateFetcher {
     const reads = ids.flatMap((id) => [
       (state: KnownState) => {
         const contract = state.account(id)?.contract;
-        const hash = contract?.kind === "global" ? state.globalCodeHash(contract.id) : contract?.hash;
+        const named = contract?.kind === "global" ? contract.id : contract;
+        const hash = named && ("hash" in named ? named.hash : state.globalCodeHash(named));
         return hash && state.code(hash, id);
       },
       (state: KnownState) => state.account(id)?.contract && state.value(id, ROOT_KEY),

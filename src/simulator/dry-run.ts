@@ -81,12 +81,12 @@ function once<T>(make: () => T): () => T {
 
 const TIMED_OUT = "Nothing resumed a yield of this transaction, so it timed out.";
 
-/** The answer for a simulation, with the run that it shows, and whether that ends otherwise in the deepest trie. */
+/** The answer for a simulation, with the run that it shows, and the run in the deepest trie if that ends otherwise. */
 export function dryRunOf(
   simulation: Simulation,
   { search = true, stacks }: RunOptions,
   { onContextRead }: Pick<ExecutorOptions, "onContextRead"> = {},
-): { run: DryRun; shown: Simulated; dependsOnTrie: boolean } {
+): { run: DryRun; shown: Simulated; otherwise: Simulated | undefined } {
   const { transaction, chain } = simulation;
   const [{ state }, { schedule, gasPrice }] = [chain, chain.config];
   const traced: StacksByReceipt | undefined = stacks ? new Map() : undefined;
@@ -138,5 +138,5 @@ export function dryRunOf(
       return result();
     },
   };
-  return { run, shown: low, dependsOnTrie: endsOtherwise(outcome, high.outcome) };
+  return { run, shown: low, otherwise: endsOtherwise(outcome, high.outcome) ? high : undefined };
 }

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { decodeTransaction, estimate, readTransaction, scheduleFor } from "../../src/index.ts";
 import { preview } from "../../src/preview.ts";
 import { KnownState, learn, RpcClient } from "../../src/rpc/index.ts";
+import { codeHash } from "../../src/transaction/hashes.ts";
 import { dryRun, executorsFor } from "../../src/vm.ts";
 import { describeShared, readJson, sharedPath } from "../support/records.js";
 import { base64, sandboxWith } from "../support/sandbox.js";
@@ -128,9 +129,11 @@ describe("on a node", () => {
       ["EXPERIMENTAL_protocol_config", "view_account", "view_account", "view_code"],
       ["view_state"],
     ]);
-    await node.fastForward(1000);
     await preview(request, { rpc });
     expect(taken()).toEqual([["block"], ["view_account", "view_account"], ["view_state"]]);
+    await node.fastForward(1000);
+    await preview(request, { rpc });
+    expect(taken()).toEqual([["block"], ["status", "view_account", "view_account"], ["view_state"]]);
   });
 
   it("runs an account's new code, not what it kept", async () => {
@@ -150,6 +153,62 @@ describe("on a node", () => {
     expect(await version()).toBe(85);
     nodes.shift();
     expect(await version()).toBe(87);
+  });
+
+  it("asks for the schedule again when a provider turns to another network", async () => {
+    const nodes = await Promise.all(
+      ["mainnet", "testnet"].map((chain_id) => sandboxWith({ accounts: ACCOUNTS, genesis: { chain_id } })),
+    );
+    await nodes[1].fastForward(1000);
+    const rpc = { call: (method, params) => nodes[0].result(method, params) };
+    const network = async () => (await preview(acting("app.near", write("a", "b")), { rpc })).network;
+    expect(await network()).toBe("mainnet");
+    nodes.shift();
+    expect(await network()).toBe("testnet");
+  });
+
+  it("fetches a global contract once", async () => {
+    const node = await sandboxWith({ accounts: ACCOUNTS });
+    await node.send("bob.near", "bob.near", { type: "DeployGlobalContract", code: PLAIN, mode: "CodeHash" });
+    await node.send("bob.near", "bob.near", {
+      type: "UseGlobalContract",
+      contract: { hash: codeHash(PLAIN) },
+    });
+    const { rpc, taken } = watchedClient(node.url);
+    for (const _ of [1, 2])
+      expect((await preview(acting("bob.near", write("a", "b")), { rpc })).succeeds).toBe(true);
+    expect(
+      taken()
+        .flat()
+        .filter((name) => name.includes("code")),
+    ).toEqual(["view_code"]);
+  });
+
+  it("does not promise success with gas that is enough only in a shallow trie", async () => {
+    const node = await sandboxWith({ accounts: ACCOUNTS });
+    const { actions, ...rest } = acting("tokens.near", write("k1", "1"), write("k2", "2"), write("k3", "3"));
+    const withGas = (gas) => ({
+      ...rest,
+      actions: [{ ...actions[0], params: { ...actions[0].params, gas: `${gas}`, deposit: `${5n * NEAR}` } }],
+    });
+    const [{ gasNeeded, gasBurnt }] = (await preview(withGas(10n ** 14n), { rpc: node.url })).transactions;
+    const request = withGas(gasNeeded - (gasBurnt.max - gasBurnt.min));
+    const { succeeds, nearChange, warnings } = await preview(request, { rpc: node.url });
+    await sendAll(node, [request]);
+    const change = (await node.balance("alice.near")) - 1000n * NEAR;
+    expect([succeeds, warnings[0].code, change > -NEAR]).toEqual([false, "DEPENDS_ON_TRIE", true]);
+    expect([nearChange.min < -5n * NEAR, change <= nearChange.max]).toEqual([true, true]);
+  });
+
+  it("warns if the balance gets through the list only at the lowest fee", async () => {
+    const node = await sandboxWith({ accounts: ACCOUNTS });
+    const list = (amount) => [
+      acting("tokens.near", write("k1", "1")),
+      { signerId: "alice.near", receiverId: "bob.near", actions: [{ Transfer: { deposit: amount } }] },
+    ];
+    const { balanceNeeded } = await preview(list(999n * NEAR), { rpc: node.url });
+    const result = await preview(list(999n * NEAR + (1000n * NEAR - balanceNeeded) + 1n), { rpc: node.url });
+    expect([result.succeeds, result.warnings[0].code]).toEqual([false, "MAY_LACK_BALANCE"]);
   });
 
   it("has the node's height, and its epoch only if a contract reads that", async () => {

@@ -102,6 +102,21 @@ describe("a list", () => {
     ]);
   });
 
+  it("is not shown as another account's than the wallet's", async () => {
+    const list = [
+      { ...to("alice.near", { Transfer: { deposit: 1n } }), signerId: "bob.near" },
+      { ...pay(5n * NEAR), signerId: "alice.near" },
+    ];
+    await expect(previewOf(list)).rejects.toThrow("names another signer, bob.near");
+    expect(codesOf(await preview(list, { state: stateWith() }))).toEqual(["OTHER_SIGNER"]);
+  });
+
+  it("does not say that no tokens change where a call was not run, or draws lots", async () => {
+    const unknownKey = { ...acting("app.near", write("a", "b")), publicKey: formatKey(KEY) };
+    for (const request of [unknownKey, acting("app.near", READ_SEED)])
+      expect((await previewOf(request)).tokenChangesKnown).toBe(false);
+  });
+
   it("needs a node or a state", async () => {
     await expect(preview(pay(1n), { signerId: "alice.near" })).rejects.toMatchObject({
       code: "MISSING_STATE",
@@ -133,6 +148,11 @@ describe("warnings", () => {
       ["ACCOUNT_DELETED"],
       [own({ type: "DeleteAccount", params: { beneficiaryId: "bob.near" } })],
       "goes to bob.near",
+    ],
+    [
+      ["ACCOUNT_DELETED", "BALANCE_BURNT"],
+      [own({ type: "DeleteAccount", params: { beneficiaryId: "bobb.near" } })],
+      "bobb.near",
     ],
     [["STAKE"], [own({ type: "Stake", params: { stake: `${NEAR}`, publicKey } })], "1 NEAR"],
     [

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { preview } from "../../src/preview.ts";
+import { Mentions } from "../../src/simulator/preview/mentions.ts";
 import { Simulator } from "../../src/vm.ts";
 import { describeShared, sharedPath } from "../support/records.js";
 import { TGAS } from "../support/world.js";
@@ -165,6 +166,15 @@ describe("a fungible token", () => {
   });
 });
 
+it("reads no deeper than its limit in JSON that is nested inside strings", () => {
+  let nested = "deep.near";
+  for (let level = 0; level < 3; level++)
+    nested = `${"[".repeat(100)}${JSON.stringify(nested)}${"]".repeat(100)}`;
+  const mentions = new Mentions();
+  mentions.addJson({ msg: nested, inner: JSON.stringify({ to: "bob.near" }) });
+  expect([...mentions.accountIds]).toEqual(["bob.near"]);
+});
+
 describe("other standards", () => {
   const owner = (token_id, owner_id) => setAnswer("nft_token", { token_id }, { token_id, owner_id });
   const NFT = {
@@ -194,6 +204,32 @@ describe("other standards", () => {
   it("can't tell when a collection changes and nothing names a token", async () => {
     const result = await previewWith({ "nft.near": NFT }, acting("nft.near", owner("7", "eve.near")));
     expect(result).toMatchObject({ tokenChanges: [], tokenChangesKnown: false });
+  });
+
+  it("is not put off by a token that is named, while another moves", async () => {
+    const decoy = [
+      owner("junk", "alice.near"),
+      event("nep171", "nft_mint", { owner_id: "alice.near", token_ids: ["junk"] }),
+    ];
+    const stealing = (...more) => acting("nft.near", owner("7", "eve.near"), ...decoy, ...more);
+    expect((await previewWith({ "nft.near": NFT }, stealing())).tokenChangesKnown).toBe(false);
+
+    const asked = { account_id: "alice.near", limit: 50 };
+    const listing = {
+      code: puppet({ nft_token: "null", nft_tokens_for_owner: "[]" }),
+      storage: { ...NFT.storage, ...stored("nft_tokens_for_owner", asked, [{ token_id: "7" }]) },
+    };
+    // near-sdk's keys end with the token's id in borsh.
+    const keyed = stealing(
+      ...["7", "junk"].map((id) => write(`t${String.fromCharCode(id.length)}\0\0\0${id}`, "x")),
+    );
+    for (const result of [
+      await previewWith({ "nft.near": listing }, stealing()),
+      await previewWith({ "nft.near": NFT }, keyed),
+    ]) {
+      expect(rowsOf(result)).toContainEqual(["nft.near", "alice.near", -1n, "7"]);
+      expect(result.tokenChangesKnown).toBe(true);
+    }
   });
 
   it("gives a row for each token of a multi-token contract", async () => {

@@ -46,6 +46,8 @@ function verdict({ transactions, succeeds, warnings }: Preview): Block {
   // A theft succeeds too, and green would read as "safe".
   if (succeeds) return paragraph(`${subject} will succeed.`, warnings.length === 0 ? "good" : undefined);
   const index = transactions.findIndex(({ status }) => status !== "succeeded");
+  if (index < 0 && transactions.every(({ failures }) => failures.length === 0))
+    return paragraph(`${subject} may not go as intended. Read the warnings.`, "warning");
   if (index < 0) return paragraph(`${subject} will be reported as a success, but a part fails.`, "warning");
   const { status, reason } = transactions[index] as PreviewedTransaction;
   const which = transactions.length === 1 ? "It" : `Transaction ${index + 1}`;

@@ -32,12 +32,8 @@ export interface OpenBlock {
   readonly queues: ReceiptQueues;
 }
 
-export function commit(
-  open: OpenBlock,
-  { changes }: StateUpdate,
-  cause: Commit["cause"],
-  id: Uint8Array,
-): void {
+export function commit(open: OpenBlock, update: StateUpdate, cause: Commit["cause"], id: Uint8Array): void {
+  const { changes } = update;
   open.blockState.apply(changes);
   open.commits.push({ cause, id, changes });
 }

@@ -1,6 +1,7 @@
 // The accounts and tokens that the transactions mention, whose balances are then compared.
-import { utf8Bytes } from "../../input/bytes.ts";
+import { fromByteString, utf8Bytes, utf8Text } from "../../input/bytes.ts";
 import { isObject, type Json } from "../../input/json.ts";
+import { INPUT_LIMITS } from "../../input/limits.ts";
 import { isAccountId, SYSTEM } from "../../transaction/account-id.ts";
 import { jsonOf } from "../results.ts";
 import { eventIn } from "./events.ts";
@@ -9,19 +10,22 @@ import { eventIn } from "./events.ts";
 export class Mentions {
   readonly accountIds = new Set<string>();
   readonly tokenIds = new Set<string>();
+  /** The ids that stand in the storage keys that changed. */
+  readonly storedIds = new Set<string>();
 
   addAccount(text: string): void {
     if (isAccountId(text) && text !== SYSTEM) this.accountIds.add(text);
   }
 
-  /** Goes into JSON inside a string too, as `msg` has it. */
-  addJson(value: Json | undefined, key = ""): void {
-    if (Array.isArray(value)) for (const item of value) this.addJson(item, key);
+  /** Goes into JSON inside a string too, as `msg` has it. Each string starts its parser's depth anew, so this has its own. */
+  addJson(value: Json | undefined, key = "", depth = 0): void {
+    if (depth > INPUT_LIMITS.depth) return;
+    if (Array.isArray(value)) for (const item of value) this.addJson(item, key, depth + 1);
     else if (isObject(value))
-      for (const [name, member] of Object.entries(value)) this.addJson(member as Json, name);
+      for (const [name, member] of Object.entries(value)) this.addJson(member as Json, name, depth + 1);
     else if (typeof value !== "string") return;
     else if (/^token_ids?$/.test(key)) this.tokenIds.add(value);
-    else if (/^\s*[[{]/.test(value)) this.addJson(jsonOf(utf8Bytes(value)));
+    else if (/^\s*[[{]/.test(value)) this.addJson(jsonOf(utf8Bytes(value)), "", depth + 1);
     else if (/_ids?$/.test(key) || looksLikeAccount(value)) this.addAccount(value);
   }
 
@@ -33,10 +37,16 @@ export class Mentions {
         if (looksLikeAccount(word)) this.addAccount(word.replace(/\.$/, ""));
   }
 
-  /** near-sdk stores a balance under a prefix and the account's id in borsh: its length as a u32, and its bytes. */
+  /** near-sdk stores a balance or a token under a prefix and its id in borsh: the length as a u32, and the bytes. */
   addStorageKey(key: string): void {
     const start = key.lastIndexOf("\0\0\0") + 3;
-    if (start > 3 && key.charCodeAt(start - 4) === key.length - start) this.addAccount(key.slice(start));
+    const id =
+      start > 3 &&
+      key.charCodeAt(start - 4) === key.length - start &&
+      utf8Text(fromByteString(key.slice(start)));
+    if (!id) return;
+    this.addAccount(id);
+    this.storedIds.add(id);
   }
 }
 

@@ -3,8 +3,9 @@
 import { Chain } from "../../chain/chain.ts";
 import { balanceForStorage } from "../../fees/storage.ts";
 import type { Range } from "../../input/integers.ts";
-import { max, min, rangeOf, sumOf, U128_MAX } from "../../input/integers.ts";
+import { exactly, max, min, rangeOf, sumOf, U128_MAX } from "../../input/integers.ts";
 import { pricesOf } from "../../quote/arguments.ts";
+import { namedReceipts } from "../../quote/estimate/bounds.ts";
 import { accountChanges } from "../../quote/estimate/changes.ts";
 import type { Call } from "../../runtime/call.ts";
 import { isRefund } from "../../runtime/receipt.ts";
@@ -16,6 +17,7 @@ import type { State } from "../../state/state.ts";
 import { innermostError } from "../../transaction/chain-error.ts";
 import { describeAction } from "../../transaction/describe.ts";
 import type { Transaction } from "../../transaction/model.ts";
+import { formatNear } from "../../units/format.ts";
 import type { ContextRead } from "../../vm/host/host.ts";
 import { dryRunOf } from "../dry-run.ts";
 import { shallowestExecutor } from "../executors.ts";
@@ -25,7 +27,7 @@ import { proposalsIn } from "./proposals.ts";
 import { tokenChanges } from "./tokens.ts";
 import type { Preview, PreviewedTransaction, PreviewWarning } from "./types.ts";
 import { Viewer } from "./viewer.ts";
-import { actionWarnings, dependencyWarning, lowBalanceWarning } from "./warnings.ts";
+import { actionWarnings, burnWarnings, dependencyWarning, lowBalanceWarning } from "./warnings.ts";
 
 interface PreviewSetup extends ChainSetup {
   readonly state: StateSource;
@@ -35,8 +37,8 @@ interface PreviewSetup extends ChainSetup {
 interface Ran extends Simulated {
   readonly run: DryRun;
   readonly before: State;
-  /** Whether it ends otherwise in the deepest trie. */
-  readonly dependsOnTrie: boolean;
+  /** The run in the deepest trie, if that ends otherwise. */
+  readonly otherwise: Simulated | undefined;
   readonly dependencies: readonly Omit<PreviewWarning, "transaction">[];
 }
 
@@ -56,14 +58,14 @@ function runAll(transactions: readonly Transaction[], start: Chain): Ran[] {
       dependencies.set(warning.message, warning);
     };
     const before = chain.state;
-    const { run, shown, dependsOnTrie } = dryRunOf(
+    const { run, shown, otherwise } = dryRunOf(
       { chain, transaction, trustSignatures: false, later: [] },
       {},
       { onContextRead },
     );
     chain = shown.next.fork();
     chain.finish();
-    return { ...shown, run, before, dependsOnTrie, dependencies: [...dependencies.values()] };
+    return { ...shown, run, before, otherwise, dependencies: [...dependencies.values()] };
   });
 }
 
@@ -151,13 +153,25 @@ function outcomeWarnings(ran: Ran, index: number, runs: readonly Ran[]): Preview
       message: `Transaction ${number} fails part of the way, and what its other receipts did stays done.`,
     },
     ...actionWarnings(outcome, ran.before),
+    ...burnWarnings(outcome),
+    run.signerId !== runs[0]?.run.signerId && {
+      code: "OTHER_SIGNER",
+      accountId: run.signerId,
+      message: `Transaction ${number} is signed by ${run.signerId}. The change in NEAR that is shown is not that account's.`,
+    },
+    run.status === "refused" &&
+      run.methods.length > 0 && {
+        code: "TOKENS_UNKNOWN",
+        accountId,
+        message: `Transaction ${number} is refused as it stands, so its calls were not run. With another key or balance they may move tokens.`,
+      },
     ...ran.dependencies,
     run.timedOut && {
       code: "DEPENDS_ON_RESUME",
       accountId,
       message: `Transaction ${number} waits for another transaction to resume it. Shown is what happens if none does.`,
     },
-    ran.dependsOnTrie && {
+    ran.otherwise !== undefined && {
       code: "DEPENDS_ON_TRIE",
       accountId,
       message: `Transaction ${number} may run out of gas: that depends on a part of the chain's trie that is not known.`,
@@ -165,6 +179,27 @@ function outcomeWarnings(ran: Ran, index: number, runs: readonly Ran[]): Preview
   ];
   return warnings.flatMap((warning) => (warning ? [{ ...warning, transaction: index }] : []));
 }
+
+/** How far the signer's balance may be from the one that is shown: by a higher fee, or by ending otherwise. */
+function balanceSpread(signerId: string, { run, outcome, state, otherwise }: Ran): Range {
+  const paysFee = run.signerId === signerId && outcome.transaction.nonceIndex === undefined;
+  const shifts = (otherwise ? [outcome, otherwise.outcome] : [outcome]).map(({ fee }, index) => {
+    const [shown, there] = [state, index === 0 ? state : otherwise?.state].map(
+      (of) => of?.account(signerId)?.amount ?? 0n,
+    ) as [bigint, bigint];
+    return there - shown + (paysFee ? fee : 0n);
+  });
+  const fee = paysFee ? run.fee : exactly(0n);
+  return { min: shifts.reduce(min) - fee.max, max: shifts.reduce(max) - fee.min };
+}
+
+const DOUBTS: readonly PreviewWarning["code"][] = [
+  "TOKENS_UNKNOWN",
+  "DEPENDS_ON_RANDOMNESS",
+  "DEPENDS_ON_RESUME",
+  "DEPENDS_ON_TRIE",
+];
+const MISHAPS: readonly PreviewWarning["code"][] = ["BALANCE_BURNT", "DEPENDS_ON_TRIE", "MAY_LACK_BALANCE"];
 
 /** In a list, each note says which transactions it is about. */
 function notesOf(runs: readonly Ran[], { warnings }: Schedule): string[] {
@@ -196,7 +231,7 @@ export function previewOn(
     randomSeed,
     execute: shallowestExecutor(state),
   });
-  const signerIds = [...new Set(transactions.map(({ signerId }) => signerId))];
+  const signerIds = [...new Set(transactions.flatMap(namedReceipts).map(({ senderId }) => senderId))];
   const signerId = signerIds[0] as string;
   const runs = runAll(transactions, chain);
   const funded = runs.some(lacksBalance) ? runAll(transactions, withAmpleBalance(signerId, chain)) : runs;
@@ -211,12 +246,24 @@ export function previewOn(
   const tokens = tokenChanges({ before, after, signerIds, receipts, changes: update.changes }, viewer);
   const changes = accountChanges(before, update, schedule.params);
   const own = changes.find(({ accountId }) => accountId === signerId);
-  const feeOf = (some: readonly Ran[]): Range => rangeOf((end) => sumOf(some, ({ run }) => run.fee[end]));
-  const paying = runs.filter(
-    ({ run, outcome }) => run.signerId === signerId && outcome.transaction.nonceIndex === undefined,
-  );
-  const beforeFees = (own?.balance ?? 0n) + sumOf(paying, ({ outcome }) => outcome.fee);
+  const spreads = runs.map((ran) => balanceSpread(signerId, ran));
+  const [needed, balance] = [
+    balanceNeeded(signerId, funded, schedule.params),
+    before.account(signerId)?.amount ?? 0n,
+  ];
+  const mayLack: PreviewWarning | false = funded === runs &&
+    needed !== undefined &&
+    needed > balance && {
+      code: "MAY_LACK_BALANCE",
+      accountId: signerId,
+      message: `At the top of the fee's range, ${signerId} lacks ${formatNear(needed - balance)} to get through the list.`,
+    };
   const lowBalance = runs.some(({ outcome }) => outcome.paid) && lowBalanceWarning(signerId, after, prices);
+  const warnings = [...runs.flatMap(outcomeWarnings), ...tokens.warnings, mayLack, lowBalance].flatMap(
+    (warning) => warning || [],
+  );
+  const warnsOf = (codes: readonly PreviewWarning["code"][]): boolean =>
+    warnings.some(({ code }) => codes.includes(code));
   return {
     signerId,
     protocolVersion: schedule.version,
@@ -224,22 +271,25 @@ export function previewOn(
     scheduleSource: schedule.source,
     gasPrice,
     blockHeight,
-    succeeds: runs.every(({ run }) => run.status === "succeeded" && run.failures.length === 0),
+    succeeds:
+      runs.every(({ run }) => run.status === "succeeded" && run.failures.length === 0) && !warnsOf(MISHAPS),
     transactions: runs.map((ran, index) => previewed(ran, funded[index] as Ran, viewer)),
-    fee: feeOf(runs),
-    balanceNeeded: balanceNeeded(signerId, funded, schedule.params),
-    nearChange: { min: beforeFees - feeOf(paying).max, max: beforeFees - feeOf(paying).min },
+    fee: rangeOf((end) => sumOf(runs, ({ run }) => run.fee[end])),
+    balanceNeeded: needed,
+    nearChange: rangeOf((end) => (own?.balance ?? 0n) + sumOf(spreads, (spread) => spread[end])),
     storageStakeChange: own?.stake ?? 0n,
     tokenChanges: tokens.rows,
-    tokenChangesKnown:
-      tokens.warnings.length === 0 && !runs.some(({ run, dependsOnTrie }) => run.timedOut || dependsOnTrie),
+    tokenChangesKnown: !warnsOf(DOUBTS),
     changes,
-    warnings: [...runs.flatMap(outcomeWarnings), ...tokens.warnings, ...(lowBalance ? [lowBalance] : [])],
+    warnings,
     notes: [
       ...(runs.length > 1
         ? ["These are separate transactions. If one fails, those before it stay done."]
         : []),
       "The state and the gas price can change before this is sent.",
+      ...(transactions.some(({ signature }) => signature)
+        ? ["A signature, and whether its block hash has expired, are not checked."]
+        : []),
       ...schedule.warnings,
       ...notesOf(runs, schedule),
     ],

@@ -19,6 +19,7 @@ import type { Viewer } from "./viewer.ts";
 export interface Transition {
   readonly before: State;
   readonly after: State;
+  /** With the senders of delegate actions. */
   readonly signerIds: readonly string[];
   readonly receipts: readonly ReceiptOutcome[];
   readonly changes: StateChanges;
@@ -102,8 +103,8 @@ function ownerOf(token: Json | undefined): string | null | undefined {
   return typeof token.owner_id === "string" && isAccountId(token.owner_id) ? token.owner_id : undefined;
 }
 
-function nonFungible({ tokenIds }: Mentions, compare: Compare, signerIds: readonly string[]): Comparison {
-  const owners = [...tokenIds]
+function compareOwners(tokenIds: readonly string[], compare: Compare): Comparison {
+  const owners = tokenIds
     .slice(0, MOST_LOOKUPS)
     .map((tokenId) => [tokenId, ...compare("nft_token", { token_id: tokenId }, ownerOf, null)] as const);
   if (owners.some(([, before, after]) => before === undefined || after === undefined))
@@ -113,33 +114,60 @@ function nonFungible({ tokenIds }: Mentions, compare: Compare, signerIds: readon
       accountId ? [{ standard: "nep171", accountId, tokenId, change: index === 0 ? -1n : 1n } as const] : [],
     ),
   );
-  const counts = signerIds.map((account_id) => ({
-    account_id,
-    ends: compare("nft_supply_for_owner", { account_id }, amountOf, 0n),
-  }));
-  const miscounted = counts.find(({ account_id, ends }) =>
-    unexplained(
-      movements.filter(({ accountId }) => accountId === account_id),
-      ends,
-    ),
-  );
-  const isBlind = tokenIds.size === 0 && counts.some(({ ends }) => ends.includes(undefined));
-  const doubt = miscounted
-    ? `the number of its tokens that ${miscounted.account_id} owns changes by tokens that nothing names`
-    : tooMany(tokenIds.size);
-  return { movements, doubt: isBlind ? NO_TOKEN_NAMED : doubt };
+  return { movements, doubt: tooMany(tokenIds.length) };
 }
 
-const NO_TOKEN_NAMED = "its data changes, and nothing names a token";
+/** Each token that is listed costs a node several requests. */
+const MOST_LISTED = 50;
 
-function multiToken({ accountIds, tokenIds }: Mentions, compare: Compare): Comparison {
-  if (tokenIds.size === 0) return { movements: [], doubt: NO_TOKEN_NAMED };
-  const holdings = [...accountIds]
-    .slice(0, MOST_LOOKUPS + 1)
-    .flatMap((accountId) =>
-      [...tokenIds].slice(0, MOST_LOOKUPS + 1).map((tokenId) => ({ accountId, tokenId })),
+/** Undefined unless it is the whole list. */
+function tokenIdsOf(listed: Json | undefined): string[] | undefined {
+  const ids =
+    Array.isArray(listed) && listed.length < MOST_LISTED ? listed.map((token) => token?.token_id) : undefined;
+  return ids?.every((id) => typeof id === "string") ? ids : undefined;
+}
+
+/**
+ * A contract of many tokens can move one that nothing names. That is ruled out if its storage keys show each token that
+ * moves, since they would then show any other too; or else by listing what the signers hold.
+ */
+function withEveryToken(
+  { tokenIds, storedIds }: Mentions,
+  list: (accountId: string) => (string[] | undefined)[],
+  signerIds: readonly string[],
+  compareTokens: (tokenIds: readonly string[]) => Comparison,
+): Comparison {
+  const named = [...new Set([...tokenIds, ...storedIds])];
+  const found = named.length > 0 ? compareTokens(named) : { movements: [] };
+  const moved = netted(found.movements ?? []);
+  if (!found.movements || (moved.length > 0 && moved.every(({ tokenId = "" }) => storedIds.has(tokenId))))
+    return found;
+  const lists = signerIds.flatMap(list);
+  if (lists.includes(undefined))
+    return {
+      ...found,
+      doubt: "it does not list what an account holds, so it may move a token that nothing names",
+    };
+  const all = [...new Set([...(lists as string[][]).flat(), ...named])];
+  return all.length > named.length ? compareTokens(all) : found;
+}
+
+const listing = (method: string, compare: Compare) => (account_id: string) =>
+  compare(method, { account_id, limit: MOST_LISTED }, tokenIdsOf, []);
+
+const nonFungible = (mentions: Mentions, compare: Compare, signerIds: readonly string[]): Comparison =>
+  withEveryToken(mentions, listing("nft_tokens_for_owner", compare), signerIds, (ids) =>
+    compareOwners(ids, compare),
+  );
+
+function multiToken(mentions: Mentions, compare: Compare, signerIds: readonly string[]): Comparison {
+  const accountIds = [...mentions.accountIds].slice(0, MOST_LOOKUPS + 1);
+  return withEveryToken(mentions, listing("mt_tokens_for_owner", compare), signerIds, (tokenIds) => {
+    const holdings = accountIds.flatMap((accountId) =>
+      tokenIds.slice(0, MOST_LOOKUPS + 1).map((tokenId) => ({ accountId, tokenId })),
     );
-  return compareBalances("nep245", "mt_balance_of", holdings, compare);
+    return compareBalances("nep245", "mt_balance_of", holdings, compare);
+  });
 }
 
 const STANDARDS = {

@@ -85,7 +85,9 @@ export interface PreviewWarning {
     | "CODE_DEPLOYED"
     | "CODE_REPLACED"
     | "ACCOUNT_DELETED"
+    | "BALANCE_BURNT"
     | "STAKE"
+    | "OTHER_SIGNER"
     | "INNER_FAILURE"
     | "PARTLY_DONE"
     | "DEPENDS_ON_TIME"
@@ -93,6 +95,7 @@ export interface PreviewWarning {
     | "DEPENDS_ON_RANDOMNESS"
     | "DEPENDS_ON_RESUME"
     | "DEPENDS_ON_TRIE"
+    | "MAY_LACK_BALANCE"
     | "TOKENS_UNKNOWN"
     | "LOW_BALANCE";
   readonly message: string;
@@ -112,7 +115,7 @@ export interface Preview {
   readonly gasPrice: bigint;
   /** Of the first transaction's block, if the state came with a height. */
   readonly blockHeight?: number | undefined;
-  /** Whether every transaction succeeds, and every receipt of each. */
+  /** Whether every transaction succeeds, and every receipt of each, at both ends of any range. */
   readonly succeeds: boolean;
   readonly transactions: readonly PreviewedTransaction[];
   /** Of all the transactions together. */
@@ -125,7 +128,7 @@ export interface Preview {
   readonly storageStakeChange: bigint;
   /** Those that net to zero are left out. */
   readonly tokenChanges: readonly TokenChange[];
-  /** False if tokens may move that `tokenChanges` lacks or can't confirm. `TOKENS_UNKNOWN` warnings then say where. */
+  /** False if tokens may move that `tokenChanges` lacks or can't confirm. The warnings then say why. */
   readonly tokenChangesKnown: boolean;
   /** NEAR and storage of every account. Where `fee` is a range, these are for its lower end. */
   readonly changes: readonly AccountChange[];

@@ -6,6 +6,7 @@ import { max } from "../../input/integers.ts";
 import { isObject } from "../../input/json.ts";
 import type { Prices } from "../../quote/arguments.ts";
 import { namedReceipts } from "../../quote/estimate/bounds.ts";
+import { isGasRefund, isRefund } from "../../runtime/receipt.ts";
 import type { FinalOutcome } from "../../runtime/settle.ts";
 import type { StateSource } from "../../state/source.ts";
 import { isAccountId, SYSTEM } from "../../transaction/account-id.ts";
@@ -75,7 +76,7 @@ function actionWarning(
         "STAKE",
         action.stake === 0n
           ? `${accountId} withdraws its stake as a validator. It comes free after a few epochs.`
-          : `${accountId} stakes ${formatNear(action.stake)} as a validator, which locks it for some epochs.`,
+          : `${accountId} stakes ${formatNear(action.stake)} as a validator, which locks it for some epochs. It fails if that is below the validators' minimum, which is not known here.`,
       ];
     case "FunctionCall":
       return callWarning(action, accountId);
@@ -132,6 +133,16 @@ export function actionWarnings({ transaction, receipts }: FinalOutcome, before: 
     });
   });
 }
+
+/** NEAR that is sent back or on to an account that does not exist is destroyed. A gas refund lost so is part of the fee. */
+export const burnWarnings = ({ receipts }: FinalOutcome): Warning[] =>
+  receipts
+    .filter(({ receipt, failure }) => failure && isRefund(receipt) && !isGasRefund(receipt))
+    .map(({ receipt: { receiverId: accountId }, burn }) => ({
+      code: "BALANCE_BURNT",
+      accountId,
+      message: `${formatNear(burn)} is destroyed: it goes to ${accountId}, which does not exist.`,
+    }));
 
 const DEPENDENCIES: Readonly<Record<ContextRead, readonly [Warning["code"], string]>> = {
   time: ["DEPENDS_ON_TIME", "the time or the height"],
