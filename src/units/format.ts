@@ -1,5 +1,7 @@
+import { optionsReader } from "../input/arguments.ts";
 import { Field } from "../input/field.ts";
-import type { Range } from "../input/integers.ts";
+import { abs, divideUp, type Range } from "../input/integers.ts";
+import { isObject } from "../input/json.ts";
 
 export const NEAR_DECIMALS = 24;
 export const TGAS_DECIMALS = 12;
@@ -20,17 +22,73 @@ function whole(value: bigint, path: string): bigint {
   return new Field(value, path).expected("a bigint");
 }
 
-const FEW_YOCTO = 1000n;
-
-/** YoctoNEAR with every digit: `formatNear(10n ** 23n)` is `"0.1 NEAR"`, and `formatNear(1n)` is `"1 yoctoNEAR"`. */
-export function formatNear(yocto: bigint): string {
-  const amount = whole(yocto, "yocto");
-  const isFew = amount !== 0n && amount > -FEW_YOCTO && amount < FEW_YOCTO;
-  return isFew ? `${amount} yoctoNEAR` : `${formatDecimal(amount, NEAR_DECIMALS)} NEAR`;
+/** How to shorten an amount. */
+export interface Rounding {
+  /** The most digits after the point. Default: all of them. */
+  readonly digits?: number | undefined;
+  /** `up`, the default, is away from zero, so a fee is never understated. `down` is towards zero, for a balance. */
+  readonly round?: "up" | "down" | undefined;
 }
 
-/** Gas as Tgas, with every digit: `formatGas(30_000_000_000_000n)` is `"30 Tgas"`. */
-export const formatGas = (gas: bigint): string => `${formatDecimal(whole(gas, "gas"), TGAS_DECIMALS)} Tgas`;
+/** A token's `decimals` is a u8 (NEP-148). */
+const placesIn = (field: Field): number => field.count(255);
+
+const roundIn = (field: Field): Rounding["round"] =>
+  field.value === "up" || field.value === "down" ? field.value : field.expected('"up" or "down"');
+
+const readRounding = /* @__PURE__ */ optionsReader<Rounding>({ digits: placesIn, round: roundIn });
+
+/** These functions are handed to `map` and its kin, whose second argument is an index or a key. */
+const roundingIn = (options: unknown): Rounding => (isObject(options) ? readRounding(options) : {});
+
+function formatRounded(value: bigint, decimals: number, { digits = decimals, round }: Rounding): string {
+  if (digits >= decimals) return formatDecimal(value, decimals);
+  const step = 10n ** BigInt(decimals - digits);
+  const steps = round === "down" ? abs(value) / step : divideUp(abs(value), step);
+  return formatDecimal(value < 0n ? -steps : steps, digits);
+}
+
+const FEW_YOCTO = 1000n;
+
+/**
+ * YoctoNEAR as text, with every digit or rounded up to `digits`.
+ *
+ * @example
+ * formatNear(10n ** 23n); // "0.1 NEAR"
+ * formatNear(1n); // "1 yoctoNEAR"
+ * formatNear(1n, { digits: 4 }); // "0.0001 NEAR"
+ */
+export function formatNear(yocto: bigint, options: Rounding | undefined): string;
+export function formatNear(yocto: bigint): string;
+export function formatNear(yocto: bigint, options?: Rounding): string {
+  const [amount, rounding] = [whole(yocto, "yocto"), roundingIn(options)];
+  const isFew = rounding.digits === undefined && amount !== 0n && abs(amount) < FEW_YOCTO;
+  return isFew ? `${amount} yoctoNEAR` : `${formatRounded(amount, NEAR_DECIMALS, rounding)} NEAR`;
+}
+
+/** Gas as Tgas, with every digit or rounded up to `digits`: `formatGas(30_000_000_000_000n)` is `"30 Tgas"`. */
+export function formatGas(gas: bigint, options: Rounding | undefined): string;
+export function formatGas(gas: bigint): string;
+export function formatGas(gas: bigint, options?: Rounding): string {
+  return `${formatRounded(whole(gas, "gas"), TGAS_DECIMALS, roundingIn(options))} Tgas`;
+}
+
+type AmountOptions = Rounding & {
+  /** The token's own. Without it, the amount stays in the token's smallest unit. */
+  readonly decimals?: number | undefined;
+};
+
+const readAmountOptions = /* @__PURE__ */ optionsReader<AmountOptions>({
+  decimals: placesIn,
+  digits: placesIn,
+  round: roundIn,
+});
+
+/** A signed amount of any token, with no symbol: `formatAmount(-1_500_000n, { decimals: 6 })` is `"-1.5"`. */
+export function formatAmount(amount: bigint, options: AmountOptions): string {
+  const { decimals = 0, ...rounding } = readAmountOptions(options);
+  return formatRounded(whole(amount, "amount"), decimals, rounding);
+}
 
 /** Gas for a table: Tgas to the nearest three decimals. Gas above zero is never shown as 0.000. */
 export function formatGasShort(gas: bigint): string {

@@ -1,6 +1,7 @@
+import { BigNumber } from "bignumber.js";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { formatGas, formatGasShort, formatNear } from "../../src/units/format.ts";
+import { formatAmount, formatGas, formatGasShort, formatNear } from "../../src/units/format.ts";
 import { parseGas, parseGasPrice, parseNear } from "../../src/units/parse.ts";
 import { parseRate, valueAt } from "../../src/units/rate.ts";
 
@@ -58,4 +59,57 @@ it("never shows some gas as none", () => {
 it("converts with no rounding", () => {
   // 446365125 * 235 = 104895804375
   expect(valueAt(44_636_512_500_000_000_000n, parseRate("2.35 USD"))).toBe("0.000104895804375");
+});
+
+it.each([
+  [formatNear, 44_636_512_500_000_000_000n, { digits: 5 }, "0.00005 NEAR"],
+  [formatNear, 44_636_512_500_000_000_000n, { digits: 5, round: "down" }, "0.00004 NEAR"],
+  [formatNear, 1n, { digits: 4 }, "0.0001 NEAR"],
+  [formatNear, -1n, { digits: 4 }, "-0.0001 NEAR"],
+  [formatNear, -1n, { digits: 4, round: "down" }, "0 NEAR"],
+  [formatNear, 0n, { digits: 4 }, "0 NEAR"],
+  [formatNear, 10n ** 24n - 1n, { digits: 2 }, "1 NEAR"],
+  [formatNear, 10n ** 24n + 1n, { digits: 0 }, "2 NEAR"],
+  [formatNear, 10n ** 23n, { digits: 30 }, "0.1 NEAR"],
+  [formatGas, 2_000_000_000_001n, { digits: 1 }, "2.1 Tgas"],
+  [formatAmount, -1_500_000n, { decimals: 6 }, "-1.5"],
+  [formatAmount, 1_234_567n, { decimals: 6, digits: 2, symbol: "USDC" }, "1.24"],
+  [formatAmount, -1n, { decimals: undefined, digits: 2 }, "-1"],
+])("%# rounds to the digits asked for", (format, amount, options, text) =>
+  expect(format(amount, options)).toBe(text),
+);
+
+it("rounds as bignumber.js does", () => {
+  const modes = { up: BigNumber.ROUND_UP, down: BigNumber.ROUND_DOWN };
+  const [amounts, rounds] = [fc.bigInt(-(2n ** 128n), 2n ** 128n), fc.constantFrom("up", "down")];
+  fc.assert(
+    fc.property(amounts, fc.nat(45), fc.nat(30), rounds, (amount, decimals, digits, round) => {
+      const expected = new BigNumber(`${amount}`).shiftedBy(-decimals).decimalPlaces(digits, modes[round]);
+      expect(formatAmount(amount, { decimals, digits, round })).toBe(expected.toFixed());
+    }),
+  );
+});
+
+it("takes no index or key for the digits", () => {
+  expect([1n, 15n * 10n ** 22n].map(formatNear)).toEqual(["1 yoctoNEAR", "0.15 NEAR"]);
+  expect(Array.from([5n * 10n ** 11n], formatGas)).toEqual(["0.5 Tgas"]);
+  expect(formatNear(15n * 10n ** 22n, "fee")).toBe("0.15 NEAR");
+  expect(() => [1n].map(formatAmount)).toThrow("options: expected an object");
+});
+
+it.each([
+  [{ digits: -1 }, "digits"],
+  [{ digits: 1.5 }, "digits"],
+  [{ digit: 2 }, "digit"],
+  [{ round: "nearest" }, "round"],
+])("refuses to round by %j", (options, path) => expect(() => formatNear(1n, options)).toThrow(`${path}: `));
+
+it("converts as bignumber.js does, at a rate with an exponent too", () => {
+  const rates = fc.stringMatching(/^\d{0,9}\.?\d{1,9}(?:[eE][-+]?\d{1,2})?$/);
+  fc.assert(
+    fc.property(fc.bigInt(-(2n ** 128n), 2n ** 128n), rates, (yocto, perNear) => {
+      const expected = new BigNumber(`${yocto}`).shiftedBy(-24).times(perNear).toFixed();
+      expect(valueAt(yocto, { perNear, currency: "" })).toBe(expected);
+    }),
+  );
 });
