@@ -35,6 +35,8 @@ interface ErrorDetails {
   readonly cause?: unknown;
 }
 
+const BRAND = /* @__PURE__ */ Symbol.for("near-cost.NearCostError");
+
 /** The one error that near-cost throws. A transaction that the chain would refuse is a result instead. */
 export class NearCostError extends Error {
   override readonly name = "NearCostError";
@@ -50,6 +52,18 @@ export class NearCostError extends Error {
     this.problem = problem;
     this.path = path || undefined;
     this.hint = hint;
+  }
+
+  /** @internal */
+  get [BRAND](): true {
+    return true;
+  }
+
+  /** @internal A program may load both module formats, each with its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` may be a subclass, which keeps the usual test.
+    if (this !== NearCostError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
   }
 }
 

@@ -57,6 +57,8 @@ class Knowledge {
  */
 export class KnownState implements StateSource {
   readonly isWhole = false;
+  /** @internal */
+  readonly isLearning = true;
   readonly #accounts = new Map<string, Knowledge>();
   readonly #globals = new Map<string, string | undefined>();
   readonly #codes = new Map<string, Uint8Array>();

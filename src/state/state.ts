@@ -8,7 +8,6 @@ import type { Trie } from "../trie/node.ts";
 import { unlessPruned } from "../trie/node.ts";
 import { withSubtree } from "../trie/update.ts";
 import { ContractData, trieOfValues } from "./contract-data.ts";
-import { KnownState } from "./known-state.ts";
 import { SortedMap } from "./sorted-map.ts";
 import {
   type Account,
@@ -109,7 +108,12 @@ export class State implements StateSource {
 
   /** @internal Whether the base may know more the next time that it is asked. */
   get isLearning(): boolean {
-    return this.#base instanceof KnownState;
+    return this.#ownBase?.isLearning === true;
+  }
+
+  /** What our own kinds of state tell beyond a `StateSource`. They may be of the other module format. */
+  get #ownBase(): Partial<State> | undefined {
+    return this.#base && "isLearning" in this.#base ? (this.#base as Partial<State>) : undefined;
   }
 
   /** The base, unless it has nothing of this account that still counts. */
@@ -196,7 +200,7 @@ export class State implements StateSource {
 
   /** What has been published. A base can't list its own, so of those only the ones in use are here. */
   get globalContracts(): ReadonlyMap<string, GlobalContract> {
-    const all = new Map(this.#content.globalContracts);
+    const all = new Map([...(this.#ownBase?.globalContracts ?? []), ...this.#content.globalContracts]);
     for (const accountId of this.#base ? this.accountIds() : []) {
       const contract = this.account(accountId)?.contract;
       const id = contract?.kind === "global" ? contract.id : undefined;
@@ -208,7 +212,7 @@ export class State implements StateSource {
 
   /** Wasm by its base58 hash, without what only the base has. */
   get codes(): ReadonlyMap<string, Uint8Array> {
-    return new Map(this.#content.codes);
+    return new Map([...(this.#ownBase?.codes ?? []), ...this.#content.codes]);
   }
 
   /** @internal */

@@ -22,7 +22,9 @@ interface Edit {
 /** Any source as an immutable state that can be changed by copying. */
 export function asState(source: StateSource): State {
   if (source instanceof State) return source;
-  return source instanceof StateUpdate ? source.toState() : new State(source);
+  // By its method, since an update may be of the other module format.
+  const updated = (source as Partial<StateUpdate>).toState?.();
+  return updated ? asState(updated) : new State(source);
 }
 
 /** Pending changes to a state, as nearcore's `TrieUpdate` holds them. Dropping an update rolls it back. */
