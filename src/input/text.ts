@@ -1,5 +1,5 @@
 import { Gunzip } from "fflate";
-import { utf8Text } from "./bytes.ts";
+import { utf8Text, utf16Text } from "./bytes.ts";
 import { NearCostError } from "./error.ts";
 import { INPUT_LIMITS, limitExceeded, type UnzipLimit } from "./limits.ts";
 
@@ -61,12 +61,7 @@ function bare(marked: string): string {
 
 function decoded(bytes: Uint8Array): string | undefined {
   const encoding = encodingOf(bytes);
-  if (encoding === "utf-8") return utf8Text(bytes);
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
+  return encoding === "utf-8" ? utf8Text(bytes) : utf16Text(bytes, encoding === "utf-16le");
 }
 
 export const SAVE_AS_UTF8 = "If it is text in another code page, save it as UTF-8";

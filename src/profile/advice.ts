@@ -37,7 +37,7 @@ function spareOf({ gas, unused }: ReconciledOutcome, ofChildren: readonly Spare[
 
 function spareGas({ record, outcomes }: Reconciliation): Map<Execution, Spare | undefined> {
   const spare = new Map<Execution, Spare | undefined>();
-  for (const execution of record.executions.toReversed()) {
+  for (const execution of [...record.executions].reverse()) {
     const ofChildren = execution.children.flatMap((child) => spare.get(child) ?? []);
     spare.set(execution, spareOf(outcomes.get(execution) as ReconciledOutcome, ofChildren));
   }

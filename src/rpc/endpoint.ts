@@ -35,7 +35,11 @@ const SHORTEST_KEY_IN_URL = 8;
 
 function parseUrl({ url, network = "mainnet" }: EndpointOptions): URL {
   const text = url ?? PUBLIC_RPC_URLS[network];
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
+  try {
+    if (/^https?:\/\//i.test(text)) return new URL(text);
+  } catch {
+    // React Native has no `URL.canParse`. The constructor's own error would quote the address.
+  }
   throw new NearCostError("INVALID_FIELD", "the node's address is not an http or https URL", {
     path: "url",
     hint: "Write it like https://rpc.example.com or http://127.0.0.1:3030",

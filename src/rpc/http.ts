@@ -1,4 +1,5 @@
 // One POST, bounded in time and size.
+import { hasTextDecoder } from "../input/bytes.ts";
 import { limitExceeded } from "../input/limits.ts";
 import type { Endpoint } from "./endpoint.ts";
 
@@ -32,7 +33,7 @@ async function readBody(response: Response, limit: number): Promise<string> {
   const tooLarge = () => limitExceeded("the answer", limit, "bytes");
   if (Number(response.headers.get("content-length")) > limit) throw tooLarge();
   // React Native's fetch has no stream.
-  const reader = response.body?.getReader?.();
+  const reader = hasTextDecoder() ? response.body?.getReader?.() : undefined;
   if (reader === undefined) {
     const text = await response.text();
     if (text.length > limit) throw tooLarge();
@@ -55,13 +56,21 @@ function waitAskedFor(header: string | null): number {
   return Number.isNaN(wait) ? 0 : wait;
 }
 
+/** React Native's signals have neither a `reason` nor `throwIfAborted`. */
+const reasonOf = (signal: AbortSignal | undefined): unknown =>
+  signal?.reason ?? Object.assign(new Error("The request was aborted"), { name: "AbortError" });
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw reasonOf(signal);
+}
+
 /** Resolves after `ms`, or rejects as soon as `signal` aborts. */
 export function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     const abort = (): void => {
       clearTimeout(timer);
-      reject(signal?.reason);
+      reject(reasonOf(signal));
     };
     const timer = setTimeout(() => {
       signal?.removeEventListener("abort", abort);
@@ -79,7 +88,7 @@ export async function inTime<T>(
   const controller = new AbortController();
   const { signal } = controller;
   const cancel = (): void => controller.abort(callerSignal?.reason);
-  callerSignal?.throwIfAborted();
+  throwIfAborted(callerSignal);
   callerSignal?.addEventListener("abort", cancel);
   try {
     // A race, because neither a provider nor an injected fetch need heed the signal.

@@ -3,7 +3,7 @@ import { type ErrorCode, NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { type Json, stringifyJson } from "../input/json.ts";
 import { type Endpoint, type EndpointOptions, endpointOf } from "./endpoint.ts";
-import { type Fetch, type HttpSettings, inTime, post, sleep } from "./http.ts";
+import { type Fetch, type HttpSettings, inTime, post, sleep, throwIfAborted } from "./http.ts";
 import { askProvider, nodesIn, PASS_URL, type Provider } from "./provider.ts";
 import { type Failure, type Reply, readReply } from "./replies.ts";
 
@@ -183,7 +183,7 @@ export class Transport {
       const problem = `timed out: no answer within ${this.#http.timeoutMs} ms`;
       return { failure: { problem, hint: "Try again, or allow more time", retriable: false } };
     } catch (error) {
-      this.#http.signal?.throwIfAborted();
+      throwIfAborted(this.#http.signal);
       if (!(error instanceof NearCostError)) return { failure: connectionFailure(error, node) };
       throw this.#error(method, { problem: error.problem }, error.code);
     }

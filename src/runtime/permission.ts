@@ -46,4 +46,6 @@ export function currentNonce(key: StoredKey, index: number | undefined): bigint 
 }
 
 export const withNonce = (key: StoredKey, index: number | undefined, nonce: bigint): StoredKey =>
-  index === undefined ? { ...key, nonce } : { ...key, nonces: key.nonces?.with(index, nonce) };
+  index === undefined
+    ? { ...key, nonce }
+    : { ...key, nonces: key.nonces?.map((old, at) => (at === index ? nonce : old)) };

@@ -64,7 +64,8 @@ export function progressOf(converted: TransactionOutcome, outcomeOf: OutcomeLook
     const outcome = outcomeOf(id);
     if (outcome) receipts.push(outcome);
     else awaited.push(id);
-    for (const made of outcome?.made.toReversed() ?? []) if (made.kind === "action") unvisited.push(made.id);
+    for (const made of [...(outcome?.made ?? [])].reverse())
+      if (made.kind === "action") unvisited.push(made.id);
   }
   let last = receipts[0];
   while (last && "id" in last.returned) last = outcomeOf(last.returned.id);

@@ -76,7 +76,7 @@ export const dataBytes = (data: readonly DataEntry[]): number =>
 
 /** Entries as nearcore's `BTreeMap` holds them: sorted by key, with the last value of a repeated key. */
 export function sortedEntries(entries: readonly DataEntry[]): DataEntry[] {
-  const sorted = entries.toSorted((a, b) => compareBytes(a.key, b.key));
+  const sorted = [...entries].sort((a, b) => compareBytes(a.key, b.key));
   return sorted.filter(({ key }, index) => {
     const next = sorted[index + 1];
     return next === undefined || compareBytes(key, next.key) !== 0;

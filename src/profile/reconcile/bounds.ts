@@ -35,7 +35,7 @@ function strayPrices(outcomes: readonly ReconciledOutcome[], params: Params): Br
 function overspending(outcomes: readonly ReconciledOutcome[], purchasePrice: bigint): Breach[] {
   const breaches: Breach[] = [];
   const leastPrepaid = new Map<Execution, bigint>();
-  for (const of of outcomes.toReversed()) {
+  for (const of of [...outcomes].reverse()) {
     const { execution, prepaid, disagreements } = of.gas;
     if (execution.kind !== "receipt") continue;
     const passedOn = sumOf(execution.children, (child) => leastPrepaid.get(child) ?? 0n);

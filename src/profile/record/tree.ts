@@ -111,7 +111,7 @@ export function transactionRecord(parts: TransactionParts): ChainRecord {
       else throw missingOutcome(`receipt ${quote(id)}`);
       unplaced.delete(id);
     }
-    for (const child of parent.children.toReversed()) stack.push(child);
+    for (const child of [...parent.children].reverse()) stack.push(child);
   }
   const [stray] = unplaced.keys();
   if (stray !== undefined) {

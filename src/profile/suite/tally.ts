@@ -20,7 +20,7 @@ export interface Spread {
 }
 
 export function spreadOf(gases: readonly Integer[]): Spread | undefined {
-  const sorted = gases.toSorted((a, b) => (a < b ? -1 : Number(a > b)));
+  const sorted = [...gases].sort((a, b) => (a < b ? -1 : Number(a > b)));
   const at = (index: number): bigint => BigInt(sorted[index] as Integer);
   const last = sorted.length - 1;
   return last < 0 ? undefined : { least: at(0), median: at(last >> 1), most: at(last) };

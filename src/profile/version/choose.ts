@@ -47,7 +47,7 @@ function ambiguitiesOf(matches: readonly VersionMatch[]): Ambiguity[] {
 function betterFit({ outcomes, record, schedule }: Reconciliation): number[] | undefined {
   const agrees = [...outcomes.values()].every(({ gas }) => gas.disagreements.length === 0);
   const matches = agrees ? [] : exactMatches(record, schedule.network);
-  return matches.length > 0 ? matches.toReversed().flatMap(versionsOf) : undefined;
+  return matches.length > 0 ? [...matches].reverse().flatMap(versionsOf) : undefined;
 }
 
 /** A profile counts the promises that a contract made, so it shows if one is missing from the tree. */
@@ -77,9 +77,9 @@ export function chooseSchedule(record: ChainRecord, options: ProfileOptions): Sc
     version: reconciliation.schedule.version,
     network: reconciliation.schedule.network,
     source: reconciliation.schedule.source,
-    fitting: schedule ? undefined : matches.toReversed().flatMap(versionsOf),
+    fitting: schedule ? undefined : [...matches].reverse().flatMap(versionsOf),
     betterFit: schedule && betterFit(reconciliation),
-    ambiguities: ambiguitiesOf(matches.toReversed()),
+    ambiguities: ambiguitiesOf([...matches].reverse()),
   };
   return { reconciliation, candidates, protocol };
 }

@@ -23,7 +23,7 @@ export interface MaxSendable {
 function carrying(actions: readonly Action[], deposit: bigint): Action[] {
   const call = actions.findLastIndex(({ type }) => type === "FunctionCall");
   if (call < 0) return [...actions, { type: "Transfer", deposit }];
-  return actions.with(call, { ...(actions[call] as FunctionCall), deposit });
+  return actions.map((action, at) => (at === call ? { ...(action as FunctionCall), deposit } : action));
 }
 
 /**

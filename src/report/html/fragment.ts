@@ -152,7 +152,7 @@ function flatten(root: Frame): FlatFrame[] {
     const figures = `${formatGas(gas)} · ${formatShare(gas, root.gas)}`;
     frames.push([next.depth, escapeControls(name) + (cut ? " and deeper calls" : ""), Number(gas), figures]);
     if (cut) continue;
-    for (const frame of children.toReversed()) {
+    for (const frame of [...children].reverse()) {
       if (frame.gas > 0n) pending.push({ frame, depth: next.depth + 1 });
     }
   }

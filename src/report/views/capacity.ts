@@ -86,7 +86,7 @@ function limitRow({ limit, shardId, allowed, maxTps }: CapacityLimit): Row {
 const MIX_ROWS = 10;
 
 function mixTable(mix: readonly MixPart[]): Block {
-  const largest = mix.length > 1 ? mix.toSorted((a, b) => b.share - a.share) : [];
+  const largest = mix.length > 1 ? [...mix].sort((a, b) => b.share - a.share) : [];
   const rows = largest.slice(0, MIX_ROWS).map(({ name, share, feePerDay }) => ({
     cells: [name, `${decimal(share * 100)}%`, formatRange(feePerDay, near)],
   }));

@@ -70,7 +70,7 @@ function flameSection({ profile, stacks }: DryRun, heading: string): Block[] {
 
 function largestSection(heading: string, totals: readonly (readonly [string, bigint])[]): Block[] {
   const whole = sumOf(totals, ([, gas]) => gas);
-  const largest = totals.toSorted(([, a], [, b]) => Number(b - a)).slice(0, LARGEST_ROWS);
+  const largest = [...totals].sort(([, a], [, b]) => Number(b - a)).slice(0, LARGEST_ROWS);
   const rows = largest.map(([name, gas]) => ({ cells: [name, tgas(gas)], share: shareOf(gas, whole) }));
   return section(heading, table(["", ...numeric("Tgas")], rows));
 }

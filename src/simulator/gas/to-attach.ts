@@ -41,7 +41,7 @@ function lowered(run: Runner, ample: Attempt, fingerprint: Fingerprint): Attempt
   for (const [index, gas] of ample.attached.entries()) {
     const { attached, used } = best;
     const trial = (less: bigint) => {
-      const attempt = run(attached.with(index, less));
+      const attempt = run(attached.map((gas, at) => (at === index ? less : gas)));
       return fingerprint(attempt.outcome) === wanted ? { ...attempt, gas: less } : undefined;
     };
     const least = leastPass(trial, { ...best, gas }, used[index] as bigint);

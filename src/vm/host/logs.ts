@@ -1,8 +1,8 @@
 // Logs and panics.
-import { utf8Length, utf8Text } from "../../input/bytes.ts";
+import { utf8Length, utf8Text, utf16Text } from "../../input/bytes.ts";
 import { min, U64_MAX } from "../../input/integers.ts";
 import type { Params } from "../../schedule/parameters.ts";
-import { attempt, BAD_UTF8, fail } from "./errors.ts";
+import { BAD_UTF8, fail } from "./errors.ts";
 import { dataView } from "./guest.ts";
 import type { Host, HostFunctions } from "./host.ts";
 
@@ -71,8 +71,7 @@ function readUtf16(host: Host, length: bigint, at: bigint): string {
   if (bytes.length % 2 !== 0) fail(BAD_UTF16);
   if (bytes.length > log.room) log.overflow(BigInt(bytes.length));
   gas.pay("wasm_utf16_decoding_byte", bytes.length);
-  const decoder = new TextDecoder("utf-16le", { fatal: true, ignoreBOM: true });
-  return attempt(() => decoder.decode(bytes)) ?? fail(BAD_UTF16);
+  return utf16Text(bytes, true) ?? fail(BAD_UTF16);
 }
 
 function record({ gas, log }: Host, message: string, unpaidPrefix = ""): void {

@@ -72,7 +72,7 @@ export function receiptDetail(outcome: OutcomeProfile, index: number, allLines: 
     category === "actions" ? `static fee: ${actionName(outcome, action)}` : category;
   const rows = [
     ...groupedRows(fees, feeGroup, (line) => allLines || (line.count !== 1n && isNotable(line)), gasBurnt),
-    ...groupedRows(work.toSorted(byGas), (line) => line.category, isNotable, gasBurnt),
+    ...groupedRows([...work].sort(byGas), (line) => line.category, isNotable, gasBurnt),
   ];
   if (gap !== undefined)
     rows.push({
