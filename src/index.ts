@@ -65,6 +65,7 @@ export type {
   Quote,
   Refusal,
 } from "./quote/estimate/types.ts";
+export { estimateWithoutState } from "./quote/estimate/without-state.ts";
 export * from "./quote/relay/index.ts";
 export type { ChainOptions } from "./runtime/apply-state.ts";
 export type { Call, CallExecutor, CallResult } from "./runtime/call.ts";
@@ -114,6 +115,6 @@ export {
   readTransactions,
   relayedTransaction,
 } from "./transaction/read.ts";
-export { formatGas, formatNear } from "./units/format.ts";
+export { formatAmount, formatGas, formatNear, type Rounding } from "./units/format.ts";
 export { parseGas, parseGasPrice, parseNear } from "./units/parse.ts";
 export { parseRate, type Rate } from "./units/rate.ts";

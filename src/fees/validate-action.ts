@@ -7,7 +7,7 @@ import type { ChainError } from "../transaction/chain-error.ts";
 import { deterministicAccountId, universalAccountId } from "../transaction/hashes.ts";
 import { formatKey } from "../transaction/keys.ts";
 import type { AccessKey, Action, DataEntry, Delegate, FunctionCall } from "../transaction/model.ts";
-import { isStakingKey } from "../transaction/signatures.ts";
+import { isStakingKey } from "../transaction/staking-key.ts";
 import { decodeUniversalStateInit } from "../transaction/universal-state-init.ts";
 import { methodNameBytes } from "./terms.ts";
 

@@ -55,7 +55,7 @@ export const chainRules = (misplaced: Rules["misplaced"], required?: readonly st
     required,
   );
 
-export const readChainOptions = optionsReader<ChainOptions>(
+export const readChainOptions = /* @__PURE__ */ optionsReader<ChainOptions>(
   CHAIN_READERS,
-  chainRules({}, ["schedule", "gasPrice"]),
+  /* @__PURE__ */ chainRules({}, ["schedule", "gasPrice"]),
 );

@@ -15,33 +15,17 @@ export const GAS_EXCEEDED = "Exceeded the prepaid gas.";
 export const GAS_LIMIT_EXCEEDED = "Exceeded the maximum amount of gas allowed to burn per contract.";
 
 /** Templates: `{field}` is that field of the error, and `:near`, `:gas` or `:count` after it sets its format. */
-const WORDS: Readonly<Record<string, string>> = {
-  SignerDoesNotExist: "the account {signer_id} does not exist",
+type Words = Readonly<Record<string, string>>;
+
+/** The errors that a transaction alone can show. The estimate without state carries only these. */
+const STATELESS_WORDS: Words = {
   InvalidSignerId: "{signer_id} is not an account that can sign",
   InvalidReceiverId: "{receiver_id} is not an account id",
-  InvalidSignature: "the signature is not that of the key",
-  InvalidNonce: "nonce {tx_nonce} can't follow the key's nonce, which is {ak_nonce}",
-  NonceTooLarge: "nonce {tx_nonce} must be below {upper_bound} at this height",
-  InvalidNonceIndex:
-    "the nonce index does not suit the key, which has {num_nonces} gas-key nonces: a gas key needs an index below that, and other keys none",
-  NotEnoughBalance: "{signer_id} has {balance:near}, and the hold is {cost:near}",
-  NotEnoughGasKeyBalance: "the gas key has {balance:near}, and the hold for gas is {cost:near}",
-  NotEnoughBalanceForDeposit:
-    "{signer_id} can't cover the deposit and its storage stake; the gas key still pays for the attempt",
-  LackBalanceForState: "the account can't pay {amount:near} more for storage",
   CostOverflow: "the cost is too large for the protocol's integers",
   IntegerOverflow: "the attached gas is too large for the protocol's integers",
   InvalidTransactionVersion:
     "this protocol version does not accept the transaction's envelope or type of key",
   TransactionSizeExceeded: "the transaction has {size:count} bytes, and the limit is {limit:count}",
-  AccessKeyNotFound: "{account_id} has no key {public_key}",
-  NotEnoughAllowance: "the key's allowance is {allowance:near}, and the hold is {cost:near}",
-  RequiresFullAccess: "a function-call key may sign only a single call",
-  DepositWithFunctionCall: "a function-call key may not attach a deposit",
-  ReceiverMismatch: "the key may call only {ak_receiver}, not {tx_receiver}",
-  MethodNameMismatch: "the key may not call {method_name}",
-  DelegateActionRequiresNonGasKey: "a gas key must sign a delegate action with a nonce index",
-  DelegateActionRequiresGasKey: "the delegate action has a nonce index, but its key is not a gas key",
   DeleteActionMustBeFinal: "deleting an account must be the last action",
   DelegateActionMustBeOnlyOne: "a transaction may hold only one delegate action",
   TotalPrepaidGasExceeded: "{total_prepaid_gas:gas} is attached, and the limit is {limit:gas}",
@@ -77,12 +61,37 @@ const WORDS: Readonly<Record<string, string>> = {
   GasKeyInvalidNumNonces: "a gas key has from 1 to {limit:count} nonces, not {requested_nonces:count}",
   AddGasKeyWithNonZeroBalance: "a new gas key must be empty; fund it with a transfer afterwards",
   AccountAlreadyExists: "{account_id} already exists",
-  AccountDoesNotExist: "{account_id} does not exist",
-  AccountNotInitialized: "{account_id} still waits for its state init",
   CreateAccountOnlyByRegistrar: "only {registrar_account_id} may create the top-level account {account_id}",
   CreateAccountNotAllowed: "{account_id} is not a direct sub-account of {predecessor_id}",
   OnlyImplicitAccountCreationAllowed: "{account_id} is an implicit account: a transfer creates it",
   ActorNoPermission: "only {account_id} itself may do that, not {actor_id}",
+  DelegateActionSenderDoesNotMatchTxReceiver:
+    "the delegate action is from {sender_id}, but was sent to {receiver_id}",
+};
+
+const WORDS: Words = /* @__PURE__ */ (() => ({
+  ...STATELESS_WORDS,
+  SignerDoesNotExist: "the account {signer_id} does not exist",
+  InvalidSignature: "the signature is not that of the key",
+  InvalidNonce: "nonce {tx_nonce} can't follow the key's nonce, which is {ak_nonce}",
+  NonceTooLarge: "nonce {tx_nonce} must be below {upper_bound} at this height",
+  InvalidNonceIndex:
+    "the nonce index does not suit the key, which has {num_nonces} gas-key nonces: a gas key needs an index below that, and other keys none",
+  NotEnoughBalance: "{signer_id} has {balance:near}, and the hold is {cost:near}",
+  NotEnoughGasKeyBalance: "the gas key has {balance:near}, and the hold for gas is {cost:near}",
+  NotEnoughBalanceForDeposit:
+    "{signer_id} can't cover the deposit and its storage stake; the gas key still pays for the attempt",
+  LackBalanceForState: "the account can't pay {amount:near} more for storage",
+  AccessKeyNotFound: "{account_id} has no key {public_key}",
+  NotEnoughAllowance: "the key's allowance is {allowance:near}, and the hold is {cost:near}",
+  RequiresFullAccess: "a function-call key may sign only a single call",
+  DepositWithFunctionCall: "a function-call key may not attach a deposit",
+  ReceiverMismatch: "the key may call only {ak_receiver}, not {tx_receiver}",
+  MethodNameMismatch: "the key may not call {method_name}",
+  DelegateActionRequiresNonGasKey: "a gas key must sign a delegate action with a nonce index",
+  DelegateActionRequiresGasKey: "the delegate action has a nonce index, but its key is not a gas key",
+  AccountDoesNotExist: "{account_id} does not exist",
+  AccountNotInitialized: "{account_id} still waits for its state init",
   AddKeyAlreadyExists: "{account_id} already has the key {public_key}",
   DeleteKeyDoesNotExist: "{account_id} has no key {public_key}",
   DeleteAccountStaking: "{account_id} can't be deleted while it has tokens staked",
@@ -97,15 +106,13 @@ const WORDS: Readonly<Record<string, string>> = {
   CodeDoesNotExist: "{account_id} has no contract",
   DelegateActionInvalidSignature: "the delegate action's signature is not that of its key",
   DelegateActionExpired: "the delegate action has expired",
-  DelegateActionSenderDoesNotMatchTxReceiver:
-    "the delegate action is from {sender_id}, but was sent to {receiver_id}",
   DelegateActionInvalidNonce:
     "the delegate action's nonce {delegate_nonce} is not above its key's, which is {ak_nonce}",
   DelegateActionNonceTooLarge:
     "the delegate action's nonce {delegate_nonce} must be below {upper_bound} at this height",
   DelegateActionInvalidNonceIndex:
     "the delegate action's nonce index is {nonce_index}, and its key has {num_nonces} nonces",
-};
+}))();
 
 /** Variants that only wrap another error. */
 const WRAPPERS =
@@ -128,6 +135,12 @@ const fill = (template: string, fields: unknown): string =>
     return format && /^\d+$/.test(text) ? FORMATS[format](BigInt(text)) : text;
   });
 
+function inWords(words: Words, error: ChainError): string {
+  const { name, fields } = innermostError(error);
+  if (Object.hasOwn(words, name)) return fill(words[name] as string, fields);
+  return fields === undefined ? name : `${name} ${show(fields)}`;
+}
+
 // The amount in `LackBalanceForState` is what is missing, except that a global deploy gives its whole burn.
 const SHORTFALL = "the account would be {amount:near} short of paying for its storage";
 const WHOLE_BURN =
@@ -141,9 +154,11 @@ export function explainError(error: ChainError): string {
   if (name === "ExecutionError") return show(fields);
   if (name === "LackBalanceForState" && isObject(fields) && "signer_id" in fields)
     return fill(SHORTFALL, fields);
-  if (!Object.hasOwn(WORDS, name)) return fields === undefined ? name : `${name} ${show(fields)}`;
-  return fill(WORDS[name] as string, fields);
+  return inWords(WORDS, error);
 }
+
+/** As `explainError`, for an error that was found with no state. */
+export const explainStatelessError = (error: ChainError): string => inWords(STATELESS_WORDS, error);
 
 /** As `explainError`, for a receipt whose actions may be known. `index` is the failed one's, if any failed. */
 export function explainFailure(

@@ -1,5 +1,4 @@
 import { concatBytes } from "@noble/hashes/utils.js";
-import { type Schema, serialize } from "borsh";
 import { fromBase58 } from "../input/base58.ts";
 import { utf8Bytes } from "../input/bytes.ts";
 import { NearCostError } from "../input/error.ts";
@@ -18,12 +17,12 @@ import type {
 } from "./model.ts";
 import { hasV1Envelope } from "./size.ts";
 
-// The borsh package writes only the numbers: it would copy a contract's code byte by byte.
-function number(schema: Schema & string, value: number | bigint): Uint8Array {
-  const bits = BigInt(schema.slice(1));
-  if (BigInt(value) >> bits !== 0n)
-    throw new NearCostError("INVALID_FIELD", `${value} does not fit in a ${schema}`);
-  return serialize(schema, value);
+function number(type: "u16" | "u32" | "u64" | "u128", value: number | bigint): Uint8Array {
+  const bytes = new Uint8Array(Number(type.slice(1)) / 8);
+  let rest = BigInt(value);
+  for (let at = 0; at < bytes.length; at++, rest >>= 8n) bytes[at] = Number(rest & 0xffn);
+  if (rest !== 0n) throw new NearCostError("INVALID_FIELD", `${value} does not fit in a ${type}`);
+  return bytes;
 }
 
 const tag = (value: number | boolean): Uint8Array => Uint8Array.of(Number(value));

@@ -1,10 +1,10 @@
 import { sha256 } from "@noble/hashes/sha2.js";
-import { keccak_256, sha3_256 } from "@noble/hashes/sha3.js";
 import { bytesToHex, concatBytes } from "@noble/hashes/utils.js";
-import { base32crockford } from "@scure/base";
 import { toBase58 } from "../input/base58.ts";
+import { utf8Bytes } from "../input/bytes.ts";
 import { allActions, isDelegate } from "./actions.ts";
 import { encodeStateInit, encodeTransaction, encodeUnsignedDelegate } from "./encode.ts";
+import { keccak256, sha3 } from "./keccak.ts";
 import type { Action, Code, Delegate, DeterministicStateInit, Transaction } from "./model.ts";
 import { signatureSize } from "./size.ts";
 
@@ -52,11 +52,18 @@ export function delegateDigest(delegate: Omit<Delegate, "signature">): Uint8Arra
 /** In base58. Code known only by its size gets a placeholder hash, the same for all code of that size. */
 export function codeHash(code: Code): string {
   if (code instanceof Uint8Array) return toBase58(sha256(code));
-  return code.hash ?? codeHash(new TextEncoder().encode(`unseen code of ${code.size} bytes`));
+  return code.hash ?? codeHash(utf8Bytes(`unseen code of ${code.size} bytes`));
 }
 
 export const deterministicAccountId = (init: Pick<DeterministicStateInit, "contract" | "data">): string =>
-  `0s${bytesToHex(keccak_256(encodeStateInit(init)).subarray(12))}`;
+  `0s${bytesToHex(keccak256(encodeStateInit(init)).subarray(12))}`;
 
-export const universalAccountId = (stateInit: Uint8Array): string =>
-  `0u${base32crockford.encode(sha3_256(stateInit)).toLowerCase()}`;
+const CROCKFORD_BASE32 = "0123456789abcdefghjkmnpqrstvwxyz";
+
+export function universalAccountId(stateInit: Uint8Array): string {
+  // Four zero bits after the hash fill the last of 52 digits.
+  const digits = BigInt(`0x${bytesToHex(sha3(stateInit))}0`)
+    .toString(32)
+    .padStart(52, "0");
+  return `0u${Array.from(digits, (digit) => CROCKFORD_BASE32[Number.parseInt(digit, 32)]).join("")}`;
+}

@@ -40,12 +40,3 @@ export function verifySignature(signature: Signature, digest: Uint8Array, key: P
     return false;
   }
 }
-
-/** A validator's key must be an ed25519 point of the prime-order group. */
-export function isStakingKey({ type, bytes }: PublicKey): boolean {
-  try {
-    return type === "ed25519" && ed25519.Point.fromBytes(bytes, true).isTorsionFree();
-  } catch {
-    return false;
-  }
-}

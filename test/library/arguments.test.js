@@ -25,6 +25,7 @@ const ANY_NUMBER = {
   scheduleFor: "version",
   formatNear: "yocto",
   formatGas: "gas",
+  formatAmount: "amount",
   renderText: "width",
   planCapacity: "tps",
 };

@@ -111,6 +111,12 @@ const QUESTIONS = {
   relayedTransaction: [{ delegate, relayerId: "relay.near" }],
   storageStake: [{ usage: 1000, params: schedule.params }],
   estimate: [{ transaction, options: quoting }],
+  estimateWithoutState: [
+    {
+      transaction,
+      options: { schedule, gasPrice: 2n * PRICE, signerHasContract: false, gasBurnt: TGAS, rate },
+    },
+  ],
   maxSendable: [{ transaction: { signerId: "alice.near", receiverId: "relay.near" }, options: quoting }],
   sumEstimates: [{ estimates: [near.estimate(transaction)] }],
   keyBudget: [{ quote: near.estimate(transaction), count: 3 }],
@@ -156,6 +162,7 @@ const QUESTIONS = {
   explainError: [{ error: "CostOverflow" }],
   formatGas: [{ gas: TGAS }],
   formatNear: [{ yocto: 10n ** 15n }],
+  formatAmount: [{ amount: 1234n, options: { decimals: 3, digits: 1, round: "down" } }],
   formatKey: [{ key: KEY }],
   parsePublicKey: [{ text: near.formatKey(KEY) }],
   parseGas: [{ text: "5 Tgas" }],

@@ -47,7 +47,8 @@ describe.each(TAKE_OPTIONS)("%s", (name) => {
     expect(error).toBeUndefined();
   });
 
-  it("lets a spread snapshot pass", async () => {
+  // A snapshot has a state, which this one refuses.
+  it.runIf(name !== "estimateWithoutState")("lets a spread snapshot pass", async () => {
     const snapshot = await client.snapshot();
     expect((await attempt(name, { options: { ...snapshot, ...optionsOf(name) } })).error).toBeUndefined();
   });
@@ -86,6 +87,8 @@ const ANSWERED_BY = {
 const NOT_SHARED = {
   preview: ["transaction", "url"],
   relayQuote: ["decimals", "margin"],
+  estimateWithoutState:
+    "blockHeight blockTimestamp epochHeight execute minimumStake state trustSignatures".split(" "),
   ...Object.fromEntries(RUNS.map((name) => [name, ["gas", "view"]])),
 };
 

@@ -9,7 +9,7 @@ import { isGasRefund, isRefund } from "../../runtime/receipt.ts";
 import { assumeGasBurnt, type FinalOutcome, type Settlement, settleChecked } from "../../runtime/settle.ts";
 import type { StateSource } from "../../state/source.ts";
 import { attachedGas, codeSize, isDelegate } from "../../transaction/actions.ts";
-import { type ChainError, explainFailure } from "../../transaction/chain-error.ts";
+import { type ChainError, explainFailure, explainStatelessError } from "../../transaction/chain-error.ts";
 import type { Transaction } from "../../transaction/model.ts";
 import {
   certainFailure,
@@ -34,19 +34,17 @@ export type Findings = Pick<
 };
 
 const expectedFailure = (
-  { receiverId, actions }: Pick<Transaction, "receiverId" | "actions">,
+  accountId: string,
   { index, kind }: { index: number | null; kind: ChainError },
-): ExpectedFailure => ({
-  accountId: receiverId,
-  actionIndex: index,
-  error: kind,
-  reason: explainFailure(kind, index ?? undefined, actions),
-});
+  reason: string,
+): ExpectedFailure => ({ accountId, actionIndex: index, error: kind, reason });
 
 export const failuresOf = ({ receipts }: FinalOutcome): ExpectedFailure[] =>
-  receipts.flatMap(({ receipt, failure }) =>
-    failure && !isRefund(receipt) ? [expectedFailure(receipt, failure)] : [],
-  );
+  receipts.flatMap(({ receipt, failure }) => {
+    if (!failure || isRefund(receipt)) return [];
+    const reason = explainFailure(failure.kind, failure.index ?? undefined, receipt.actions);
+    return [expectedFailure(receipt.receiverId, failure, reason)];
+  });
 
 export function findWithoutState(
   transaction: Transaction,
@@ -57,7 +55,7 @@ export function findWithoutState(
   const signerMayRunCode = options.signerHasContract !== false || givesSignerCode(transaction);
   const failures = namedReceipts(transaction).flatMap((sending) => {
     const failure = certainFailure(sending, params);
-    return failure ? [expectedFailure(sending, failure)] : [];
+    return failure ? [expectedFailure(sending.receiverId, failure, explainStatelessError(failure.kind))] : [];
   });
   const published = sumOf(
     viableReceipts(transaction, params).flatMap(({ actions }) => actions),
