@@ -4,16 +4,13 @@ import { actions, buildDelegateAction, encodeSignedDelegate, KeyPair, KeyPairSig
 import { formatNear, parseGas, readDelegate, readPolicy, relayQuote } from "near-cost";
 
 const policy = readPolicy(readFileSync(new URL("policy.yaml", import.meta.url)));
+const signer = new KeyPairSigner(KeyPair.fromRandom("ed25519"));
 
-function admit(requestBody, blockHeight) {
-  const quote = relayQuote(readDelegate(requestBody), { relayerId: "relay.near", policy, blockHeight });
-  if (quote.accepted) return `accept, risking ${formatNear(quote.worstCase.loss)}`;
-  return `reject: ${quote.rejections.map(({ code }) => code).join(", ")}`;
-}
-
-// What a user's wallet sends.
-async function request(method, gas) {
-  const signer = new KeyPairSigner(KeyPair.fromRandom("ed25519"));
+for (const { method, gas, blockHeight } of [
+  { method: "ft_transfer", gas: "30 Tgas", blockHeight: 1000 },
+  { method: "ft_transfer_call", gas: "300 Tgas", blockHeight: 2000 },
+]) {
+  // What a user's wallet sends.
   const delegateAction = buildDelegateAction({
     senderId: "alice.near",
     receiverId: "token.near",
@@ -22,8 +19,10 @@ async function request(method, gas) {
     maxBlockHeight: 1100n,
     publicKey: await signer.getPublicKey(),
   });
-  return encodeSignedDelegate((await signer.signDelegateAction(delegateAction)).signedDelegate);
-}
+  const requestBody = encodeSignedDelegate((await signer.signDelegateAction(delegateAction)).signedDelegate);
 
-console.log(admit(await request("ft_transfer", "30 Tgas"), 1000));
-console.log(admit(await request("ft_transfer_call", "300 Tgas"), 2000));
+  // What the relayer does with it.
+  const quote = relayQuote(readDelegate(requestBody), { relayerId: "relay.near", policy, blockHeight });
+  if (quote.accepted && quote.worstCase) console.log(`accept, risking ${formatNear(quote.worstCase.loss)}`);
+  else console.log(`reject: ${quote.rejections.map(({ code }) => code).join(", ")}`);
+}

@@ -15,6 +15,7 @@ const transaction = readTransaction({
 
 const preview = estimate(transaction, { signerHasContract: false });
 if (!preview.accepted) throw new Error(preview.reason);
+if (!preview.feeOnSuccess) throw new Error("It would fail, and still pay its fee");
 
 console.log("Registering bob.near:", formatNear(storageDeposit));
 console.log("Network fee, up to:", formatNear(preview.feeOnSuccess.max));
