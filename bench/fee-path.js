@@ -6,7 +6,7 @@ import {
   transactionCost,
   validateTransaction,
 } from "../dist/lib/index.js";
-import { BUDGET_BYTES, bundleBytes } from "../scripts/bundle-size.mjs";
+import { BUNDLES, bundleBytes } from "../scripts/bundle-size.mjs";
 import { SignedTransactionSchema } from "./node_modules/near-kit/dist/core/schema.js";
 import { alone, bounded, timesAsFast, timesAsLong } from "./rows.js";
 import { timeCalls } from "./timing.js";
@@ -76,13 +76,13 @@ export default async function* () {
     2,
   );
 
-  const bytes = await bundleBytes();
+  const bytes = await bundleBytes(BUNDLES.pricing);
   yield bounded(
     "the three pricing functions, minified and gzipped",
     `${(bytes / 1000).toFixed(1)} KB`,
     "",
     "",
-    `within ${BUDGET_BYTES / 1000} KB`,
-    bytes <= BUDGET_BYTES,
+    `within ${BUNDLES.pricing.budget / 1000} KB`,
+    bytes <= BUNDLES.pricing.budget,
   );
 }

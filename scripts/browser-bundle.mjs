@@ -13,6 +13,15 @@ function noticeOf(folder) {
   return `${name} ${version} (${license})\n\n${text}`;
 }
 
+/** The licence of each package that is in a build's output. */
+export function noticesOf(metafile) {
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
+  const folders = inputs.flatMap(
+    ([path, { bytesInOutput }]) => (bytesInOutput > 0 && PACKAGE_FOLDER.exec(path)) || [],
+  );
+  return [...new Set(folders)].sort().map(noticeOf);
+}
+
 /** The minified `text` of a script or style sheet, and the `notices` that must travel with it. */
 export async function bundle(entry, options = {}) {
   const { outputFiles, metafile } = await build({
@@ -28,11 +37,7 @@ export async function bundle(entry, options = {}) {
     loader: entry.endsWith(".css") ? {} : { ".css": "empty" },
     ...options,
   });
-  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
-  const folders = inputs.flatMap(
-    ([path, { bytesInOutput }]) => (bytesInOutput > 0 && PACKAGE_FOLDER.exec(path)) || [],
-  );
-  return { text: outputFiles[0].text, notices: [...new Set(folders)].sort().map(noticeOf) };
+  return { text: outputFiles[0].text, notices: noticesOf(metafile) };
 }
 
 /** A bundle as the `text` of an HTML element, with the `hash` by which a content security policy allows it. */

@@ -9,8 +9,7 @@ import { build } from "esbuild";
 const { version, bin, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 const outfile = bin["near-cost"];
 const folder = dirname(outfile);
-const HEAVY =
-  /^(?:@noble\/|@scure\/|yaml$|borsh$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto|http|net)$)/;
+const HEAVY = /^(?:@noble\/|yaml$|bignumber\.js$|fflate$|node:(?:child_process|zlib|crypto|http|net)$)/;
 const ALWAYS_USED = "@noble/hashes/utils.js";
 /** Exports that Node has itself. Hashing a contract in cold JavaScript takes a tenth of a dry run. */
 const NATIVE = {

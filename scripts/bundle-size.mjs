@@ -1,15 +1,19 @@
-// The size of what a wallet ships for the three fixed functions. Run alone, it enforces the budget.
+// The size of what a wallet ships for each way to use the library. Run alone, it enforces the budgets.
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
-export const BUDGET_BYTES = 20_000;
+export const BUNDLES = {
+  pricing: { names: "decodeTransaction, scheduleFor, transactionCost", from: "near-cost", budget: 20_000 },
+  estimate: { names: "estimateWithoutState, readTransaction", from: "near-cost", budget: 40_000 },
+  preview: { names: "preview", from: "near-cost/preview", budget: 240_000 },
+};
 
 /** Minified and gzipped for a browser, from the built package. */
-export async function bundleBytes() {
+export async function bundleBytes({ names, from }) {
   const { outputFiles } = await build({
     stdin: {
-      contents: 'export { decodeTransaction, scheduleFor, transactionCost } from "near-cost";',
+      contents: `export { ${names} } from "${from}";`,
       resolveDir: fileURLToPath(new URL("..", import.meta.url)),
     },
     bundle: true,
@@ -22,7 +26,9 @@ export async function bundleBytes() {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const bytes = await bundleBytes();
-  console.log(`the pricing bundle takes ${bytes} of ${BUDGET_BYTES} bytes`);
-  process.exitCode = bytes <= BUDGET_BYTES ? 0 : 1;
+  for (const [name, bundle] of Object.entries(BUNDLES)) {
+    const bytes = await bundleBytes(bundle);
+    console.log(`the ${name} bundle takes ${bytes} of ${bundle.budget} bytes`);
+    if (bytes > bundle.budget) process.exitCode = 1;
+  }
 }

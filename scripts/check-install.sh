@@ -1,21 +1,25 @@
 #!/usr/bin/env bash
-# Installs the package into an empty folder, from its tarball and from git, and uses each entry point there.
+# Installs the package into an empty folder, from git and from its tarball, and uses it there with each toolchain.
 set -euo pipefail
 project=$(cd "$(dirname "$0")/.." && pwd)
+checks=$project/scripts/check-install
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 (cd "$project" && npm pack --silent --pack-destination "$scratch" >/dev/null)
-for source in "$scratch"/*.tgz "git+file://$project"; do
+for source in "git+file://$project" "$scratch"/*.tgz; do
   cd "$(mktemp -d -p "$scratch")"
-  echo '{"type": "module"}' >package.json
+  echo '{}' >package.json
   npm install --silent "$source"
   npx near-cost estimate --from alice.near --to bob.near --transfer "1 NEAR" | grep -F "0.0000446365125 NEAR"
-  npx near-cost deploy "$project/examples/upgradable.wasm" --html plan.html >/dev/null
+  npx near-cost deploy node_modules/near-cost/examples/upgradable.wasm --html plan.html >/dev/null
   test -s plan.html
-  node --input-type=module -e '
-    for (const entry of ["", "/vm", "/rpc", "/report"]) await import(`near-cost${entry}`);
-    const { scheduleFor } = await import("near-cost");
-    if (scheduleFor(88).params.min_gas_price !== 10n ** 8n) process.exit(1);
-  '
+  cp "$checks"/{wallet.cjs,wallet.spec.js} .
+  node --test-reporter=spec "$checks/loads.mjs"
 done
+
+# The rest is the same from either source, so it runs on the tarball alone.
+node --test-reporter=spec "$checks/toolchains.mjs"
+npm install --silent --ignore-scripts jest@29.7.0 jest-environment-jsdom@29.7.0
+npx jest
+npx jest --env=jsdom

@@ -6,6 +6,7 @@ import { REQUESTS, type RequestName } from "../src/api/index.ts";
 import type { Declaration, Fields } from "../src/api/request.ts";
 import { COMMANDS } from "../src/cli/commands/index.ts";
 import { flagsOf } from "../src/cli/flags.ts";
+import { ENTRY_POINTS } from "./entry-points.mjs";
 
 const PAGE = "docs/reference.md";
 const COLUMNS = ["Batch field", "Flag", "Type in batch", "Meaning"];
@@ -83,14 +84,7 @@ function kindOf(
 }
 
 function exportSections(): string[] {
-  const manifest: { exports: Record<string, { types?: string }> } = JSON.parse(
-    readFileSync("package.json", "utf8"),
-  );
-  const entries = Object.entries(manifest.exports).flatMap(([entry, { types }]) =>
-    types
-      ? { name: `near-cost${entry.slice(1)}`, file: types.replace(/^.*dist\/lib(.*)\.d\.ts$/, "src$1.ts") }
-      : [],
-  );
+  const entries = ENTRY_POINTS.map(({ name, path }) => ({ name, file: `src/${path}.ts` }));
   const options = { module: ts.ModuleKind.NodeNext, noLib: true, types: [] };
   const program = ts.createProgram(
     entries.map(({ file }) => file),

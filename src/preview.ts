@@ -59,9 +59,12 @@ const MOST_URLS = 8;
 const clientsByUrl = /* @__PURE__ */ new Map<string, RpcClient>();
 const clientsByProvider = /* @__PURE__ */ new WeakMap<object, RpcClient>();
 
+/** By its method, since a client may be of the other module format. */
+const isClient = (rpc: unknown): rpc is RpcClient => typeof (rpc as RpcClient).snapshotFor === "function";
+
 /** One client for each node, since a client keeps code and the schedule. */
 function clientOf(rpc: NonNullable<PreviewOptions["rpc"]>): RpcClient {
-  if (rpc instanceof RpcClient) return rpc;
+  if (isClient(rpc)) return rpc;
   if (typeof rpc === "object" && !(rpc instanceof URL)) {
     const client = clientsByProvider.get(rpc) ?? within("rpc", () => new RpcClient({ provider: rpc }));
     clientsByProvider.set(rpc, client);

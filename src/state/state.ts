@@ -8,6 +8,7 @@ import type { Trie } from "../trie/node.ts";
 import { unlessPruned } from "../trie/node.ts";
 import { withSubtree } from "../trie/update.ts";
 import { ContractData, trieOfValues } from "./contract-data.ts";
+import type { KnownState } from "./known-state.ts";
 import { SortedMap } from "./sorted-map.ts";
 import {
   type Account,
@@ -112,8 +113,14 @@ export class State implements StateSource {
   }
 
   /** What our own kinds of state tell beyond a `StateSource`. They may be of the other module format. */
-  get #ownBase(): Partial<State> | undefined {
-    return this.#base && "isLearning" in this.#base ? (this.#base as Partial<State>) : undefined;
+  get #ownBase(): State | KnownState | undefined {
+    return this.#base && "isLearning" in this.#base ? (this.#base as State | KnownState) : undefined;
+  }
+
+  /** The base, if it is a `State` itself, as one of the other module format is here. */
+  get #baseState(): State | undefined {
+    const base = this.#ownBase;
+    return base && "codes" in base ? base : undefined;
   }
 
   /** The base, unless it has nothing of this account that still counts. */
@@ -200,7 +207,7 @@ export class State implements StateSource {
 
   /** What has been published. A base can't list its own, so of those only the ones in use are here. */
   get globalContracts(): ReadonlyMap<string, GlobalContract> {
-    const all = new Map([...(this.#ownBase?.globalContracts ?? []), ...this.#content.globalContracts]);
+    const all = new Map([...(this.#baseState?.globalContracts ?? []), ...this.#content.globalContracts]);
     for (const accountId of this.#base ? this.accountIds() : []) {
       const contract = this.account(accountId)?.contract;
       const id = contract?.kind === "global" ? contract.id : undefined;
@@ -212,7 +219,7 @@ export class State implements StateSource {
 
   /** Wasm by its base58 hash, without what only the base has. */
   get codes(): ReadonlyMap<string, Uint8Array> {
-    return new Map([...(this.#ownBase?.codes ?? []), ...this.#content.codes]);
+    return new Map([...(this.#baseState?.codes ?? []), ...this.#content.codes]);
   }
 
   /** @internal */
@@ -250,8 +257,8 @@ export class State implements StateSource {
    * its last adds or removes nodes on its neighbours' ways, and without its own proof it could be a neighbour.
    */
   provenTrie(accountId: string): Trie {
-    const base = this.#base;
-    if (!(base instanceof KnownState)) return undefined;
+    const base = this.#ownBase;
+    if (!base || !("proofs" in base)) return undefined;
     const shard = base.proofs.shardOf(accountId);
     if (!shard) return undefined;
     const written = [...this.#content.entries]
