@@ -4,7 +4,7 @@ import { NearCostError } from "../input/error.ts";
 import { Field } from "../input/field.ts";
 import { isObject, type Json } from "../input/json.ts";
 import { limitExceeded } from "../input/limits.ts";
-import { readSchedule } from "../schedule/read.ts";
+import { scheduleOfParsed } from "../schedule/read.ts";
 import type { Network, Schedule } from "../schedule/schedule.ts";
 import { accountIdIn } from "../transaction/account-id.ts";
 import { isDelegate } from "../transaction/actions.ts";
@@ -158,7 +158,7 @@ export class RpcClient {
     return this.#transport.read(method, () => {
       // Anything else would be taken for a file of changes to the newest built-in schedule.
       new Field(config).get("runtime_config").object();
-      const schedule = readSchedule(config, { network: this.#network, source: this.name });
+      const schedule = scheduleOfParsed(config, { network: this.#network, source: this.name });
       return { schedule, header, chainId: new Field(config).get("chain_id").value };
     });
   }

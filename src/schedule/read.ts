@@ -41,8 +41,8 @@ function parse(input: unknown): unknown {
   return parseTextFormat(text) ?? (parseYaml(text, { allText: true }) || {});
 }
 
-function recognise(input: unknown, source: string | undefined): ScheduleDocument {
-  const value = outOfEnvelope(parse(input));
+function recognise(parsed: unknown, source: string | undefined): ScheduleDocument {
+  const value = outOfEnvelope(parsed);
   if (!isObject(value)) {
     throw new NearCostError("WRONG_INPUT", "this is not a schedule", {
       hint: "Give a file of `parameter: value` lines, or a node's EXPERIMENTAL_protocol_config answer",
@@ -146,6 +146,10 @@ function applyDocument(document: ScheduleDocument, options: ReadScheduleOptions)
   return deepFreeze({ version, network, source, warnings: [...new Set(warnings)], params });
 }
 
+/** As `readSchedule`, for a node's answer. A wallet that calls only this carries no YAML parser. */
+export const scheduleOfParsed = (parsed: unknown, options: ReadScheduleOptions): Schedule =>
+  within(options.source ?? "", () => applyDocument(recognise(parsed, options.source), options));
+
 /**
  * A schedule from text, a file's bytes or a parsed value: a parameter file or diff of nearcore's in
  * either format, a schedule file of ours, a node's protocol config or genesis, or a `runtime_config`.
@@ -156,5 +160,8 @@ function applyDocument(document: ScheduleDocument, options: ReadScheduleOptions)
  */
 export function readSchedule(input: unknown, given: ReadScheduleOptions = {}): Schedule {
   const options = readOptions(given);
-  return within(options.source ?? "", () => applyDocument(recognise(input, options.source), options));
+  return scheduleOfParsed(
+    within(options.source ?? "", () => parse(input)),
+    options,
+  );
 }
