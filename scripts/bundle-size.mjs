@@ -6,7 +6,7 @@ import { build } from "esbuild";
 export const BUNDLES = {
   pricing: { names: "decodeTransaction, scheduleFor, transactionCost", from: "near-cost", budget: 20_000 },
   estimate: { names: "estimateWithoutState, readTransaction", from: "near-cost", budget: 40_000 },
-  preview: { names: "preview", from: "near-cost/preview", budget: 240_000 },
+  preview: { names: "preview", from: "near-cost/preview", budget: 200_000 },
 };
 
 /** Minified and gzipped for a browser, from the built package. */

@@ -12,6 +12,7 @@ const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 export class SortedMap<V extends NonNullable<unknown> | null> {
   readonly #tree: Tree<V>;
 
+  /** @internal The published types must not name the package, whose default export differs by module format. */
   constructor(tree: Tree<V> = new (defaultOf(btreeModule))(undefined, compare)) {
     this.#tree = tree;
   }
