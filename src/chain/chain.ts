@@ -23,7 +23,7 @@ import { advanceEpoch, firstEpoch, withProposals } from "./epochs.ts";
 import type { ChainBlock } from "./history.ts";
 import { History } from "./history.ts";
 
-export interface ChainConfig extends Omit<ChainOptions, "laterGasPrice"> {
+interface ChainConfig extends Omit<ChainOptions, "laterGasPrice"> {
   /** A block's time, given how many heights have been fast-forwarded. Default: blocks come at mainnet's pace. */
   readonly clock?: ((forwarded: number) => bigint) | undefined;
   /** Without it, the first epoch never ends. */

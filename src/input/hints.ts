@@ -5,7 +5,7 @@ import { NearCostError } from "./error.ts";
 export type Surface = "command" | "batch" | "page";
 
 /** A surface is left out if the library's wording serves there, or if the hint can't arise there. */
-export type Hint = { readonly library: string } & { readonly [Where in Surface]?: string };
+type Hint = { readonly library: string } & { readonly [Where in Surface]?: string };
 
 /** Stands for the part of a hint that varies. */
 export const GAP = "…";

@@ -19,7 +19,7 @@ export type Provider =
   | { query(...params: never[]): unknown };
 
 /** One node behind a provider. */
-export interface ProvidedNode extends Pick<Endpoint, "name" | "hide"> {
+interface ProvidedNode extends Pick<Endpoint, "name" | "hide"> {
   send(method: string, params: Json): unknown;
 }
 

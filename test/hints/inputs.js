@@ -9,14 +9,16 @@ import { accountView } from "../support/node-server.js";
 import { projectPath } from "../support/records.js";
 import { KEY, send, transfer } from "../support/world.js";
 
-export const exampleBytes = (name) => readFileSync(projectPath("examples", name));
+const exampleBytes = (name) => readFileSync(projectPath("examples", name));
 const parsed = (name) => JSON.parse(stringifyJson(readYamlOrJson(exampleBytes(name))));
 
 export const key = formatKey(KEY);
 export const wasm = exampleBytes("counter.wasm");
 export const outcome = parsed("outcomes/store.json");
 export const hash = outcome.transaction.hash;
-export const { transaction_outcome: _, ...truncated } = outcome;
+const { transaction_outcome: _, ...truncated } = outcome;
+
+export { truncated };
 export const signerless = { receiverId: "app.near", actions: [{ Transfer: { deposit: "1" } }] };
 export const payment = { signerId: "alice.near", ...signerless };
 export const sending = (action, more) => ({ ...payment, actions: [action], ...more });
@@ -43,7 +45,7 @@ export const rustPrint = `ExecutionFinalResult {\n total_gas_burnt: 5,\n transac
 export const stateAndCode = { state: { accounts: stateJson.accounts }, code: stateJson.code };
 
 /** It nests 20,000 calls, which only a schedule with more stack than the chain's allows. */
-export const deep = assemble(`(module
+const deep = assemble(`(module
   (func $down (param i32) (if (local.get 0) (then (call $down (i32.sub (local.get 0) (i32.const 1))))))
   (func (export "main") (call $down (i32.const 20000))))`);
 

@@ -16,7 +16,7 @@ import type { PreviewWarning, TokenChange } from "./types.ts";
 import type { Viewer } from "./viewer.ts";
 
 /** The two states, and all that happened between them. */
-export interface Transition {
+interface Transition {
   readonly before: State;
   readonly after: State;
   /** With the senders of delegate actions. */
