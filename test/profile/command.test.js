@@ -119,8 +119,9 @@ describe("near-cost profile", () => {
     const node = await startNode({ outcomes: [few] });
     const { stdout } = await nearCostAsync(["profile", few.transaction.hash, "--rpc", node.url, "--json"]);
     expect(JSON.parse(stdout).gas_burnt).toBe(gasOf(few));
+    // The outcome is final already, so there is nothing to wait for.
     expect(node.requests).toMatchObject([
-      { method: "EXPERIMENTAL_tx_status", params: { wait_until: "FINAL" } },
+      { method: "EXPERIMENTAL_tx_status", params: { wait_until: "NONE" } },
     ]);
   });
 

@@ -139,7 +139,7 @@ function writeSnapshot(path: string, measured: readonly Measured[], isWhole: boo
 
 export const command: Command<typeof FIELDS> = {
   fields: FIELDS,
-  note: "The exit code is the suite's, or 1 if that passed and the check did not.\nWith --json or --markdown and no --output, the suite's output goes to standard error.",
+  note: "The exit code is the suite's, or 1 if that passed and the check did not.\nWith --json or --markdown and no --output, the suite's output goes to stderr.",
   examples: ["-- cargo test", "--check gas.json -- npm test"],
   async run(given) {
     const { tolerance = SUITE_TOLERANCE, snapshot } = given;
