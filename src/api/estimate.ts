@@ -14,7 +14,7 @@ import { COUNT, RATE, SWITCH } from "./types.ts";
 function mostSendable(transaction: Transaction, { state, ...options }: EstimateOptions) {
   if (state) return maxSendable(transaction, { ...options, state });
   throw new NearCostError("MISSING_STATE", "the most that can be sent depends on the signer's account", {
-    hint: NEEDS_STATE.library,
+    hint: NEEDS_STATE,
   });
 }
 

@@ -52,6 +52,6 @@ export function checkFormatVersion(file: Field): void {
   if (!version.present || version.count() === FORMAT_VERSION) return;
   version.fail(
     `this near-cost reads version ${FORMAT_VERSION} of this format, not ${version.count()}`,
-    NOT_THE_PROTOCOL.library,
+    NOT_THE_PROTOCOL,
   );
 }

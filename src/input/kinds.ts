@@ -107,6 +107,6 @@ export const describeKind = (kind: FileKind): string => KINDS[kind];
 /** The error for input of one kind where another was asked for. It says what takes it. */
 export function wrongInput(found: FileKind, expected: FileKind): NearCostError {
   return new NearCostError("WRONG_INPUT", `this is ${KINDS[found]}, not ${KINDS[expected]}`, {
-    hint: giveItTo(found).library,
+    hint: giveItTo(found),
   });
 }

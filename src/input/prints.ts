@@ -12,7 +12,7 @@ const PRINTS: readonly (readonly [sign: RegExp, what: string, hint: string])[] =
   [
     /\bExecution(?:FinalResult|Result|Outcome) \{\s+(?:total_gas_burnt|transaction_hash):/,
     "Rust's Debug print of a near-workspaces result, which lacks the actions and gas profiles",
-    ASK_THE_SANDBOX.library,
+    ASK_THE_SANDBOX,
   ],
   [
     /\b[A-Z]\w+ \{\s+[a-z_]+: [\s\S]*\bAccountId\(/,

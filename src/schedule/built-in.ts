@@ -20,7 +20,7 @@ function build(version: number, network: Network): Schedule {
 }
 
 function versionHint(version: number): string {
-  return version > NEWEST ? NEWER_VERSION.library : `Mainnet began at protocol ${OLDEST}`;
+  return version > NEWEST ? NEWER_VERSION : `Mainnet began at protocol ${OLDEST}`;
 }
 
 /**

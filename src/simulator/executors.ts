@@ -57,7 +57,7 @@ export const deepestExecutor = (state?: StateSource): CallExecutor =>
 
 export const needsState = (): NearCostError =>
   new NearCostError("MISSING_STATE", "a dry run needs the accounts and their contracts", {
-    hint: NEEDS_STATE.library,
+    hint: NEEDS_STATE,
   });
 
 /**

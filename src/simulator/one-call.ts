@@ -56,7 +56,7 @@ function prepared(
 ): Simulator {
   if (!code && !options.state) {
     throw new NearCostError("MISSING_STATE", `the code of ${to} was not given`, {
-      hint: NEEDS_CODE.library,
+      hint: NEEDS_CODE,
     });
   }
   const chain = new Simulator(options);

@@ -40,7 +40,7 @@ function fromText(text: string): unknown {
   const [hash] = hashesIn(text);
   if (hash !== undefined) {
     throw new NearCostError("WRONG_INPUT", "this is a transaction's hash, not the transaction", {
-      hint: ONLY_A_HASH.library.replace(GAP, hash),
+      hint: ONLY_A_HASH.replace(GAP, hash),
     });
   }
   if (/[{<:]/.test(text)) {

@@ -270,7 +270,7 @@ const isBlank = ({ value }: Field): boolean =>
 
 function signerIn(field: Field, fallback: string | undefined): string {
   if (field.present) return accountIdIn(field);
-  return fallback ?? field.expected("an account id", NEEDS_SIGNER.library);
+  return fallback ?? field.expected("an account id", NEEDS_SIGNER);
 }
 
 /** Reads a transaction's view or SDK object, bare or as `{ transaction, signature }`. `signerId` is for one that names none. */

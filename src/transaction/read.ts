@@ -46,7 +46,7 @@ export const readPayloads = (input: unknown, signerId?: string): Payload[] =>
 function onlyOne(payloads: readonly Payload[]): Payload {
   if (payloads.length === 1) return payloads[0] as Payload;
   throw new NearCostError("WRONG_INPUT", `this is a list of ${payloads.length}, where one is wanted`, {
-    hint: ONE_AT_A_TIME.library,
+    hint: ONE_AT_A_TIME,
   });
 }
 

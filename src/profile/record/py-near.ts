@@ -17,7 +17,7 @@ function actionView(action: Field): unknown {
   // `args` is parsed, which loses the length that was paid for.
   const args = action.get("args_raw");
   if (type === "FunctionCall" && !args.present)
-    throw incomplete("py-near has not kept a call's arguments", FETCH_BY_HASH.library);
+    throw incomplete("py-near has not kept a call's arguments", FETCH_BY_HASH);
   return {
     [type]: {
       ...action.object(),
@@ -79,7 +79,7 @@ export function fromPyNear(result: Field): Field {
     const id = outcome.get("receipt_id").string();
     const executor_id = executors.get(id);
     if (executor_id === undefined)
-      throw incomplete("py-near has not kept the account that each receipt ran on", FETCH_BY_HASH.library);
+      throw incomplete("py-near has not kept the account that each receipt ran on", FETCH_BY_HASH);
     return { id, outcome: { ...outcome.object(), executor_id } };
   }
   const view = {

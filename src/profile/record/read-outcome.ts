@@ -92,7 +92,7 @@ export function outcomeIn(field: Field): Outcome {
   }
   const [executor, tokens] = [outcome.get("executor_id"), outcome.get("tokens_burnt")];
   if (!executor.present || !tokens.present) {
-    (executor.present ? tokens : executor).fail("missing: the client has not kept it", FETCH_BY_HASH.library);
+    (executor.present ? tokens : executor).fail("missing: the client has not kept it", FETCH_BY_HASH);
   }
   const failure = status.get("Failure").optional;
   const actionError = isObject(failure?.value) ? failure.get("ActionError").optional : undefined;

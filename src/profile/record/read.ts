@@ -70,8 +70,7 @@ function rpcRecordIn(field: Field): ChainRecord {
   const missing = ["transaction", "transaction_outcome", "receipts_outcome"].find(
     (name) => !field.get(name).present,
   );
-  if (missing !== undefined)
-    throw incomplete(`the record is truncated: it has no ${missing}`, FETCH_BY_HASH.library);
+  if (missing !== undefined) throw incomplete(`the record is truncated: it has no ${missing}`, FETCH_BY_HASH);
   return transactionRecord({
     transaction: transactionIn(field.get("transaction")),
     conversion: outcomeIn(field.get("transaction_outcome")),
@@ -130,11 +129,11 @@ function notAnOutcome(field: Field): never {
   const has = (name: string): boolean => isObject(field.value) && field.get(name).present;
   if (has("receipt_execution_outcomes") || (has("header") && has("chunks"))) {
     throw new NearCostError("WRONG_INPUT", "this is only a part of an indexer's block", {
-      hint: WHOLE_BLOCK.library,
+      hint: WHOLE_BLOCK,
     });
   }
   throw new NearCostError("WRONG_INPUT", "this is not a transaction's outcome or an indexer's block", {
-    hint: kind ? FETCH_BY_HASH.library : "Give what the RPC method tx or EXPERIMENTAL_tx_status answers",
+    hint: kind ? FETCH_BY_HASH : "Give what the RPC method tx or EXPERIMENTAL_tx_status answers",
   });
 }
 

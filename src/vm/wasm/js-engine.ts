@@ -21,7 +21,7 @@ export function isEngineStackOverflow(error: unknown): boolean {
 export function engineStackError(cause: unknown): NearCostError {
   const problem =
     "the contract's calls nest too deeply for this JavaScript engine's stack, though not for the chain's";
-  const hint = LARGER_STACK.library;
+  const hint = LARGER_STACK;
   return new NearCostError("LIMIT_EXCEEDED", problem, { hint, cause });
 }
 
