@@ -48,7 +48,7 @@ const readOptions = /* @__PURE__ */ optionsReader<PreviewOptions>(
     signerId: accountIdIn,
   },
   chainRules({
-    "url rpcUrl nodeUrl provider client network rpcHeader rpcTimeout":
+    "url rpcUrl nodeUrl provider client network rpcHeader rpcTimeout signal timeoutMs apiKey headers":
       "Give the node as rpc: a URL, a provider or new RpcClient({ ... })",
     "from accountId": "Pass signerId",
     "transaction transactions": "They are the first argument",

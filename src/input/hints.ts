@@ -12,7 +12,8 @@ export const GAP = "…";
 
 export const NEEDS_STATE = "Pass state: readState(json), or a snapshot's from near-cost/rpc";
 export const NEEDS_CODE = "Pass its wasm as code in the request, or a state that has it";
-export const NEEDS_SIGNER = "Add signerId to the transaction, or pass it to readTransactions() as an option";
+export const NEEDS_SIGNER =
+  "Add signerId to the transaction, or pass it to preview() or readTransactions() as an option";
 export const ONE_AT_A_TIME = "Give one at a time, or the list to readTransactions()";
 export const NEWER_VERSION = "Pass a node's EXPERIMENTAL_protocol_config answer to readSchedule()";
 export const NOT_THE_PROTOCOL =

@@ -63,6 +63,13 @@ function nodesOf(client: unknown, depth: number): ProvidedNode[] {
   return nodesOf(client.rpc ?? client.provider ?? client.connection, depth + 1);
 }
 
+/** Taken for the holder of a provider, these would lose their other settings. */
+const isOptions = (value: unknown): boolean =>
+  isObject(value) &&
+  Object.getPrototypeOf(value) === Object.prototype &&
+  !("call" in value || "sendJsonRpc" in value) &&
+  ("url" in value || "provider" in value);
+
 /** The nodes to ask, in order: one, or the members of a failover provider. */
 export function nodesIn(field: Field): ProvidedNode[] {
   const { value } = field;
@@ -72,6 +79,10 @@ export function nodesIn(field: Field): ProvidedNode[] {
     return field.fail("expected a provider, found a function", "Pass it as { call }");
   if (isObject(value) && typeof value.then === "function")
     return field.fail("expected a provider, found a promise", "Await it first");
+  if (isOptions(value))
+    return field.fail(
+      "expected a provider, found the options of an RpcClient, which must be made from them first",
+    );
   const nodes = nodesOf(value, 0);
   return nodes.length > 0 ? nodes : field.fail("this gives no way to a node's own answers", WHAT_TO_PASS);
 }

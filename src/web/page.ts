@@ -130,6 +130,7 @@ function openExample(
 ): void {
   setInput(typeof input === "string" ? input : new File([Uint8Array.from(input.bytes)], input.name), button);
   setState(exampleState === undefined ? undefined : new File([exampleState], "Example state"), true);
+  signer.value = "";
   callForm.reset();
   if (exampleCall) {
     offerMethods([exampleCall.method]);

@@ -85,7 +85,7 @@ const ANSWERED_BY = {
 
 /** Options of one function that another refuses, since as its request's fields they would change the answer. */
 const NOT_SHARED = {
-  preview: ["transaction", "url"],
+  preview: ["apiKey", "headers", "signal", "timeoutMs", "transaction", "url"],
   relayQuote: ["decimals", "margin"],
   estimateWithoutState:
     "blockHeight blockTimestamp epochHeight execute minimumStake state trustSignatures".split(" "),

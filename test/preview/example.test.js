@@ -1,4 +1,4 @@
-// The confirm screen that opens docs/wallets.md, and the page's table of warnings.
+// The confirm screen that opens docs/wallets.md, and its table of warnings.
 import { Near } from "near-kit";
 import { expect, it } from "vitest";
 import { preview } from "../../src/preview.ts";
@@ -43,6 +43,14 @@ it("is exact through near-kit too, where a missing receiver is an answer", async
   expect(seen.tokenChanges.map(({ change }) => change)).toEqual([-1_500_000n, 1_500_000n]);
   expect(seen.fee.min).toBe(seen.fee.max);
 });
+
+it.each([{ signal: new AbortController().signal }, { timeoutMs: 1 }])(
+  "does not ignore a client's %o",
+  (option) =>
+    expect(preview(transactions, { rpc: { call() {} }, signerId, ...option })).rejects.toThrow(
+      "new RpcClient",
+    ),
+);
 
 it("has every warning's code in the manual", () => {
   const codesIn = (text, pattern) => Array.from(text.matchAll(pattern), ([, code]) => code);

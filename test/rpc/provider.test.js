@@ -183,6 +183,7 @@ test.each([
   [{ provider: false }, "no way to a node's own answers"],
   [{ rpcProvider: { call }, network: "testnet" }, "Give the node as url or provider"],
   [{ provider: "http://127.0.0.1:1" }, "Give it as url"],
+  [{ provider: { provider: { call }, timeoutMs: 1 } }, "the options of an RpcClient"],
   [{ provider: call }, "Pass it as { call }"],
   [{ provider: Promise.resolve({ call }) }, "Await it first"],
   [{ provider: { query: call } }, "no way to a node's own answers"],

@@ -26,12 +26,13 @@ import { capped, nearRange, pricedAt, sentence, signed } from "./phrases.ts";
 /** Nothing has happened yet. */
 const WILL = { succeeded: "will succeed", failed: "will fail", refused: "will be refused" } as const;
 
-/** These can cost the signer the account, or tokens later. */
+/** These can cost the signer the account, its NEAR, or tokens later. */
 const DANGERS: readonly PreviewWarning["code"][] = [
   "FULL_ACCESS_KEY_ADDED",
   "CODE_DEPLOYED",
   "CODE_REPLACED",
   "ACCOUNT_DELETED",
+  "BALANCE_BURNT",
   "TOKEN_APPROVAL",
 ];
 
