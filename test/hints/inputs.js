@@ -16,9 +16,7 @@ export const key = formatKey(KEY);
 export const wasm = exampleBytes("counter.wasm");
 export const outcome = parsed("outcomes/store.json");
 export const hash = outcome.transaction.hash;
-const { transaction_outcome: _, ...truncated } = outcome;
-
-export { truncated };
+export const truncated = { ...outcome, transaction_outcome: undefined };
 export const signerless = { receiverId: "app.near", actions: [{ Transfer: { deposit: "1" } }] };
 export const payment = { signerId: "alice.near", ...signerless };
 export const sending = (action, more) => ({ ...payment, actions: [action], ...more });
