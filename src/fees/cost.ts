@@ -4,7 +4,7 @@ import type { Params } from "../schedule/parameters.ts";
 import type { Schedule } from "../schedule/schedule.ts";
 import { checkSchedule } from "../schedule/schedule.ts";
 import { isDelegate } from "../transaction/actions.ts";
-import { checkPriced } from "../transaction/check.ts";
+import { checkTransaction } from "../transaction/check.ts";
 import type { Transaction } from "../transaction/model.ts";
 import { addCost, receiptFees, timesCost } from "./itemize.ts";
 import { type QuickTally, tallyFor } from "./quick-tally.ts";
@@ -82,6 +82,26 @@ function fromItems(transaction: Transaction, params: Params): StaticGas {
   return { gasBurnt: gas, computeBurnt: compute, prepaid: forward.gas + exec.gas, forward: forward.gas };
 }
 
+/**
+ * Checking the transaction first would add a quarter to the time. But a value of the wrong type that bears on the
+ * price makes the tally throw or sum to NaN, so the check runs only then, to name it.
+ */
+function sumChecked(tally: QuickTally, transaction: Transaction): boolean {
+  try {
+    const { signerId, receiverId, publicKey } = transaction;
+    const hasEnvelope =
+      typeof signerId === "string" &&
+      typeof receiverId === "string" &&
+      (publicKey === undefined || typeof publicKey.type === "string");
+    if (tally.sum(transaction) && hasEnvelope) return true;
+  } catch (error) {
+    checkTransaction(transaction);
+    throw error;
+  }
+  checkTransaction(transaction);
+  return false;
+}
+
 function checkGasPrice(gasPrice: bigint): void {
   if (typeof gasPrice !== "bigint" || gasPrice < 0n) {
     throw new NearCostError("INVALID_FIELD", "expected yoctoNEAR per gas as a bigint, such as 100_000_000n", {
@@ -102,13 +122,12 @@ export function transactionCost(
   schedule: Schedule,
   gasPrice: bigint,
 ): TransactionCost {
-  checkPriced(transaction);
   checkSchedule(schedule);
   checkGasPrice(gasPrice);
   const { params } = schedule;
-  const { signerId, receiverId } = transaction;
   const tally = tallyFor(params);
-  const isQuick = tally.sum(transaction) && postQuantumSignatures(transaction) === 0;
+  const isQuick = sumChecked(tally, transaction) && postQuantumSignatures(transaction) === 0;
+  const { signerId, receiverId } = transaction;
   const { gasBurnt, computeBurnt, prepaid, forward } = isQuick
     ? fromTally(tally)
     : fromItems(transaction, params);

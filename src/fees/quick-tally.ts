@@ -24,8 +24,10 @@ const toRate = ({ send_sir, send_not_sir, execution }: Fee): Rate => ({
   exec: Number(execution.gas),
 });
 
-const plus = (total: bigint | undefined, amount: bigint): bigint =>
-  total === undefined ? amount : total + amount;
+function plus(total: bigint | undefined, amount: bigint): bigint {
+  if (typeof amount !== "bigint" || amount < 0n) throw new TypeError("not an amount");
+  return total === undefined ? amount : total + amount;
+}
 
 /** One instance is reused for a schedule, since converting its fees to doubles costs more than a sum does. */
 export class QuickTally implements ReceiptTally {

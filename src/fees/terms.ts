@@ -43,11 +43,9 @@ function chargeBoth(tally: Tally, parameter: FeeName, count: number): void {
   tally.charge(parameter, count, count);
 }
 
-function addKeyTerms(
-  { publicKey, accessKey: { calls, gasKey } }: AddKey,
-  receiverId: string,
-  tally: Tally,
-): void {
+function addKeyTerms({ publicKey, accessKey }: AddKey, receiverId: string, tally: Tally): void {
+  if ("permission" in accessKey) throw new TypeError("this is an SDK's access key");
+  const { calls, gasKey } = accessKey;
   chargeBoth(tally, calls ? "action_add_function_call_key" : "action_add_full_access_key", 1);
   if (calls) chargeBoth(tally, "action_add_function_call_key_per_byte", methodNameBytes(calls.methodNames));
   if (!gasKey) return;
@@ -62,7 +60,11 @@ export function actionTerms(action: Action, receiverId: string, params: Params, 
   switch (action.type) {
     case "FunctionCall":
       chargeBoth(tally, "action_function_call", 1);
-      chargeBoth(tally, "action_function_call_per_byte", utf8Length(action.methodName) + action.args.length);
+      chargeBoth(
+        tally,
+        "action_function_call_per_byte",
+        utf8Length(action.methodName) + action.args.byteLength,
+      );
       return;
     case "Transfer": {
       // The sender's shard can't tell whether the account exists, so an implicit account's creation is always paid.
@@ -119,13 +121,13 @@ export function actionTerms(action: Action, receiverId: string, params: Params, 
     case "UniversalStateInit": {
       const contents = decodeUniversalStateInit(action.stateInit);
       chargeBoth(tally, "action_universal_state_init", 1);
-      chargeBoth(tally, "action_universal_state_init_per_byte", action.stateInit.length);
+      chargeBoth(tally, "action_universal_state_init_per_byte", action.stateInit.byteLength);
       chargeBoth(tally, "action_universal_state_init_per_entry", contents?.data.length ?? 0);
       chargeBoth(tally, "action_add_full_access_key", contents?.keys.length ?? 0);
       return;
     }
     default:
-      action satisfies never;
+      throw new TypeError(`no action is of the type ${(action satisfies never as Action).type}`);
   }
 }
 

@@ -1,5 +1,5 @@
 // Tells our model of a transaction from a wallet's object or JSON, which would be priced wrongly without a word.
-// Pricing runs this every time, so on good input it only compares types, and allocates nothing.
+// Validation runs this every time, so on good input it only compares types, and allocates nothing.
 import { NearCostError } from "../input/error.ts";
 import type { AccessKey, Action, Code, Delegate, PublicKey, Transaction } from "./model.ts";
 
@@ -100,10 +100,9 @@ function actionsFault(actions: readonly Action[]): Fault {
   return false;
 }
 
-const partiesFault = ({ signerId, receiverId }: Transaction): Fault =>
-  (!isText(signerId) && ".signerId") || (!isText(receiverId) && ".receiverId");
-
 const envelopeFault = ({
+  signerId,
+  receiverId,
   publicKey,
   nonce,
   nonceIndex,
@@ -111,6 +110,8 @@ const envelopeFault = ({
   blockHash,
   signature,
 }: Transaction): Fault =>
+  (!isText(signerId) && ".signerId") ||
+  (!isText(receiverId) && ".receiverId") ||
   (publicKey !== undefined && !isKey(publicKey) && ".publicKey") ||
   (nonce !== undefined && !isAmount(nonce) && ".nonce") ||
   (nonceIndex !== undefined && !isCount(nonceIndex) && ".nonceIndex") ||
@@ -125,24 +126,9 @@ function refuse(path: string, what: string, reader: string): never {
   });
 }
 
-function refuseTransaction(fault: Fault): void {
-  if (fault) refuse(`transaction${fault}`, "a transaction", "readTransaction");
-}
-
-/** Checks only what a price depends on. */
-export function checkPriced(transaction: Transaction): void {
-  refuseTransaction(
-    transaction
-      ? partiesFault(transaction) ||
-          (transaction.publicKey !== undefined && !isText(transaction.publicKey?.type) && ".publicKey") ||
-          actionsFault(transaction.actions)
-      : ".signerId",
-  );
-}
-
 export function checkTransaction(transaction: Transaction): void {
-  checkPriced(transaction);
-  refuseTransaction(envelopeFault(transaction));
+  const fault = transaction ? envelopeFault(transaction) || actionsFault(transaction.actions) : ".signerId";
+  if (fault) refuse(`transaction${fault}`, "a transaction", "readTransaction");
 }
 
 export function checkDelegate(delegate: Delegate): void {

@@ -126,7 +126,12 @@ describe("a value that was never read by its reader", () => {
     ["a key as text", sending({ type: "CreateAccount" }, { publicKey: key }), "publicKey"],
   ])("%s is refused by every function, and its reader reads it", async (_, transaction, path) => {
     for (const name of takesTransaction) {
-      const { error } = await attempt(name, { transaction });
+      const { result, error } = await attempt(name, { transaction });
+      // Pricing checks only what the price depends on.
+      if (name === "transactionCost" && !error) {
+        expect(result).toEqual((await attempt(name, { transaction: readTransaction(transaction) })).result);
+        continue;
+      }
       expect(error, name).toMatchObject({
         path: `transaction.${path}`,
         hint: expect.stringContaining("readTransaction()"),
