@@ -75,6 +75,7 @@ function learnt() {
 }
 
 const VALUES = [
+  ["estimate() takes it", () => near.estimateWithoutState(transaction, { state }), estimate({ state })],
   ["parseGas() reads", estimate({ gasBurnt: "2 Tgas" }), estimate({ gasBurnt: near.parseGas("2 Tgas") })],
   [
     "parseNear() reads",
