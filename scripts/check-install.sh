@@ -4,7 +4,10 @@ set -euo pipefail
 project=$(cd "$(dirname "$0")/.." && pwd)
 checks=$project/scripts/check-install
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+# These stand for what the example suites build, which must stay out of the tarball.
+built=("$project"/examples/tickets/{node_modules,target}/check-install)
+trap 'rm -rf "$scratch" "${built[@]}"' EXIT
+for folder in "${built[@]}"; do mkdir -p "$folder" && touch "$folder/output"; done
 
 (cd "$project" && npm pack --silent --pack-destination "$scratch" >/dev/null)
 for source in "git+file://$project" "$scratch"/*.tgz; do

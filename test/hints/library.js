@@ -197,6 +197,7 @@ const OPTIONS = [
     () => near.estimate(call, { state, execute: vm.executorsFor(state) }),
   ],
   ["maxSendable()", estimate({ state, max: true }), () => near.maxSendable(transaction, { state })],
+  ["estimate() takes it", () => near.estimateWithoutState(transaction, { state }), estimate({ state })],
   ["keyBudget()", estimate({ count: 5 }), () => near.keyBudget(near.estimate(transaction), 5)],
   [
     "readTransactions() reads",

@@ -118,7 +118,7 @@ describe("a transaction as people bring it", () => {
     ["a broadcast request", { jsonrpc: "2.0", method: "broadcast_tx_async", params: [base64] }],
   ])("is read from %s", (_, input) => expect(readTransaction(input)).toEqual(transaction));
 
-  it("says which command takes another kind of input", () => {
+  it("says which function takes another kind of input", () => {
     const delegate = {
       Delegate: actionView(signedDelegate("alice.near", "app.near", [call("a", 1n)])).Delegate,
     };
@@ -128,14 +128,14 @@ describe("a transaction as people bring it", () => {
       "delegate",
       "outcome",
     ]);
-    expect(() => readTransaction(code)).toThrow(/wasm module.*near-cost deploy/);
-    expect(() => readTransaction({ transaction_outcome: {} })).toThrow(/near-cost profile/);
-    expect(() => readTransaction(delegate)).toThrow(/near-cost relay/);
+    expect(() => readTransaction(code)).toThrow(/wasm module.*readCode/);
+    expect(() => readTransaction({ transaction_outcome: {} })).toThrow(/profileOutcome/);
+    expect(() => readTransaction(delegate)).toThrow(/readDelegate/);
     expect(() => readTransaction(codeHash(code))).toThrow(/hash, not the transaction/);
     expect(identifyInput([{ transaction_outcome: {} }])).toBe("outcome");
     expect(identifyInput({ _meta: {}, result: { transaction_outcome: {} } })).toBe("outcome");
     expect(() => readTransaction(Buffer.from('{"a":"\xe9"}', "latin1"))).toThrow(/save it as UTF-8/);
-    expect(() => readDelegate(base64)).toThrow(/near-cost estimate/);
+    expect(() => readDelegate(base64)).toThrow(/readTransaction/);
   });
 
   it("names the place of a bad field", () => {
