@@ -1,13 +1,30 @@
-import { formatNear } from "../units/format.ts";
+import { utf8Text } from "../input/bytes.ts";
+import { formatNear, plural } from "../units/format.ts";
 import type { Action } from "./model.ts";
+
+const MOST_SHOWN = 400;
+
+/** Arguments as they are written, since parsing them again could hide a repeated key. Long ones say how much is left out. */
+function argumentsText(args: Uint8Array): string {
+  const text = utf8Text(args);
+  if (text === undefined) return `${plural(args.length, "byte")} of arguments`;
+  const characters = [...text];
+  const more = characters.length - MOST_SHOWN;
+  return more > 0
+    ? `${characters.slice(0, MOST_SHOWN).join("")} and ${plural(more, "more character")}`
+    : text;
+}
 
 /** What an action asks for, in a few plain words. */
 export function describeAction(action: Action): string {
   switch (action.type) {
     case "Transfer":
       return `send ${formatNear(action.deposit)}`;
-    case "FunctionCall":
-      return `call ${action.methodName}${action.deposit > 0n ? ` with ${formatNear(action.deposit)}` : ""}`;
+    case "FunctionCall": {
+      const call = `call ${action.methodName}${action.deposit > 0n ? ` with ${formatNear(action.deposit)}` : ""}`;
+      const args = argumentsText(action.args);
+      return args === "" || args === "{}" ? call : `${call}: ${args}`;
+    }
     case "CreateAccount":
       return "create the account";
     case "DeleteAccount":

@@ -82,6 +82,7 @@ function readingsOf(field: Field, search: Search): Reading[] {
   const itself: Reading = ["actions", () => [transactionIn(field, search.signerId)]];
   const keys = wrapperKeys(object);
   if (signs("transaction") || (keys.length === 0 && TRANSACTION_KEYS.some(has))) return [itself];
+  if (typeof object.then === "function") field.fail("this is a promise", "Await it first");
   if (keys.length === 0) {
     const members = Object.keys(object).slice(0, 5).map(quote).join(", ");
     field.fail(

@@ -42,6 +42,23 @@ describe("a list", () => {
     expect(others).toEqual([one, one]);
   });
 
+  it("says so if the request was not awaited", async () => {
+    await expect(previewOf(Promise.resolve(pay(NEAR)))).rejects.toThrow("this is a promise");
+  });
+
+  it.each([
+    ['{"to":"a","to":"b"}', 'call go with 1 NEAR: {"to":"a","to":"b"}'],
+    ["{}", "call go with 1 NEAR"],
+    ["x".repeat(403), `call go with 1 NEAR: ${"x".repeat(400)} and 3 more characters`],
+    [Uint8Array.of(0xff, 0), "call go with 1 NEAR: 2 bytes of arguments"],
+    ["a\nFee  0 NEAR", "call go with 1 NEAR: a\nFee  0 NEAR"],
+  ])("shows a call's arguments as they are written: %#", async (args, words) => {
+    const go = { FunctionCall: { method_name: "go", gas: TGAS, deposit: NEAR, args: Buffer.from(args) } };
+    const result = await previewOf(to("app.near", go));
+    expect(result.transactions[0].actions).toEqual([words]);
+    expect(renderText(previewReport(result))).not.toMatch(/^\s*Fee {2}0 NEAR/m);
+  });
+
   it("ignores a placeholder nonce and key", async () => {
     const unsigned = {
       ...pay(NEAR),
