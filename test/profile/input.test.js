@@ -150,8 +150,8 @@ describe("an outcome that is not whole", () => {
 
 describe("other input", () => {
   it.each([
-    [{ signer_id: "a.near", receiver_id: "b.near", actions: [] }, "WRONG_INPUT", /near-cost estimate/],
-    [Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0), "WRONG_INPUT", /near-cost deploy/],
+    [{ signer_id: "a.near", receiver_id: "b.near", actions: [] }, "WRONG_INPUT", /readTransaction\(\)/],
+    [Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0), "WRONG_INPUT", /readCode\(\)/],
     [
       { jsonrpc: "2.0", error: { cause: { name: "UNKNOWN_TRANSACTION" } } },
       "RPC_ERROR",
