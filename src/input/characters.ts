@@ -1,6 +1,7 @@
 // Characters that come with text copied from a web page, a chat or a word processor, and look like others or like nothing.
 
-const NAMES: readonly (readonly [RegExp, string])[] = [
+/** A function, since a pattern with a Unicode property is slow to make, and would be made at every start. */
+const names = (): (readonly [RegExp, string])[] => [
   [/[\xa0\u2007\u202f]/, "a no-break space"],
   [/\p{Z}/u, "a typographic space"],
   [/[^\P{Cc}\t\n\r]/u, "a control character"],
@@ -14,7 +15,7 @@ const NAMES: readonly (readonly [RegExp, string])[] = [
 /** The first such character in a short text, as in "a no-break space (U+00A0)". */
 export function oddCharacterIn(text: string): string | undefined {
   for (const [character] of text.matchAll(/[^ -~]/gu)) {
-    const name = NAMES.find(([pattern]) => pattern.test(character))?.[1];
+    const name = names().find(([pattern]) => pattern.test(character))?.[1];
     const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
     if (name) return `${name} (U+${code})`;
   }

@@ -23,8 +23,10 @@ interface Anchor {
 export const QUOTE_IT = "If it is text, put it in quotes";
 
 /** Where unquoted text has what was meant as a space or as quotes, or an invisible character. Emoji need U+200D. */
-const DISGUISED =
-  /^\s|\s$|^(?:[\w.-]+:|-)[^\S ]|[\u200b\u2060\ufeff\xad]|^\p{Cf}|[\u200e\u200f\u202a-\u202e\u2066-\u2069]$|^[\u2018-\u201f].*[\u2018-\u201f]$/u;
+const disguisedIn = (text: string): RegExpExecArray | null =>
+  /^\s|\s$|^(?:[\w.-]+:|-)[^\S ]|[\u200b\u2060\ufeff\xad]|^\p{Cf}|[\u200e\u200f\u202a-\u202e\u2066-\u2069]$|^[\u2018-\u201f].*[\u2018-\u201f]$/u.exec(
+    text,
+  );
 
 /** The readers of amounts and times take any kind of space. */
 const AMOUNT = /^\s*[\d._]+\s*[a-z%]+\s*$/i;
@@ -114,7 +116,7 @@ class Converter {
     const { value, type } = node;
     if (type !== "PLAIN" || typeof value !== "string" || AMOUNT.test(value)) return value;
     if (RUN_ON.test(value)) this.#fail(node, "a comma is missing", QUOTE_IT);
-    const odd = oddCharacterIn(DISGUISED.exec(value)?.[0] ?? "");
+    const odd = oddCharacterIn(disguisedIn(value)?.[0] ?? "");
     return odd ? this.#fail(node, odd, `${RETYPE}. If it is meant, put the text in plain quotes`) : value;
   }
 

@@ -24,7 +24,8 @@ function checkDepth(value: unknown, depth: number): void {
 }
 
 /** What the parser stumbles on, in the place of a space, a quote, a dash or a colon. It may notice only a line later. */
-const STRAY = /(?:^|[:,[{-]) *[^ -~\s\p{L}\p{N}]|(?:^|[:,[{-]) *[^\S \t\r\n]|\uff1a/mu;
+const strayIn = (text: string): RegExpExecArray | null =>
+  /(?:^|[:,[{-]) *[^ -~\s\p{L}\p{N}]|(?:^|[:,[{-]) *[^\S \t\r\n]|\uff1a/mu.exec(text);
 
 function notYaml(text: string, error: YAMLError): NearCostError {
   const [start, end] = error.pos;
@@ -41,7 +42,7 @@ function notYaml(text: string, error: YAMLError): NearCostError {
   const near = text
     .slice(from, Math.min(end, start + 200) + 80)
     .replace(/#.*/g, (it) => " ".repeat(it.length));
-  const stray = STRAY.exec(near);
+  const stray = strayIn(near);
   const odd = stray && oddCharacterIn(stray[0]);
   if (odd) return fail(odd, from + stray.index, RETYPE);
   if (/^[ \t]*\/[/*]/m.test(near))
