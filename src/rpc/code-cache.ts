@@ -1,32 +1,23 @@
 // Contract code, kept from one snapshot to the next. Code never changes under its hash.
 
+import { LruCache } from "../input/lru-cache.ts";
+
 const MOST_BYTES = 32 * 2 ** 20;
 const MOST_ACCOUNTS = 10_000;
 
 export class CodeCache {
-  /** The least recently used first. */
-  readonly #codes = new Map<string, Uint8Array>();
+  readonly #codes = new LruCache<Uint8Array>(MOST_BYTES);
   /** The hash that each account ran when it was last seen. */
   readonly #hashes = new Map<string, string>();
-  #bytes = 0;
 
   get(hash: string): Uint8Array | undefined {
-    const code = this.#codes.get(hash);
-    if (code && this.#codes.delete(hash)) this.#codes.set(hash, code);
-    return code;
+    return this.#codes.get(hash);
   }
 
   add(hash: string, code: Uint8Array, accountId: string | undefined): void {
     if (this.#hashes.size === MOST_ACCOUNTS) this.#hashes.clear();
     if (accountId !== undefined) this.#hashes.set(accountId, hash);
-    if (this.get(hash)) return;
-    this.#codes.set(hash, code);
-    this.#bytes += code.length;
-    for (const [oldest, { length }] of this.#codes) {
-      if (this.#bytes <= MOST_BYTES) break;
-      this.#codes.delete(oldest);
-      this.#bytes -= length;
-    }
+    if (code.length <= MOST_BYTES) this.#codes.add(hash, code, code.length);
   }
 
   /** Whether the account's code is here, unless it has changed since. */

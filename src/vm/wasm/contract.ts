@@ -1,5 +1,7 @@
 // A contract's code, read once, compiled when first run, and cached.
+
 import { NearCostError } from "../../input/error.ts";
+import { LruCache } from "../../input/lru-cache.ts";
 import type { Params } from "../../schedule/parameters.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { askEngine } from "./js-engine.ts";
@@ -137,30 +139,16 @@ const MAX_CONTRACTS = 64;
 /** A prepared and compiled contract takes some tens of times its code's size in memory. */
 const MAX_CODE_BYTES = 8 * 1024 * 1024;
 
-/** The least recently used first. */
-const cache = /* @__PURE__ */ new Map<string, Contract>();
-
-function evict(): void {
-  let bytes = 0;
-  for (const { size } of cache.values()) bytes += size;
-  for (const [key, { size }] of cache) {
-    if (cache.size === 1 || (cache.size <= MAX_CONTRACTS && bytes <= MAX_CODE_BYTES)) return;
-    cache.delete(key);
-    bytes -= size;
-  }
-}
+const cache = /* @__PURE__ */ new LruCache<Contract>(MAX_CODE_BYTES, MAX_CONTRACTS);
 
 /** Calls `code` only if the contract is not in the cache. Throws for a schedule that it can't meter. */
 export function loadContract(codeHash: string, code: () => Uint8Array, schedule: Schedule): Contract {
   const key = `${codeHash} ${fingerprint(schedule)}`;
-  let contract = cache.get(key);
-  const cached = cache.delete(key);
-  if (!contract) {
-    // Copied, because the code is read again when it is compiled.
-    const { module, facts } = prepareModule(new Uint8Array(code()), schedule.params);
-    contract = makeContract(module, facts);
-  }
-  cache.set(key, contract);
-  if (!cached) evict();
+  const cached = cache.get(key);
+  if (cached) return cached;
+  // Copied, because the code is read again when it is compiled.
+  const { module, facts } = prepareModule(new Uint8Array(code()), schedule.params);
+  const contract = makeContract(module, facts);
+  cache.add(key, contract, contract.size);
   return contract;
 }
